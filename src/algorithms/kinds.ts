@@ -1,0 +1,24 @@
+/** Anything with properties of its own: an object or a function. */
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
+}
+
+/** An object literal of any realm, or an object with no prototype. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof (value as Partial<Iterable<unknown>> | null | undefined)?.[Symbol.iterator] === 'function';
+}
+
+/** The built-in kind of a value, such as `Object` or `Date`. Unlike `instanceof`, it holds across realms. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** The entries of a `Map` or a plain object. */
+export function entriesOf(value: unknown): Iterable<[unknown, unknown]> | undefined {
+  if (value instanceof Map) return value as Map<unknown, unknown>;
+  return isPlainObject(value) ? Object.entries(value) : undefined;
+}

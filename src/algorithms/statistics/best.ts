@@ -1,0 +1,58 @@
+import { Queue } from '../queue.js';
+import { NOTHING, type Accumulator, type Nothing, type Sliding } from './accumulator.js';
+
+/** A thing with the key that it competes by. */
+export interface Contender<T> {
+  readonly thing: T;
+  readonly key: unknown;
+  readonly index: number;
+}
+
+/** Whether a later contender is strictly better than an earlier one. */
+export type Beats = (later: Contender<unknown>, earlier: Contender<unknown>) => boolean;
+
+/** The best thing so far. O(1). */
+export class Best<T> implements Accumulator<Contender<T>, T> {
+  private best: Contender<T> | undefined;
+
+  constructor(private readonly beats: Beats) {}
+
+  add(contender: Contender<T>): void {
+    if (!this.best || this.beats(contender, this.best)) this.best = contender;
+  }
+
+  result(): T | Nothing {
+    return this.best ? this.best.thing : NOTHING;
+  }
+}
+
+/** The best thing of a window, by a monotonic queue: a thing that a later one beats can never win. Amortised O(1). */
+export class SlidingBest<T> implements Sliding<Contender<T>, T> {
+  /** The contenders that can still win, best first, each with its place among the values added. */
+  private readonly contenders = new Queue<Contender<T>>();
+  private readonly places = new Queue<number>();
+  private added = 0;
+  private dropped = 0;
+
+  constructor(private readonly beats: Beats) {}
+
+  add(contender: Contender<T>): void {
+    const { contenders, places } = this;
+    while (contenders.length > 0 && this.beats(contender, contenders.newest())) {
+      contenders.pop();
+      places.pop();
+    }
+    contenders.push(contender);
+    places.push(this.added++);
+  }
+
+  dropOldest(): void {
+    if (this.places.oldest() !== this.dropped++) return;
+    this.contenders.shift();
+    this.places.shift();
+  }
+
+  result(): T | Nothing {
+    return this.contenders.length > 0 ? this.contenders.oldest().thing : NOTHING;
+  }
+}

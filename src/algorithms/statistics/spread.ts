@@ -1,0 +1,44 @@
+import { NOTHING, type Mergeable, type Nothing } from './accumulator.js';
+
+/**
+ * Variance, by Welford's update and Chan's merge. O(1). Values are measured from the first of them, so an offset that
+ * they share costs no digits.
+ */
+export class Spread implements Mergeable<number, number> {
+  private count = 0;
+  private origin = 0;
+  private mean = 0;
+  private squares = 0;
+  private finite = true;
+
+  constructor(
+    /** The degrees of freedom given up: 1 for a sample, 0 for a population. */
+    private readonly correction: number,
+    private readonly conclude: (variance: number) => number,
+  ) {}
+
+  add(value: number): void {
+    this.absorb(1, value, 0, 0, Number.isFinite(value));
+  }
+
+  merge(later: Spread): void {
+    if (later.count > 0) this.absorb(later.count, later.origin, later.mean, later.squares, later.finite);
+  }
+
+  result(): number | Nothing {
+    if (this.count <= this.correction) return NOTHING;
+    if (!this.finite) return NaN;
+    // Finite values leave NaN only by overflowing.
+    return Number.isNaN(this.squares) ? Infinity : this.conclude(this.squares / (this.count - this.correction));
+  }
+
+  private absorb(count: number, origin: number, mean: number, squares: number, finite: boolean): void {
+    if (this.count === 0) this.origin = origin;
+    const gap = origin - this.origin + (mean - this.mean);
+    const shift = (gap * count) / (this.count + count);
+    this.squares += squares + gap * (shift * this.count);
+    this.mean += shift;
+    this.count += count;
+    this.finite &&= finite;
+  }
+}

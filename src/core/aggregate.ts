@@ -1,0 +1,73 @@
+import type { OperatorFunction } from 'rxjs';
+import { NOTHING, type Accumulator, type Mergeable, type Sliding } from '../algorithms/statistics/accumulator.js';
+import { badArgument } from './errors.js';
+import { finish, operate } from './kernel.js';
+
+/** Checks each thing and adds its value to an accumulator. It gives `false` for a thing that it passed over. */
+export type Reader<T, V> = (into: Pick<Accumulator<V, unknown>, 'add'>) => (thing: T) => boolean;
+
+/** The one definition of an aggregate, from which it runs alone, under `running` and `moving`, and as a step. */
+export type Definition<T, R, V = unknown> = {
+  readonly read: Reader<T, V>;
+  /** Replaces `create` where asking that for a result after every value would be slow. */
+  readonly growing?: () => Accumulator<V, R>;
+} & (
+  | {
+      readonly create: () => Mergeable<V, R>;
+      /** An empty partial result, where `create` gives one that is not empty. */
+      readonly part?: () => Mergeable<V, R>;
+    }
+  | { readonly create: () => Accumulator<V, R>; readonly sliding: () => Sliding<V, R> }
+);
+
+// A registered symbol, so that an app which loads both the ESM and the CommonJS build can mix their operators.
+const DEFINITION: unique symbol = /* @__PURE__ */ Symbol.for('rxjs-knife.aggregate');
+
+/** An operator that emits one result on completion, and that `running` and `moving` can drive value by value. */
+export interface Aggregate<T, R> extends OperatorFunction<T, R> {
+  readonly [DEFINITION]: unknown;
+}
+
+export function aggregate<T, R, V>(definition: Definition<T, R, V>): Aggregate<T, R> {
+  const operator = operate<T, R>(
+    (out, input) => {
+      const accumulator = definition.create();
+      const add = definition.read(accumulator);
+      const addUntilSettled = (thing: T): void => {
+        add(thing);
+        if (accumulator.settled) finish(out, input, accumulator.result() as R);
+      };
+      return {
+        next: accumulator.settled === undefined ? add : addUntilSettled,
+        flush: () => {
+          const result = accumulator.result();
+          if (result !== NOTHING) out.next(result);
+        },
+      };
+    },
+    { aggregate: definition as Definition<never, unknown> },
+  );
+  return Object.assign(operator, { [DEFINITION]: definition });
+}
+
+export function isAggregate<T, R>(operator: OperatorFunction<T, R>): operator is Aggregate<T, R> {
+  return typeof operator === 'function' && DEFINITION in operator;
+}
+
+export function definitionOf<T, R>(operator: string, given: Aggregate<T, R>): Definition<T, R> {
+  if (isAggregate(given)) return given[DEFINITION] as Definition<T, R>;
+  throw badArgument(operator, 'the operator', 'an aggregate of rxjs-knife, such as sum() or median()', given);
+}
+
+/** An accumulator whose result is cheap to ask for after every value. */
+export function growingOf<T, R>(definition: Definition<T, R>): Accumulator<unknown, R> {
+  return (definition.growing ?? definition.create)();
+}
+
+/** The reader of an aggregate for which every thing counts. */
+export function readAll<T, V>(pick: (thing: T) => V): Reader<T, V> {
+  return (into) => (thing) => {
+    into.add(pick(thing));
+    return true;
+  };
+}

@@ -1,0 +1,101 @@
+import { Observable, Subscription, type Observer, type OperatorFunction, type Subscriber } from 'rxjs';
+import type { Definition } from './aggregate.js';
+import { Gate } from './gate.js';
+
+/**
+ * Where a stage sends its results. `next` does not look at `closed`, so a stage that emits several values for one
+ * input checks it between them. What is `add`ed runs once nothing downstream wants more.
+ */
+export type Output<R> = Observer<R> & Subscription;
+
+/** How a stage takes its input. It is never re-entered, and it reports a bad thing by throwing. */
+export interface Input<T> {
+  readonly next: (thing: T) => void;
+  /** Emits what was held back, just before the output completes. */
+  readonly flush?: () => void;
+  /** For a stage whose output may outlive its input, and which therefore completes it itself. */
+  readonly complete?: () => void;
+}
+
+/** An operator's state for one subscription. Unsubscribing `input` leaves the source and all earlier stages. */
+export type Stage<T, R> = (out: Output<R>, input: Subscription) => Input<T>;
+
+/** What `KnifeSubject` must know of a stage to keep its result current without running it again. */
+export interface Traits {
+  /** The end of the input adds nothing to the output. */
+  readonly perThing?: boolean;
+  /** The output never ends by itself. */
+  readonly endless?: boolean;
+  readonly aggregate?: Definition<never, unknown>;
+}
+
+/** A stage applied to a source. A run of these is subscribed as one. */
+export class Fused<T, R> extends Observable<R> {
+  constructor(
+    readonly upstream: Observable<T>,
+    readonly stage: Stage<T, R>,
+    readonly traits: Traits,
+  ) {
+    super((subscriber) => subscribeFused(this, subscriber));
+  }
+}
+
+/** Makes an operator of a stage. */
+export function operate<T, R>(stage: Stage<T, R>, traits: Traits = {}): OperatorFunction<T, R> {
+  return (source) => new Fused(source, stage, traits);
+}
+
+/** Makes an operator of a stage that has nothing to do when its input ends. */
+export function perThing<T, R>(
+  stage: (out: Output<R>, input: Subscription) => (thing: T) => void,
+): OperatorFunction<T, R> {
+  return operate((out, input) => ({ next: stage(out, input) }), { perThing: true });
+}
+
+/** Ends a stage whose answer is known. The source is left first, so that the subscriber cannot draw more from it. */
+export function finish<R>(out: Output<R>, input: Subscription, answer: R): void {
+  input.unsubscribe();
+  out.next(answer);
+  out.complete();
+}
+
+function subscribeFused(last: Observable<unknown>, subscriber: Subscriber<unknown>): void {
+  let out: Output<unknown> = Object.assign(new Subscription(), {
+    next: (value: unknown) => subscriber.next(value),
+    complete: () => subscriber.complete(),
+    error: (error: unknown) => subscriber.error(error),
+  });
+  subscriber.add(out);
+
+  // Last stage first, as RxJS subscribes: a stage that emits or ends at once finds its downstream ready.
+  let source = last;
+  while (source instanceof Fused && !out.closed) {
+    const { stage, upstream } = source as Fused<unknown, unknown>;
+    out = link(stage, out);
+    source = upstream;
+  }
+  if (!out.closed) source.subscribe(guard(out));
+}
+
+function link<T, R>(stage: Stage<T, R>, out: Output<R>): Output<T> {
+  const input = new Subscription();
+  out.add(input);
+  const { next, flush, complete = out.complete } = stage(out, input);
+  return Object.assign(input, {
+    next,
+    error: out.error,
+    complete: () => {
+      if (input.closed) return;
+      flush?.();
+      complete();
+      input.unsubscribe();
+    },
+  });
+}
+
+/** A way into `out` for notifications that do not come from the stage before it: a source's, a timer's, a branch's. */
+export function guard<R>(out: Output<R>): Gate<R> {
+  const gate = new Gate(out);
+  out.add(gate);
+  return gate;
+}

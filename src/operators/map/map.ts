@@ -1,0 +1,19 @@
+import type { OperatorFunction } from 'rxjs';
+import { checkFunction } from '../../core/arguments.js';
+import { perThing } from '../../core/kernel.js';
+
+/**
+ * `fn(thing, index)` for each thing, as RxJS's `map`.
+ *
+ * @emits For each thing.
+ * @holds Nothing.
+ * @example
+ * of(1, 2, 3).pipe(map((n, index) => n * 10 + index)); // → 10, 21, 32
+ */
+export function map<T, R>(fn: (thing: T, index: number) => R): OperatorFunction<T, R> {
+  checkFunction('map', 'fn', fn);
+  return perThing(({ next }) => {
+    let index = 0;
+    return (thing) => next(fn(thing, index++));
+  });
+}

@@ -1,0 +1,16 @@
+import { Verdict } from '../../algorithms/statistics/verdict.js';
+import { aggregate, readAll, type Aggregate } from '../../core/aggregate.js';
+import { checkFunction } from '../../core/arguments.js';
+
+/**
+ * Whether every thing passes the test, or with no test is truthy.
+ *
+ * @emits `false` at the first thing that fails, else `true` on completion.
+ * @holds Nothing.
+ * @example
+ * of(2, 4, 5).pipe(all((n) => n % 2 === 0)); // → false
+ */
+export function all<T>(test: (thing: T) => unknown = Boolean): Aggregate<T, boolean> {
+  checkFunction('all', 'test', test);
+  return aggregate({ read: readAll((thing: T) => !!test(thing)), create: () => new Verdict(false) });
+}

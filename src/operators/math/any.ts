@@ -1,0 +1,16 @@
+import { Verdict } from '../../algorithms/statistics/verdict.js';
+import { aggregate, readAll, type Aggregate } from '../../core/aggregate.js';
+import { checkFunction } from '../../core/arguments.js';
+
+/**
+ * Whether some thing passes the test, or with no test is truthy.
+ *
+ * @emits `true` at the first thing that passes, else `false` on completion.
+ * @holds Nothing.
+ * @example
+ * of(0, '', 'x').pipe(any()); // → true
+ */
+export function any<T>(test: (thing: T) => unknown = Boolean): Aggregate<T, boolean> {
+  checkFunction('any', 'test', test);
+  return aggregate({ read: readAll((thing: T) => !!test(thing)), create: () => new Verdict(true) });
+}

@@ -1,0 +1,21 @@
+import { Mean } from '../../algorithms/statistics/mean.js';
+import { aggregate, type Aggregate } from '../../core/aggregate.js';
+import { readNumbers, statisticChecks } from './numbers.js';
+import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
+
+/**
+ * The mean, with compensated summation.
+ *
+ * @emits On completion, unless there were no things.
+ * @holds Nothing.
+ * @example
+ * of(2, 4, 9).pipe(average()); // → 5
+ * of(1, null, NaN, 3).pipe(average({ skipMissing: true })); // → 2
+ */
+export function average(options?: StatisticOptions): Aggregate<number, number>;
+export function average(options: Skipping<StatisticOptions>): Aggregate<Maybe<number>, number>;
+export function average<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
+export function average(...args: unknown[]): Aggregate<unknown, number> {
+  const [read] = readNumbers('average', args, statisticChecks);
+  return aggregate({ read, create: () => new Mean() });
+}

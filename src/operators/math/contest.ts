@@ -1,0 +1,42 @@
+import { Best, SlidingBest, type Beats, type Contender } from '../../algorithms/statistics/best.js';
+import { aggregate, type Aggregate, type Reader } from '../../core/aggregate.js';
+import { readArguments } from '../../core/arguments.js';
+import { badThing } from '../../core/errors.js';
+import { compareKeys, isMissing, keyReader } from '../../core/order.js';
+import { statisticChecks, type StatisticOptions } from './numbers.js';
+
+export const LEAST = -1;
+export const GREATEST = 1;
+
+/** Reads `(key?, options?)`, and makes the reader that gives each thing its checked key. */
+export function readContenders(operator: string, args: unknown[]): Reader<unknown, Contender<unknown>> {
+  const [pick, { skipMissing }] = readArguments<StatisticOptions>(operator, args, statisticChecks);
+  return (into) => {
+    const readKey = keyReader(operator);
+    let index = -1;
+    return (thing) => {
+      index++;
+      const key = pick ? pick(thing) : thing;
+      const missing = isMissing(key);
+      if (missing && skipMissing) return false;
+      if (key == null) throw badThing(operator, 'a key to order by', index, key);
+      into.add({ thing, key: missing ? NaN : readKey(key, index), index });
+      return true;
+    };
+  };
+}
+
+/** The rule of `min` or `max`: the first NaN beats everything, and of equals the first stays. */
+export function beats(operator: string, direction: number): Beats {
+  return ({ key, index }, { key: earlier }) =>
+    earlier === earlier && (key !== key || compareKeys(operator, earlier, key, index) * direction < 0);
+}
+
+export function bestAggregate(operator: string, direction: number, args: unknown[]): Aggregate<unknown, unknown> {
+  const rule = beats(operator, direction);
+  return aggregate({
+    read: readContenders(operator, args),
+    create: () => new Best(rule),
+    sliding: () => new SlidingBest(rule),
+  });
+}

@@ -1,0 +1,28 @@
+import { Quantile } from '../../algorithms/statistics/quantile.js';
+import { SlidingQuantile } from '../../algorithms/statistics/sliding-quantile.js';
+import { aggregate, type Aggregate } from '../../core/aggregate.js';
+import { numberThat } from '../../core/arguments.js';
+import { readNumbers, statisticChecks } from './numbers.js';
+import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
+
+/**
+ * The exact quantile `p`, from 0 to 1, with linear interpolation as in NumPy's default.
+ *
+ * @emits On completion, unless there were no things.
+ * @holds Every number, but not its thing.
+ * @example
+ * of(10, 20, 30, 40).pipe(quantile(0.25)); // → 17.5
+ */
+export function quantile(p: number, options?: StatisticOptions): Aggregate<number, number>;
+export function quantile(p: number, options: Skipping<StatisticOptions>): Aggregate<Maybe<number>, number>;
+export function quantile<T>(p: number, ...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
+export function quantile(p: number, ...args: unknown[]): Aggregate<unknown, number> {
+  numberThat('a number from 0 to 1', (value) => value >= 0 && value <= 1)('quantile', 'p', p);
+  return quantileAggregate('quantile', p, args);
+}
+
+export function quantileAggregate(operator: string, p: number, args: unknown[]): Aggregate<unknown, number> {
+  const [read] = readNumbers(operator, args, statisticChecks);
+  const sliding = (): SlidingQuantile => new SlidingQuantile(p);
+  return aggregate({ read, create: () => new Quantile(p), growing: sliding, sliding });
+}

@@ -1,0 +1,20 @@
+import { Extent } from '../../algorithms/statistics/extent.js';
+import { aggregate, type Aggregate } from '../../core/aggregate.js';
+import { readNumbers, statisticChecks } from './numbers.js';
+import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
+
+/**
+ * The greatest value minus the least.
+ *
+ * @emits On completion, unless there were no things.
+ * @holds Nothing.
+ * @example
+ * of(3, 5, 11, 7).pipe(range()); // → 8
+ */
+export function range(options?: StatisticOptions): Aggregate<number, number>;
+export function range(options: Skipping<StatisticOptions>): Aggregate<Maybe<number>, number>;
+export function range<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
+export function range(...args: unknown[]): Aggregate<unknown, number> {
+  const [read] = readNumbers('range', args, statisticChecks);
+  return aggregate({ read, create: () => new Extent() });
+}

@@ -1,0 +1,65 @@
+import { Total } from '../../algorithms/statistics/total.js';
+import { aggregate, type Aggregate } from '../../core/aggregate.js';
+import { checkBoolean, readArguments, type Check } from '../../core/arguments.js';
+import { badArgument, badThing } from '../../core/errors.js';
+import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
+
+export interface SumOptions<N extends number | bigint = number> extends StatisticOptions {
+  /** The first term, and the result for no things. Give `0n` where a stream of bigints may be empty. */
+  readonly start?: N;
+  /** Give the correctly rounded total, as Python's `math.fsum` does. */
+  readonly precision?: boolean;
+}
+
+/** The total of values of type `N`. */
+export type Sum<N> = N extends bigint ? bigint : N extends number ? number : never;
+
+const checkStart: Check = (operator, name, value) => {
+  if (typeof value !== 'number' && typeof value !== 'bigint') {
+    throw badArgument(operator, name, 'a number or bigint', value);
+  }
+};
+
+/**
+ * The total, left to right, of numbers or of bigints (never mixed). With `precision` it is the correctly rounded
+ * total, `start` included.
+ *
+ * @emits On completion; `start`, or 0, for no things.
+ * @holds Nothing.
+ * @example
+ * of(1, 2, 3).pipe(sum()); // → 6
+ * of({ ms: 20 }, { ms: 30 }).pipe(sum((r) => r.ms, { start: 100 })); // → 150
+ * of(1e100, 1, -1e100).pipe(sum({ precision: true })); // → 1
+ */
+export function sum<N extends number | bigint = number>(options?: SumOptions<Sum<N>>): Aggregate<N, Sum<N>>;
+export function sum<N extends Maybe<number | bigint> = Maybe<number>>(
+  options: Skipping<SumOptions<Sum<N>>>,
+): Aggregate<N, Sum<N>>;
+export function sum<T>(...args: Picking<T, SumOptions>): Aggregate<T, number>;
+export function sum<T>(...args: Picking<T, SumOptions<bigint>, bigint>): Aggregate<T, bigint>;
+export function sum(...args: unknown[]): Aggregate<unknown, number | bigint> {
+  const [pick, { start, precision, skipMissing }] = readArguments<SumOptions<number | bigint>>('sum', args, {
+    start: checkStart,
+    precision: checkBoolean,
+    skipMissing: checkBoolean,
+  });
+  return aggregate<unknown, number | bigint, number | bigint>({
+    create: () => new Total(precision, start),
+    part: () => new Total(precision),
+    read: (into) => {
+      let index = -1;
+      let big = start === undefined ? undefined : typeof start === 'bigint';
+      return (thing) => {
+        index++;
+        const value = pick ? pick(thing) : thing;
+        if (skipMissing && (value == null || value !== value)) return false;
+        big ??= typeof value === 'bigint';
+        if (big ? typeof value !== 'bigint' : typeof value !== 'number') {
+          throw badThing('sum', big ? 'a bigint' : 'a number', index, value);
+        }
+        into.add(value as number | bigint);
+        return true;
+      };
+    },
+  });
+}

@@ -1,0 +1,36 @@
+import { identity } from 'rxjs';
+import { Spread } from '../../algorithms/statistics/spread.js';
+import { aggregate, type Aggregate } from '../../core/aggregate.js';
+import { checkBoolean } from '../../core/arguments.js';
+import { readNumbers, statisticChecks } from './numbers.js';
+import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
+
+export interface VarianceOptions extends StatisticOptions {
+  /** Divide by n, for a whole population, rather than by n − 1, for a sample. */
+  readonly population?: boolean;
+}
+
+/**
+ * The variance of a sample, or with `population` of a whole population. A large offset costs no accuracy.
+ *
+ * @emits On completion, given two things (one for a population).
+ * @holds Nothing.
+ * @example
+ * of(2, 4, 6).pipe(variance()); // → 4
+ */
+export function variance(options?: VarianceOptions): Aggregate<number, number>;
+export function variance(options: Skipping<VarianceOptions>): Aggregate<Maybe<number>, number>;
+export function variance<T>(...args: Picking<T, VarianceOptions>): Aggregate<T, number>;
+export function variance(...args: unknown[]): Aggregate<unknown, number> {
+  return spreadAggregate('variance', identity, args);
+}
+
+export function spreadAggregate(
+  operator: string,
+  conclude: (variance: number) => number,
+  args: unknown[],
+): Aggregate<unknown, number> {
+  const checks = { ...statisticChecks, population: checkBoolean };
+  const [read, { population }] = readNumbers<VarianceOptions>(operator, args, checks);
+  return aggregate({ read, create: () => new Spread(population ? 0 : 1, conclude) });
+}
