@@ -22,3 +22,8 @@ export function entriesOf(value: unknown): Iterable<[unknown, unknown]> | undefi
   if (value instanceof Map) return value as Map<unknown, unknown>;
   return isPlainObject(value) ? Object.entries(value) : undefined;
 }
+
+/** Whether a value can name a property without being coerced. */
+export function isName(value: unknown): value is PropertyKey {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'symbol';
+}

@@ -1,4 +1,4 @@
-import type { OperatorFunction } from 'rxjs';
+import type { NextObserver, OperatorFunction } from 'rxjs';
 import { NOTHING, type Accumulator, type Mergeable, type Sliding } from '../algorithms/statistics/accumulator.js';
 import { badArgument } from './errors.js';
 import { finish, operate } from './kernel.js';
@@ -39,10 +39,7 @@ export function aggregate<T, R, V>(definition: Definition<T, R, V>): Aggregate<T
       };
       return {
         next: accumulator.settled === undefined ? add : addUntilSettled,
-        flush: () => {
-          const result = accumulator.result();
-          if (result !== NOTHING) out.next(result);
-        },
+        flush: () => emitResult(out, accumulator),
       };
     },
     { aggregate: definition as Definition<never, unknown> },
@@ -62,6 +59,11 @@ export function definitionOf<T, R>(operator: string, given: Aggregate<T, R>): De
 /** An accumulator whose result is cheap to ask for after every value. */
 export function growingOf<T, R>(definition: Definition<T, R>): Accumulator<unknown, R> {
   return (definition.growing ?? definition.create)();
+}
+
+export function emitResult<R>(out: NextObserver<R>, accumulator: Pick<Accumulator<never, R>, 'result'>): void {
+  const result = accumulator.result();
+  if (result !== NOTHING) out.next(result);
 }
 
 /** The reader of an aggregate for which every thing counts. */

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../algorithms/kinds.js';
+import { isName, isPlainObject } from '../algorithms/kinds.js';
 import { badArgument } from './errors.js';
 
 /** Throws unless `value` will do as the argument or option `name`. */
@@ -17,6 +17,10 @@ export const checkBoolean: Check = (operator, name, value) => {
 
 export const checkString: Check = (operator, name, value) => {
   if (typeof value !== 'string') throw badArgument(operator, name, 'a string', value);
+};
+
+export const checkName: Check = (operator, name, value) => {
+  if (!isName(value)) throw badArgument(operator, name, 'a property name', value);
 };
 
 export const checkArray: Check = (operator, name, value) => {
@@ -83,4 +87,9 @@ export function readArguments<Options extends object>(
   if (isPlainObject(first) && second === undefined) return [undefined, readOptions(operator, first, checks)];
   if (first !== undefined) checkFunction(operator, 'the callback', first);
   return [first as Callback | undefined, readOptions(operator, second, checks)];
+}
+
+/** For an operator whose namesake in RxJS takes streams, which would be dropped here without a word. */
+export function refuseArguments(operator: string, args: readonly unknown[]): void {
+  if (args.length > 0) throw new TypeError(`${operator}: takes no arguments; to join streams, use RxJS's ${operator}`);
 }

@@ -24,8 +24,8 @@ export type Stage<T, R> = (out: Output<R>, input: Subscription) => Input<T>;
 export interface Traits {
   /** The end of the input adds nothing to the output. */
   readonly perThing?: boolean;
-  /** The output never ends by itself. */
-  readonly endless?: boolean;
+  /** Present where the output may be too much to hold: past this many values, take it never to end. */
+  readonly vast?: number;
   readonly aggregate?: Definition<never, unknown>;
 }
 

@@ -10,6 +10,14 @@ export function emitAll<R>(out: Output<R>, values: Iterable<R>): void {
   }
 }
 
+/** An operator that emits one value for each thing. */
+export function mapEach<T, R>(fn: (thing: T, index: number) => R): OperatorFunction<T, R> {
+  return perThing(({ next }) => {
+    let index = 0;
+    return (thing) => next(fn(thing, index++));
+  });
+}
+
 /** An operator that emits any number of values for each thing. */
 export function expanding<T, R>(expand: (thing: T, index: number) => Iterable<R>): OperatorFunction<T, R> {
   return perThing((out) => {
@@ -24,4 +32,15 @@ export function collecting<T, R>(conclude: (things: T[]) => Iterable<R>, traits?
     const things: T[] = [];
     return { next: (thing) => things.push(thing), flush: () => emitAll(out, conclude(things)) };
   }, traits);
+}
+
+/** An operator that emits more things before and after its input. */
+export function padding<T>(before: Iterable<T>, after?: Iterable<T>): OperatorFunction<T, T> {
+  return operate(
+    (out) => {
+      emitAll(out, before);
+      return { next: out.next, flush: after && (() => emitAll(out, after)) };
+    },
+    { perThing: !after },
+  );
 }

@@ -1,10 +1,19 @@
-import { isIterable } from '../algorithms/kinds.js';
+import { isIterable, isObject } from '../algorithms/kinds.js';
 import { badThing } from './errors.js';
+
+/** The members of an iterable. */
+export type ElementOf<T> = T extends Iterable<infer Member> ? Member : never;
 
 /** A thing that must be iterable. */
 export function iterableAt(operator: string, thing: unknown, index: number): Iterable<unknown> {
   if (isIterable(thing)) return thing;
   throw badThing(operator, 'an iterable', index, thing);
+}
+
+/** A thing that must have members of its own. */
+export function objectAt(operator: string, thing: unknown, index: number): object {
+  if (isObject(thing)) return thing;
+  throw badThing(operator, 'an object', index, thing);
 }
 
 /** A thing that must be a string. */

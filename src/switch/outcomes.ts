@@ -1,3 +1,4 @@
+import { isName } from '../algorithms/kinds.js';
 import { badArgument } from '../core/errors.js';
 import { functionOf, type Resolve } from './block.js';
 import { CaseIndex, type Case } from './cases.js';
@@ -19,7 +20,7 @@ export function resultOf({ fn, constant }: Outcome, item: unknown): unknown {
 /** The key function that `match` is or names. An item that is `null` or `undefined` has the key `undefined`. */
 export function readMatch(operator: string, match: unknown): Resolve {
   if (typeof match === 'function') return match as Resolve;
-  if (typeof match === 'string' || typeof match === 'number' || typeof match === 'symbol') {
+  if (isName(match)) {
     return (item) => (item as Record<PropertyKey, unknown> | undefined)?.[match];
   }
   throw badArgument(operator, 'match', 'a function or a property name', match);

@@ -11,7 +11,7 @@ type ByMember<T, P extends keyof T> = {
   readonly [Name in NameOf<T[P]>]?: OperatorFunction<Member<T, P, Name>, unknown>;
 };
 type ByKey<T> = Readonly<Record<PropertyKey, OperatorFunction<T, unknown>>>;
-type OutputOf<Table> = Emitted<TargetOf<Table>>;
+export type OutputOf<Table> = Emitted<TargetOf<Table>>;
 type Emitted<Operator> = Operator extends OperatorFunction<never, infer R> ? R : never;
 
 /**

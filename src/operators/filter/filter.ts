@@ -31,7 +31,7 @@ export function filter<T>(
 ): MonoTypeOperatorFunction<T>;
 export function filter<T>(options: FilterOptions): MonoTypeOperatorFunction<T>;
 export function filter(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
-  const test = readTest('filter', args, Boolean);
+  const test = readTest('filter', args);
   return perThing(({ next }) => {
     let index = 0;
     return (thing) => {
@@ -40,8 +40,8 @@ export function filter(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
   });
 }
 
-/** Reads `(test?, { invert }?)` as one test. */
-export function readTest(operator: string, args: unknown[], byDefault: Callback): Callback {
-  const [test = byDefault, { invert }] = readArguments<FilterOptions>(operator, args, { invert: checkBoolean });
+/** Reads `(test?, { invert }?)` as one test, which by default is truthiness. */
+export function readTest(operator: string, args: unknown[]): Callback {
+  const [test = Boolean, { invert }] = readArguments<FilterOptions>(operator, args, { invert: checkBoolean });
   return invert ? (...given) => !test(...given) : test;
 }

@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import { checkFunction } from '../../core/arguments.js';
-import { perThing } from '../../core/kernel.js';
+import { mapEach } from '../../core/stages.js';
 
 /**
  * `fn(thing, index)` for each thing, as RxJS's `map`.
@@ -12,8 +12,5 @@ import { perThing } from '../../core/kernel.js';
  */
 export function map<T, R>(fn: (thing: T, index: number) => R): OperatorFunction<T, R> {
   checkFunction('map', 'fn', fn);
-  return perThing(({ next }) => {
-    let index = 0;
-    return (thing) => next(fn(thing, index++));
-  });
+  return mapEach(fn);
 }

@@ -1,0 +1,61 @@
+import { tagOf } from './kinds.js';
+
+/**
+ * A deep copy that keeps classes, cycles and shared references, at any depth. Functions, and platform objects that
+ * show none of their state (a `Promise`, a `URL`), are shared. Calls that share `copies` copy each object once.
+ *
+ * `structuredClone` would drop classes and refuse functions; the usual libraries recurse.
+ */
+export function deepCopy<T>(root: T, copies = new WeakMap<object, object>()): T {
+  const unfilled: [original: object, copy: object][] = [];
+  const copyOf = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (!copies.has(value)) {
+      const copy = shellOf(value);
+      copies.set(value, copy);
+      if (copy === value) return value;
+      const prototype = Object.getPrototypeOf(value) as object | null;
+      if (Object.getPrototypeOf(copy) !== prototype) Object.setPrototypeOf(copy, prototype);
+      if (!ArrayBuffer.isView(value)) unfilled.push([value, copy]);
+    }
+    return copies.get(value);
+  };
+  const result = copyOf(root) as T;
+  for (const [original, copy] of unfilled) fill(original, copy, copyOf);
+  return result;
+}
+
+/** An object of the same built-in kind, with whatever state it has beside its members. */
+function shellOf(value: object): object {
+  if (Array.isArray(value)) return new Array(value.length);
+  if (value instanceof DataView) return new DataView(value.buffer.slice(0), value.byteOffset, value.byteLength);
+  // Not `value.slice`: a Node `Buffer` has its own, which shares memory.
+  if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
+  const tag = tagOf(value);
+  if (tag === 'Map') return new Map();
+  if (tag === 'Set') return new Set();
+  if (tag === 'Date') return new Date(value as Date);
+  if (tag === 'RegExp') return new RegExp(value as RegExp);
+  if (tag === 'Error') return new Error();
+  if (tag === 'ArrayBuffer') return (value as ArrayBuffer).slice(0);
+  const opaque = tag === 'String' || (tag !== 'Object' && Object.keys(value).length === 0);
+  return opaque ? value : (Object.create(Object.getPrototypeOf(value) as object | null) as object);
+}
+
+function fill(original: object, copy: object, copyOf: (value: unknown) => unknown): void {
+  const tag = tagOf(original);
+  if (tag === 'Map' || tag === 'Set') {
+    // The built-in methods, since a subclass's own may need fields that are not copied yet.
+    for (const [key, value] of (original as Map<unknown, unknown>).entries()) {
+      if (tag === 'Map') Map.prototype.set.call(copy, copyOf(key), copyOf(value));
+      else Set.prototype.add.call(copy, copyOf(key));
+    }
+  }
+  for (const key of Reflect.ownKeys(original)) {
+    const value = copyOf(Reflect.get(original, key));
+    const enumerable = Object.prototype.propertyIsEnumerable.call(original, key);
+    const builtIn = Object.hasOwn(copy, key);
+    if (builtIn || (enumerable && !(key in copy))) (copy as Record<PropertyKey, unknown>)[key] = value;
+    else Object.defineProperty(copy, key, { value, enumerable, writable: true, configurable: true });
+  }
+}

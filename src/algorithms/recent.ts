@@ -1,0 +1,69 @@
+interface Entry<K, V> {
+  readonly key: K;
+  readonly value: V;
+  older: Entry<K, V> | undefined;
+  newer: Entry<K, V> | undefined;
+}
+
+/**
+ * A map that knows its least recently used key, in O(1). Deleting and re-adding in a `Map` would track that too, but
+ * it would lose the order of first use, and finding the front of a much-deleted `Map` is slow.
+ */
+export class Recent<K, V> {
+  private readonly entries = new Map<K, Entry<K, V>>();
+  private oldest: Entry<K, V> | undefined;
+  private newest: Entry<K, V> | undefined;
+
+  get size(): number {
+    return this.entries.size;
+  }
+
+  get(key: K): V | undefined {
+    return this.entries.get(key)?.value;
+  }
+
+  /** The value of a key, which becomes the most recently used. */
+  use(key: K): V | undefined {
+    const entry = this.entries.get(key);
+    if (entry && entry !== this.newest) {
+      this.unlink(entry);
+      this.link(entry);
+    }
+    return entry?.value;
+  }
+
+  /** Adds a key that is not there yet. */
+  add(key: K, value: V): void {
+    const entry: Entry<K, V> = { key, value, older: undefined, newer: undefined };
+    this.entries.set(key, entry);
+    this.link(entry);
+  }
+
+  /** Forgets the least recently used key and gives its value. There must be one. */
+  evict(): V {
+    const entry = this.oldest as Entry<K, V>;
+    this.unlink(entry);
+    this.entries.delete(entry.key);
+    return entry.value;
+  }
+
+  /** The values, in the order that their keys were added. */
+  values(): V[] {
+    return Array.from(this.entries.values(), (entry) => entry.value);
+  }
+
+  private link(entry: Entry<K, V>): void {
+    entry.older = this.newest;
+    entry.newer = undefined;
+    if (this.newest) this.newest.newer = entry;
+    else this.oldest = entry;
+    this.newest = entry;
+  }
+
+  private unlink({ older, newer }: Entry<K, V>): void {
+    if (older) older.newer = newer;
+    else this.oldest = newer;
+    if (newer) newer.older = older;
+    else this.newest = older;
+  }
+}

@@ -1,0 +1,46 @@
+import { identity, type MonoTypeOperatorFunction } from 'rxjs';
+import { Recent } from '../../algorithms/recent.js';
+import { limitFrom, readArguments } from '../../core/arguments.js';
+import { perThing } from '../../core/kernel.js';
+
+export interface UniqueOptions {
+  /** Remember only this many of the most recently seen keys. */
+  readonly limit?: number;
+}
+
+/**
+ * The first thing of each key.
+ *
+ * @emits For each thing whose key is new.
+ * @holds Each distinct key, or `limit` of them.
+ * @example
+ * of(1, 2, 1, 3).pipe(unique()); // → 1, 2, 3
+ * of('a', 'b', 'c', 'a', 'c').pipe(unique({ limit: 2 })); // → 'a', 'b', 'c', 'a'
+ */
+export function unique<T>(key?: (thing: T) => unknown, options?: UniqueOptions): MonoTypeOperatorFunction<T>;
+export function unique<T>(options: UniqueOptions): MonoTypeOperatorFunction<T>;
+export function unique(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
+  const [key = identity, { limit = Infinity }] = readArguments<UniqueOptions>('unique', args, { limit: limitFrom(1) });
+  return perThing(({ next }) => {
+    const isNew = limit === Infinity ? newEver() : newLately(limit);
+    return (thing) => {
+      if (isNew(key(thing))) next(thing);
+    };
+  });
+}
+
+/** A test that passes each key once. */
+export function newEver(): (key: unknown) => boolean {
+  const seen = new Set();
+  return (key) => seen.size < seen.add(key).size;
+}
+
+function newLately(limit: number): (key: unknown) => boolean {
+  const seen = new Recent<unknown, true>();
+  return (key) => {
+    if (seen.use(key)) return false;
+    if (seen.size === limit) seen.evict();
+    seen.add(key, true);
+    return true;
+  };
+}

@@ -1,0 +1,38 @@
+import type { OperatorFunction } from 'rxjs';
+import { checkName, type Callback } from '../../core/arguments.js';
+import { badThing } from '../../core/errors.js';
+import { mapEach } from '../../core/stages.js';
+
+/** The names of the methods of `T`. */
+export type MethodName<T> = unknown extends T
+  ? PropertyKey
+  : { [Name in keyof (T & object)]-?: (T & object)[Name] extends (...args: never) => unknown ? Name : never }[keyof T];
+
+/** The arguments of a method. */
+export type MethodArguments<T, Name> =
+  T extends Record<Name & PropertyKey, (...args: infer Args) => unknown> ? Args : unknown[];
+
+/** What `invoke` gives: the method's result, or the thing where that is nothing. */
+export type Invoked<T, Name> =
+  T extends Record<Name & PropertyKey, (...args: never) => infer R> ? (R extends null | void ? T : R) : unknown;
+
+/**
+ * `thing[name](...args)` for each thing, or the thing itself if that gives `undefined` or `null`.
+ *
+ * @emits For each thing.
+ * @holds Nothing.
+ * @example
+ * of([5, 1, 7], [3, 2, 1]).pipe(invoke('indexOf', 1)); // → 1, 2
+ */
+export function invoke<T, Name extends MethodName<T>>(
+  name: Name,
+  ...args: NoInfer<MethodArguments<T, Name>>
+): OperatorFunction<T, Invoked<T, Name>>;
+export function invoke(name: PropertyKey, ...args: unknown[]): OperatorFunction<unknown, unknown> {
+  checkName('invoke', 'name', name);
+  return mapEach((thing, index) => {
+    const method = (thing as Record<PropertyKey, unknown> | undefined)?.[name];
+    if (typeof method !== 'function') throw badThing('invoke', `a thing with a method ${String(name)}`, index, thing);
+    return (method as Callback).apply(thing, args) ?? thing;
+  });
+}

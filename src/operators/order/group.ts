@@ -1,0 +1,42 @@
+import { identity, type OperatorFunction } from 'rxjs';
+import { checkFunction, type Callback } from '../../core/arguments.js';
+import { operate } from '../../core/kernel.js';
+import { emitAll } from '../../core/stages.js';
+import { Sorter } from './sorter.js';
+
+/** The things that share a key, in the order they came. */
+export interface Group<K, T> {
+  readonly key: K;
+  readonly values: T[];
+}
+
+/**
+ * `{ key, values }` for each key, in key order.
+ *
+ * @emits On completion.
+ * @holds Every thing.
+ * @example
+ * of(2.1, 1.3, 2.4).pipe(group(Math.floor)); // → { key: 1, values: [1.3] }, { key: 2, values: [2.1, 2.4] }
+ */
+export function group<T>(): OperatorFunction<T, Group<T, T>>;
+export function group<T, K>(key: (thing: T) => K): OperatorFunction<T, Group<K, T>>;
+export function group(key: Callback = identity): OperatorFunction<unknown, Group<unknown, unknown>> {
+  checkFunction('group', 'key', key);
+  return operate((out) => {
+    const byKey = new Map<unknown, unknown[]>();
+    const sorter = new Sorter<Group<unknown, unknown>>('group');
+    let index = -1;
+    return {
+      next: (thing) => {
+        index++;
+        const id = key(thing);
+        const known = byKey.get(id);
+        if (known) return void known.push(thing);
+        const values = [thing];
+        byKey.set(id, values);
+        sorter.add({ key: id, values }, id, index);
+      },
+      flush: () => emitAll(out, sorter.sorted()),
+    };
+  });
+}

@@ -1,0 +1,26 @@
+import type { OperatorFunction } from 'rxjs';
+import { checkFunction, limitFrom, type Callback } from '../../core/arguments.js';
+import { collecting } from '../../core/stages.js';
+import { callSpread } from '../../core/things.js';
+
+/**
+ * A new array of all the things, or `fn(...things)`, `n` times; with no `n`, for as long as they are wanted.
+ *
+ * @emits On completion.
+ * @holds Every thing.
+ * @example
+ * of(4, 5).pipe(repeat(2)); // → [4, 5], [4, 5]
+ * of(4, 5).pipe(repeat(2, (a, b) => a * b)); // → 20, 20
+ */
+export function repeat<T>(n?: number): OperatorFunction<T, T[]>;
+export function repeat<T, R>(n: number | undefined, fn: (...things: T[]) => R): OperatorFunction<T, R>;
+export function repeat(n = Infinity, fn?: Callback): OperatorFunction<unknown, unknown> {
+  limitFrom(0)('repeat', 'n', n);
+  if (fn !== undefined) checkFunction('repeat', 'fn', fn);
+  return collecting(
+    function* (things) {
+      for (let round = 0; round < n; round++) yield fn ? callSpread('repeat', fn, things, round) : things.slice();
+    },
+    { vast: n === Infinity ? 1_000_000 : Infinity },
+  );
+}
