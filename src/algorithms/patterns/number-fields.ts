@@ -1,0 +1,71 @@
+import { digits, oneOf, type FieldContext, type FieldType } from './field.js';
+import { either, many, optional, sequence, type Part } from './parts.js';
+
+const RADIXES = {
+  b: { radix: 2, members: '01' },
+  o: { radix: 8, members: '0-7' },
+  x: { radix: 16, members: '0-9a-fA-F' },
+};
+type Prefix = keyof typeof RADIXES;
+
+/** The numeric field types of Python's `parse`, or `undefined` for another type. */
+export function numberField(type: string, { literal, width, innerFill }: FieldContext): FieldType | undefined {
+  const sign = oneOf('-+ ', 0, 1);
+  const signed = (...parts: Part[]): Part =>
+    sequence([sign, ...(innerFill ? [many(literal(innerFill))] : []), ...parts]);
+  const prefix = (letter: string): Part => sequence([literal('0'), oneOf(letter + letter.toUpperCase())]);
+  const word = (text: string): Part => either([literal(text), literal(text.toUpperCase())]);
+  const orSpecial = (part: Part): Part => either([part, word('nan'), sequence([oneOf('-+', 0, 1), word('inf')])]);
+  const fraction = sequence([literal('.'), digits()]);
+  const exponent = sequence([oneOf('eE'), oneOf('-+', 0, 1), digits()]);
+
+  switch (type) {
+    case 'd': {
+      const prefixed = Object.entries(RADIXES).map(([letter, { members }]) =>
+        sequence([sign, prefix(letter), oneOf(members, 1, width ?? Infinity)]),
+      );
+      return { part: either([signed(digits(1, width)), ...prefixed]), convert: toAnyInteger };
+    }
+    case 'b':
+    case 'o':
+    case 'x': {
+      const { radix, members } = RADIXES[type];
+      const part = signed(optional(prefix(type)), oneOf(members, 1, Infinity));
+      return { part, convert: (text) => toInteger(text, radix) };
+    }
+    case 'n':
+      return { part: signed(digits(1, 3), many(oneOf(',.'), digits(3, 3))), convert: (text) => toInteger(text, 10) };
+    case '%':
+      return { part: signed(digits(), optional(fraction), literal('%')), convert: (text) => toFloat(text) / 100 };
+    case 'f':
+      return { part: signed(digits(0), fraction), convert: toFloat };
+    case 'e':
+      return { part: orSpecial(signed(digits(0), fraction, exponent)), convert: toFloat };
+    case 'g':
+      return { part: orSpecial(signed(digits(), optional(fraction), optional(exponent))), convert: toFloat };
+  }
+  return undefined;
+}
+
+function toAnyInteger(text: string): number {
+  const plain = Number(text);
+  // Adding 0 turns -0 into 0.
+  if (Number.isSafeInteger(plain)) return plain + 0;
+  const letter = /^[-+ ]?0([box])/i.exec(text)?.[1].toLowerCase() as Prefix | undefined;
+  return toInteger(text, letter ? RADIXES[letter].radix : 10);
+}
+
+/** Whatever is no digit of the radix is a sign, a prefix, a separator or fill. */
+function toInteger(text: string, radix: number): number {
+  const figures = [...text.toLowerCase()].filter((char) => parseInt(char, radix) >= 0).join('');
+  const size = parseInt(figures, radix);
+  const exact = Number.isSafeInteger(size) || figures.replace(/^0+/, '') === (2 ** 53).toString(radix);
+  if (!exact) throw new RangeError('is past 2^53, beyond which a number cannot hold every integer');
+  return text.startsWith('-') ? 0 - size : size;
+}
+
+function toFloat(text: string): number {
+  const figures = /\.?\d.*/.exec(text)?.[0];
+  const size = figures ? parseFloat(figures) : /inf/i.test(text) ? Infinity : NaN;
+  return text.startsWith('-') ? -size : size;
+}
