@@ -1,0 +1,73 @@
+import { asyncScheduler, type OperatorFunction, type SchedulerLike } from 'rxjs';
+import { isPlainObject } from '../../algorithms/kinds.js';
+import { definitionOf, emitResult, type Aggregate, type Definition } from '../../core/aggregate.js';
+import { checkFunction, countFrom, numberThat, readOptions, type Check } from '../../core/arguments.js';
+import { badArgument, badThing } from '../../core/errors.js';
+import { perThing } from '../../core/kernel.js';
+import { clockWindow } from './clock-window.js';
+import { Window } from './window.js';
+
+export interface MovingOptions<T = unknown> {
+  /** How long a thing stays in the window, in milliseconds. */
+  readonly time: number;
+  /** The clock, and the source of the timer. By default `asyncScheduler`, which `TestScheduler.run` makes virtual. */
+  readonly scheduler?: SchedulerLike;
+  /** Each thing's own time, in place of a clock. A late thing counts as having the latest time seen. */
+  readonly timestamp?: (thing: T) => number | Date;
+}
+
+/**
+ * An aggregate's result over a window: the last `n` things, or those younger than `time` ms, by the clock or by their
+ * own `timestamp`. A thing that has left the window leaves no trace: no NaN, no rounding error, no memory.
+ *
+ * @emits After each thing that leaves the window with a result; by the clock, also when things expire.
+ * @holds What the aggregate needs of the things in the window.
+ * @example
+ * of(2, 4, 9, 5).pipe(moving(3, average())); // → 2, 3, 5, 6
+ * const hits = of({ at: 0, n: 1 }, { at: 500, n: 2 }, { at: 1000, n: 4 });
+ * hits.pipe(moving({ time: 1000, timestamp: (hit) => hit.at }, sum((hit) => hit.n))); // → 1, 3, 6
+ */
+export function moving<T, R>(window: number | MovingOptions<T>, aggregate: Aggregate<T, R>): OperatorFunction<T, R> {
+  const definition = definitionOf('moving', aggregate);
+  if (!isPlainObject(window)) {
+    countFrom(1)('moving', 'the window', window);
+    return windowBy(definition, window as number, (_, index) => index);
+  }
+  const checks = { time: checkTime, scheduler: checkScheduler, timestamp: checkFunction };
+  const { time, scheduler, timestamp } = readOptions<MovingOptions<T>>('moving', window, checks);
+  checkTime('moving', 'time', time);
+  if (!timestamp) return clockWindow(definition, time, scheduler ?? asyncScheduler);
+  if (scheduler) throw new TypeError('moving: give a timestamp or a scheduler, not both');
+  return windowBy(definition, time, (thing, index) => millisecondsOf(timestamp(thing), index));
+}
+
+function windowBy<T, R>(
+  definition: Definition<T, R>,
+  span: number,
+  placeOf: (thing: T, index: number) => number,
+): OperatorFunction<T, R> {
+  return perThing((out) => {
+    const window = new Window(definition);
+    let latest = -Infinity;
+    let index = 0;
+    return (thing) => {
+      const place = placeOf(thing, index++);
+      if (place > latest) latest = place;
+      window.add(thing, latest, span);
+      emitResult(out, window);
+    };
+  });
+}
+
+function millisecondsOf(timestamp: unknown, index: number): number {
+  const milliseconds = timestamp instanceof Date ? timestamp.getTime() : timestamp;
+  if (Number.isFinite(milliseconds)) return milliseconds as number;
+  throw badThing('moving', 'a timestamp that is a finite number or a valid Date', index, timestamp);
+}
+
+const checkTime = /* @__PURE__ */ numberThat('a finite number above 0', (time) => time > 0 && time < Infinity);
+
+const checkScheduler: Check = (operator, name, value) => {
+  const { now, schedule } = Object(value) as Partial<SchedulerLike>;
+  if (!now || !schedule) throw badArgument(operator, name, 'an RxJS scheduler', value);
+};

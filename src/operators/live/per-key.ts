@@ -1,0 +1,49 @@
+import type { OperatorFunction } from 'rxjs';
+import { Recent } from '../../algorithms/recent.js';
+import { checkFunction, limitFrom, readOptions } from '../../core/arguments.js';
+import { Branches } from '../../core/branches.js';
+import type { Inlet } from '../../core/inlet.js';
+import { operate } from '../../core/kernel.js';
+
+export interface PerKeyOptions {
+  /** Past this many keys, the least recently used is completed and forgotten. */
+  readonly maxKeys?: number;
+}
+
+/**
+ * Runs any operator once per key, and gives `[key, result]`. Keys complete in first-seen order.
+ *
+ * @emits What the operator emits, as it emits it.
+ * @holds What the operator holds, for each key or for `maxKeys` of them.
+ * @example
+ * of(5, 8, 7).pipe(perKey((n) => n % 2, running(sum()))); // → [1, 5], [0, 8], [1, 12]
+ */
+export function perKey<T, K, R>(
+  key: (thing: T) => K,
+  operator: OperatorFunction<NoInfer<T>, R>,
+  options?: PerKeyOptions,
+): OperatorFunction<T, [key: K, result: R]> {
+  checkFunction('perKey', 'key', key);
+  checkFunction('perKey', 'operator', operator);
+  const { maxKeys = Infinity } = readOptions<PerKeyOptions>('perKey', options, { maxKeys: limitFrom(1) });
+  return operate((out) => {
+    const branches = new Branches<[K, R]>('perKey', out);
+    const inlets = new Recent<K, Inlet<T>>();
+    const open = (id: K): Inlet<T> => {
+      if (inlets.size === maxKeys) inlets.evict().end();
+      const inlet = branches.open(operator, (result): [K, R] => [id, result]);
+      inlets.add(id, inlet);
+      return inlet;
+    };
+    return {
+      next: (thing) => {
+        const id = key(thing);
+        ((maxKeys === Infinity ? inlets.get(id) : inlets.use(id)) ?? open(id)).next(thing);
+      },
+      complete: () => {
+        for (const inlet of inlets.values()) inlet.end();
+        branches.seal();
+      },
+    };
+  });
+}

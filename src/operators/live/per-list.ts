@@ -1,0 +1,31 @@
+import type { OperatorFunction } from 'rxjs';
+import { isAggregate, type Aggregate } from '../../core/aggregate.js';
+import { checkFunction } from '../../core/arguments.js';
+import { collect, sourceOf } from '../../core/collect.js';
+import { applyOperator } from '../../core/inlet.js';
+import { mapEach } from '../../core/stages.js';
+import { iterableAt } from '../../core/things.js';
+
+/**
+ * For streams of lists (stores, HTTP replies, `bufferTime`): an aggregate's result for each list, or `undefined` if it
+ * has none; or the outputs of any other synchronous operator, as an array.
+ *
+ * @emits For each list.
+ * @holds Nothing between lists.
+ * @example
+ * of([3, 1], []).pipe(perList(median())); // → 2, undefined
+ * of([3, 1], []).pipe(perList(sort())); // → [1, 3], []
+ */
+export function perList<T, R>(aggregate: Aggregate<T, R>): OperatorFunction<Iterable<T>, R | undefined>;
+export function perList<T, R>(operator: OperatorFunction<T, R>): OperatorFunction<Iterable<T>, R[]>;
+export function perList<T>(operator: OperatorFunction<T, unknown>): OperatorFunction<Iterable<T>, unknown> {
+  checkFunction('perList', 'operator', operator);
+  return mapEach((list, index) => {
+    const source = sourceOf(iterableAt('perList', list, index) as Iterable<T>);
+    const { values, ending } = collect(applyOperator('perList', operator, source));
+    if (!ending)
+      throw new TypeError(`perList: the operator did not finish synchronously on the list at index ${index}`);
+    if ('error' in ending) throw ending.error;
+    return isAggregate(operator) ? values[0] : values;
+  });
+}

@@ -1,0 +1,43 @@
+import { Queue } from '../../algorithms/queue.js';
+import type { Nothing, Sliding } from '../../algorithms/statistics/accumulator.js';
+import { TwoStacks } from '../../algorithms/statistics/two-stacks.js';
+import type { Definition } from '../../core/aggregate.js';
+
+/** An aggregate over the things whose deadline has not come. A deadline is a time or a position, and never falls. */
+export class Window<T, R> {
+  private readonly accumulator: Sliding<unknown, R>;
+  private readonly read: (thing: T) => boolean;
+  private readonly deadlines = new Queue<number>();
+
+  constructor(definition: Definition<T, R>) {
+    this.accumulator =
+      'sliding' in definition ? definition.sliding() : new TwoStacks(definition.create, definition.part);
+    this.read = definition.read(this.accumulator);
+  }
+
+  /** When the oldest thing leaves, if there is one. */
+  get deadline(): number | undefined {
+    return this.deadlines.length > 0 ? this.deadlines.oldest() : undefined;
+  }
+
+  /** Lets go of what is due by `now`, then takes a thing for the next `span`. */
+  add(thing: T, now: number, span: number): void {
+    this.expire(now);
+    if (this.read(thing)) this.deadlines.push(now + span);
+  }
+
+  /** Lets go of what is due by `now`, and says whether anything was. */
+  expire(now: number): boolean {
+    const { deadlines } = this;
+    const before = deadlines.length;
+    while (deadlines.length > 0 && deadlines.oldest() <= now) {
+      deadlines.shift();
+      this.accumulator.dropOldest();
+    }
+    return deadlines.length < before;
+  }
+
+  result(): R | Nothing {
+    return this.accumulator.result();
+  }
+}
