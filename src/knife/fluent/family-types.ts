@@ -1,0 +1,139 @@
+import type { TruthyTypesOf } from 'rxjs';
+import type { Scope } from '../../algorithms/scopes.js';
+import type { RandomOptions } from '../../core/random.js';
+import type { ElementOf } from '../../core/things.js';
+import type { DifferenceOptions } from '../../operators/compare/difference.js';
+import type { UniqueOptions } from '../../operators/compare/unique.js';
+import type { Attrs, Paths } from '../../operators/filter/attrs.js';
+import type { Duality } from '../../operators/filter/duality.js';
+import type { FilterOptions } from '../../operators/filter/filter.js';
+import type { ItemKey, Items } from '../../operators/filter/items.js';
+import type { MemberOf } from '../../operators/filter/members.js';
+import type { ArgmapOptions, Spread } from '../../operators/map/argmap.js';
+import type { Invoked, MethodArguments, MethodName } from '../../operators/map/invoke.js';
+import type { KwargmapOptions } from '../../operators/map/kwargmap.js';
+import type { Mapped, MappingArguments, MappingOptions } from '../../operators/map/mapping.js';
+import type { Group } from '../../operators/order/group.js';
+import type { SortOptions } from '../../operators/order/sort.js';
+import type { Leaf } from '../../operators/reduce/flatten.js';
+import type { Context, Then } from './chain-types.js';
+import type { MathMethods, RouteMethods, TestMethods } from './math-types.js';
+
+/** The methods that add a step, by family. Each takes the arguments of the operator of its name. */
+export interface FamilyMethods<C extends Context, T> {
+  cmp: CompareMethods<C, T>;
+  filter: FilterMethods<C, T>;
+  map: MapMethods<C, T>;
+  math: MathMethods<C, T>;
+  order: OrderMethods<C, T>;
+  reduce: ReduceMethods<C, T>;
+  repeat: RepeatMethods<C, T>;
+  slice: SliceMethods<C, T>;
+  all: AllMethods<C, T>;
+}
+
+interface AllMethods<C extends Context, T>
+  extends
+    CompareMethods<C, T>,
+    FilterMethods<C, T>,
+    MapMethods<C, T>,
+    MathMethods<C, T>,
+    OrderMethods<C, T>,
+    ReduceMethods<C, T>,
+    RepeatMethods<C, T>,
+    SliceMethods<C, T>,
+    RouteMethods<C, T> {}
+
+/** What the worker gives, or `Otherwise` where none is known to be set. */
+type WorkedOr<C extends Context, Otherwise> = unknown extends C['worked'] ? Otherwise : C['worked'];
+
+interface Merging {
+  /** Add the stored params and keywords. */
+  readonly merge?: boolean;
+}
+
+interface ReduceOptions<Initial> {
+  readonly initial?: Initial;
+  /** Swap the callback's first two arguments. */
+  readonly reverse?: boolean;
+}
+
+interface MapMethods<C extends Context, T> {
+  map(): Then<C, C['worked']>;
+  map<R>(fn: (thing: T, index: number) => R): Then<C, R>;
+  argmap<R>(fn: (...args: [...Spread<T>, ...never[]]) => R, options?: ArgmapOptions & Merging): Then<C, R>;
+  argmap(options?: ArgmapOptions & Merging): Then<C, C['worked']>;
+  kwargmap<R>(fn: (...args: never[]) => R, options?: KwargmapOptions & Merging): Then<C, R>;
+  kwargmap(options?: KwargmapOptions & Merging): Then<C, C['worked']>;
+  invoke<Name extends MethodName<T>>(name: Name, ...args: MethodArguments<T, Name> | []): Then<C, Invoked<T, Name>>;
+  mapping<R, const O extends MappingOptions = MappingOptions>(
+    fn: (...args: MappingArguments<T, O>) => R,
+    options?: O,
+  ): Then<C, R>;
+  mapping<const O extends MappingOptions = MappingOptions>(options?: O): Then<C, WorkedOr<C, Mapped<T, O>>>;
+}
+
+interface FilterMethods<C extends Context, T> {
+  filter<S extends T>(test: (thing: T, index: number) => thing is S, options?: { readonly invert?: false }): Then<C, S>;
+  filter(test: BooleanConstructor): Then<C, TruthyTypesOf<T>>;
+  filter(test?: (thing: T, index: number) => unknown, options?: FilterOptions): Then<C, T>;
+  filter(options: FilterOptions): Then<C, T>;
+  duality<S extends T>(test: (thing: T) => thing is S): Then<C, Duality<S, Exclude<T, S>>>;
+  duality(test?: (thing: T) => unknown): Then<C, Duality<T>>;
+  attrs<const Names extends readonly [PropertyKey, ...PropertyKey[]]>(
+    ...names: Names extends Paths<T, Names> ? Names : NoInfer<Paths<T, Names>>
+  ): Then<C, Attrs<T, Names>>;
+  items<const Keys extends readonly [ItemKey<T>, ...ItemKey<T>[]]>(...keys: Keys): Then<C, Items<T, Keys>>;
+  members(test?: ((member: MemberOf<T>) => unknown) | FilterOptions, options?: FilterOptions): Then<C, MemberOf<T>>;
+  traverse(test?: ((member: [string, unknown]) => unknown) | FilterOptions, options?: FilterOptions): Then<C, Scope[]>;
+}
+
+interface CompareMethods<C extends Context, T> extends TestMethods<C, T> {
+  unique(key?: ((thing: T) => unknown) | UniqueOptions, options?: UniqueOptions): Then<C, T>;
+  union(key?: (member: ElementOf<T>) => unknown): Then<C, ElementOf<T>>;
+  intersection(key?: (member: ElementOf<T>) => unknown): Then<C, ElementOf<T>>;
+  difference(
+    key?: ((member: ElementOf<T>) => unknown) | DifferenceOptions,
+    options?: DifferenceOptions,
+  ): Then<C, ElementOf<T>>;
+}
+
+interface OrderMethods<C extends Context, T> {
+  sort<K>(key: (thing: T) => K, options?: SortOptions<NoInfer<K>>): Then<C, T>;
+  sort(options?: SortOptions<WorkedOr<C, T>>): Then<C, T>;
+  group(): Then<C, Group<WorkedOr<C, T>, T>>;
+  group<K>(key: (thing: T) => K): Then<C, Group<K, T>>;
+  reverse(): Then<C, T>;
+  shuffle(options?: RandomOptions): Then<C, T>;
+}
+
+interface ReduceMethods<C extends Context, T> {
+  reduce<R>(fn: (result: R, thing: T, index: number) => R, options: { initial: R; reverse?: false }): Then<C, R>;
+  reduce<R>(fn: (thing: T, result: R, index: number) => R, options: { initial: R; reverse: true }): Then<C, R>;
+  reduce(fn: (result: T, thing: T, index: number) => T, options?: ReduceOptions<T>): Then<C, T>;
+  reduce<Initial = T>(options?: ReduceOptions<Initial>): Then<C, C['worked'] | Initial>;
+  flatten(): Then<C, Leaf<T>>;
+  merge(): Then<C, ElementOf<T>>;
+  zip(): Then<C, (ElementOf<T> | undefined)[]>;
+}
+
+interface RepeatMethods<C extends Context, T> {
+  combinate(n: number): Then<C, T[]>;
+  permutate(n: number): Then<C, T[]>;
+  repeat<R>(n: number, fn: (...things: T[]) => R): Then<C, R>;
+  repeat(n: number, options: { readonly call: true }): Then<C, C['worked']>;
+  repeat(n: number, options?: { readonly call?: false }): Then<C, T[]>;
+  copy(): Then<C, T>;
+}
+
+interface SliceMethods<C extends Context, T> {
+  first(n?: number): Then<C, T>;
+  last(n?: number): Then<C, T>;
+  initial(): Then<C, T>;
+  rest(): Then<C, T>;
+  at<F = undefined>(n: number, fallback?: F): Then<C, T | F>;
+  slice(...bounds: [stop: number] | [start: number, stop: number, step?: number]): Then<C, T>;
+  dice<F = undefined>(n: number, fill?: F): Then<C, (T | F)[]>;
+  choice(options?: RandomOptions): Then<C, T>;
+  sample(n: number, options?: RandomOptions): Then<C, T>;
+}

@@ -1,0 +1,164 @@
+import type { OperatorFunction, Subscription } from 'rxjs';
+import { checkBoolean, checkFunction, checkPlainObject, readOptions, type Callback } from '../../core/arguments.js';
+import { ascii } from '../../operators/text/ascii.js';
+import { bytes } from '../../operators/text/bytes.js';
+import type { EncodingOptions, ErrorsOptions } from '../../operators/text/conversion.js';
+import { matcher, type MatcherOptions } from '../../operators/text/matcher.js';
+import { unicode } from '../../operators/text/unicode.js';
+import { KnifeSubject } from '../knife-subject.js';
+import { subjectChecks, type KnifeSubjectOptions } from '../subject/options.js';
+import { METHODS, type Work } from './methods.js';
+import { converter, present, type Reading } from './reading.js';
+
+export interface KnifeOptions extends KnifeSubjectOptions {
+  /** Run no step before a read, where its errors then surface. */
+  readonly lazy?: boolean;
+}
+
+/** What a `Knife` does. Its types, which follow the things from step to step, are declared apart. */
+export class Knife extends KnifeSubject {
+  #work: Work = {};
+  #reading: Reading = {};
+  /** The knife that piped into this one, and the link by which its live values follow. */
+  #origin: { readonly knife: Knife; readonly link: Subscription } | undefined;
+
+  static {
+    const define = (name: string, value: (this: Knife, ...args: unknown[]) => unknown): unknown =>
+      Object.defineProperty(Knife.prototype, name, { value, writable: true, configurable: true });
+    for (const [name, method] of Object.entries(METHODS)) {
+      define(name, function (...args) {
+        return this.step(method(this.#work, args));
+      });
+    }
+    for (const name of ['undo', 'redo', 'baseline', 'original', 'clear'] as const) {
+      define(name, function (n) {
+        KnifeSubject.prototype[name].call(this, n as number);
+        return this.#set({}, {});
+      });
+    }
+  }
+
+  constructor(options?: KnifeOptions) {
+    const { lazy = false, ...rest } = readOptions<KnifeOptions>('Knife', options, {
+      ...subjectChecks,
+      lazy: checkBoolean,
+    });
+    super(rest);
+    this.lazy = lazy;
+  }
+
+  worker(worker: Callback): this {
+    checkFunction('worker', 'fn', worker);
+    return this.#set({ worker });
+  }
+
+  pattern(pattern: string | RegExp, options?: MatcherOptions): this {
+    return this.worker(matcher(pattern, options) as Callback);
+  }
+
+  params(...params: unknown[]): this {
+    return this.#set({ ...this.#work, params });
+  }
+
+  keywords(keywords: object): this {
+    checkPlainObject('keywords', 'the keywords', keywords);
+    return this.#set({ ...this.#work, keywords: { ...keywords } });
+  }
+
+  apply(worker: Callback, ...params: unknown[]): this {
+    return this.worker(worker).params(...params);
+  }
+
+  wrap(wrapper: Callback): this {
+    checkFunction('wrap', 'fn', wrapper);
+    return this.#set(this.#work, { wrapper, each: this.#reading.each });
+  }
+
+  oneach(...none: unknown[]): this {
+    if (none.length > 0) throw new TypeError('oneach: takes no function on a knife; write wrap(fn).oneach()');
+    return this.#set(this.#work, { ...this.#reading, each: !this.#reading.each });
+  }
+
+  ascii(options?: ErrorsOptions): this {
+    return this.#convert(ascii(options));
+  }
+
+  bytes(options?: EncodingOptions): this {
+    return this.#convert(bytes(options));
+  }
+
+  unicode(options?: EncodingOptions): this {
+    return this.#convert(unicode(options));
+  }
+
+  get(): unknown {
+    const things = this.toArray();
+    const reading = this.#reading;
+    this.#reading = {};
+    return present(things, reading);
+  }
+
+  peek(): unknown {
+    return this.get();
+  }
+
+  override batch(fn: () => void): this {
+    checkFunction('batch', 'fn', fn);
+    return super.batch(() => {
+      const [work, reading] = [this.#work, this.#reading];
+      try {
+        fn();
+      } catch (error) {
+        this.#set(work, reading);
+        throw error;
+      }
+    });
+  }
+
+  override pipe(...args: unknown[]): never {
+    const [other] = args;
+    if (!(other instanceof Knife)) return super.pipe(...(args as [])) as never;
+    if (other.#leadsTo(this)) throw new TypeError('pipe: the state came from that knife; return it with back()');
+    other.#origin?.link.unsubscribe();
+    other.#takeOver(this);
+    // Without this, values that arrive before `back()` would be lost when the history returns.
+    const values = this.store.delivery.observe(() => ({
+      value: ({ value }) => other.store.act(() => other.store.emit(value)),
+    }));
+    other.#origin = { knife: this, link: values.subscribe() };
+    return other as never;
+  }
+
+  back(): Knife {
+    const origin = this.#origin;
+    if (!origin) throw new TypeError('back: no knife was piped into this one');
+    this.#origin = undefined;
+    origin.link.unsubscribe();
+    origin.knife.#takeOver(this);
+    return origin.knife;
+  }
+
+  #leadsTo(knife: Knife | undefined): boolean {
+    while (knife && knife !== this) knife = knife.#origin?.knife;
+    return knife === this;
+  }
+
+  #takeOver(giver: Knife): void {
+    const { store } = this;
+    this.#work = giver.#work;
+    // In the giver's turn, so that steps which it has yet to take come along.
+    giver.store.delivery.turns.take(() =>
+      store.act(() => Object.assign(store, { history: giver.store.history, mark: giver.store.mark })),
+    );
+  }
+
+  #convert(operator: OperatorFunction<unknown, unknown>): this {
+    return this.#set(this.#work, { wrapper: converter(operator), converts: true, each: this.#reading.each });
+  }
+
+  #set(work: Work, reading = this.#reading): this {
+    this.#work = work;
+    this.#reading = reading;
+    return this;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Observable, OperatorFunction } from 'rxjs';
+import type { Accumulator } from '../../algorithms/statistics/accumulator.js';
+import { emitResult, growingOf } from '../../core/aggregate.js';
+import { Gate } from '../../core/gate.js';
+import { Inlet, type Ending } from '../../core/inlet.js';
+import { Fused } from '../../core/kernel.js';
+import { Log, WHOLE_ARRAY } from './log.js';
+import type { Outcome, Things } from './things.js';
+
+/**
+ * Per-thing stages, perhaps ending in an aggregate, kept running. The end of their input would add nothing to what
+ * they have given, or only the aggregate's result, so they can say what they would give and still go on.
+ */
+export class Cursor {
+  readonly #inlet = new Inlet();
+  #given: [unknown[]] = [[]];
+  readonly #accumulator: Accumulator<unknown, unknown> | undefined;
+  #fed: Things | undefined;
+  #ending: Ending | undefined;
+
+  constructor(operator: OperatorFunction<unknown, unknown>) {
+    let piped = operator(this.#inlet.source);
+    const [given] = this.#given;
+    let next = (thing: unknown): unknown => given.push(thing);
+    if (piped instanceof Fused && piped.traits.aggregate) {
+      const { aggregate } = piped.traits;
+      const accumulator = (this.#accumulator = growingOf(aggregate));
+      const add = aggregate.read(accumulator);
+      next = (thing) => add(thing as never) && accumulator.settled && gate.complete();
+      piped = piped.upstream as Observable<unknown>;
+    }
+    const gate = new Gate({
+      next,
+      error: (error: unknown) => (this.#ending = { error }),
+      complete: () => (this.#ending = {}),
+    });
+    piped.subscribe(gate);
+  }
+
+  canReach(things: Things): boolean {
+    return !!this.#fed && things.continues(this.#fed);
+  }
+
+  advance({ things, failure }: Outcome): Outcome {
+    for (let index = this.#fed?.length ?? 0; index < things.length && !this.#ending; index++) {
+      this.#inlet.next(things.at(index));
+    }
+    this.#fed = things;
+    // Stages that have ended never hear of a failure further on in their input.
+    if (this.#ending) failure = 'error' in this.#ending ? this.#ending : undefined;
+    if (this.#accumulator) {
+      this.#given = [[]];
+      if (!failure) emitResult({ next: (result) => this.#given[0].push(result) }, this.#accumulator);
+    }
+    return { things: new Log(this.#given, this.#given[0].length, WHOLE_ARRAY), failure };
+  }
+}
