@@ -23,8 +23,12 @@ export class Mean implements Mergeable<number, number> {
   }
 
   result(): number | Nothing {
-    const { count } = this;
-    return count === 0 ? NOTHING : (this.sum + this.lost) / count + (this.huge / count) * SCALE;
+    const { count, sum } = this;
+    if (count === 0) return NOTHING;
+    // Dividing what the first quotient leaves over avoids rounding twice: the mean of equal values is that value.
+    const quotient = sum / count;
+    const leftOver = remainder(sum, quotient, count) + this.lost;
+    return quotient + leftOver / count + (this.huge / count) * SCALE;
   }
 
   private addToSum(value: number): void {
@@ -32,4 +36,16 @@ export class Mean implements Mergeable<number, number> {
     this.lost += roundingError(this.sum, value, sum);
     this.sum = sum;
   }
+}
+
+/** `total - a * b` without rounding the product, by Dekker's method: halves of 26 bits multiply exactly. */
+function remainder(total: number, a: number, b: number): number {
+  const aHigh = highHalf(a);
+  const bHigh = highHalf(b);
+  return total - aHigh * bHigh - aHigh * (b - bHigh) - (a - aHigh) * bHigh - (a - aHigh) * (b - bHigh);
+}
+
+function highHalf(value: number): number {
+  const scaled = value * (2 ** 27 + 1);
+  return scaled - (scaled - value);
 }

@@ -99,7 +99,7 @@ interface CompareMethods<C extends Context, T> extends TestMethods<C, T> {
 }
 
 interface OrderMethods<C extends Context, T> {
-  sort<K>(key: (thing: T) => K, options?: SortOptions<NoInfer<K>>): Then<C, T>;
+  sort<K = never>(key: (thing: T) => K, options?: SortOptions<NoInfer<K>>): Then<C, T>;
   sort(options?: SortOptions<WorkedOr<C, T>>): Then<C, T>;
   group(): Then<C, Group<WorkedOr<C, T>, T>>;
   group<K>(key: (thing: T) => K): Then<C, Group<K, T>>;

@@ -15,8 +15,7 @@ export function evaluate(values: Things, last: Step | undefined): Outcome {
     const { most } = step;
     let next = step.run(outcome, most && todo.length > 0 ? WORTH_HOLDING : most);
     if (!next && todo.length > 0) {
-      const rest = [step, ...todo.splice(0).reverse()];
-      next = runAfresh(compose(rest.map(({ operator }) => operator)), outcome, most);
+      next = runAfresh(compose([step, ...todo.splice(0).reverse()].map(({ operator }) => operator)), outcome, most);
       step = last as Step;
     }
     outcome = next ?? { things: values, failure: { error: new RangeError('KnifeSubject: a step never ends') } };

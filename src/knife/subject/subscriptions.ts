@@ -4,8 +4,9 @@ import { Inlet, sendEnding } from '../../core/inlet.js';
 import { emitAll } from '../../core/stages.js';
 import type { Delivery, Listener } from './delivery.js';
 import { sameState, type History, type State } from './history.js';
+import { pipelineOf } from './pipeline.js';
 import { replayOf } from './snapshot.js';
-import { compose, listOf } from './step.js';
+import { listOf } from './step.js';
 
 /** The history now, and after each change. It outlives completion, but not an error. */
 export function changesOf(delivery: Delivery): Observable<History> {
@@ -52,7 +53,7 @@ function follow(subscriber: Subscriber<unknown>, state: State): Listener {
       if (state.steps || !silent) emitAll(into, state.values);
       inlet.source.subscribe(into);
     });
-    compose(listOf(state.steps).map(({ operator }) => operator))(source).subscribe(run);
+    pipelineOf(listOf(state.steps))(source).subscribe(run);
     silent = false;
   };
   const catchUp = (present: State): void => {

@@ -4,9 +4,13 @@ import { badThing } from '../../core/errors.js';
 import { mapEach } from '../../core/stages.js';
 
 /** The names of the methods of `T`. */
-export type MethodName<T> = unknown extends T
+export type MethodName<T, Name = keyof T> = unknown extends T
   ? PropertyKey
-  : { [Name in keyof (T & object)]-?: (T & object)[Name] extends (...args: never) => unknown ? Name : never }[keyof T];
+  : Name extends keyof T
+    ? T[Name] extends (...args: never) => unknown
+      ? Name
+      : never
+    : never;
 
 /** The arguments of a method. */
 export type MethodArguments<T, Name> =

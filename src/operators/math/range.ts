@@ -11,8 +11,8 @@ import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
  * @example
  * of(3, 5, 11, 7).pipe(range()); // → 8
  */
-export function range(options?: StatisticOptions): Aggregate<number, number>;
 export function range(options: Skipping<StatisticOptions>): Aggregate<Maybe<number>, number>;
+export function range(options?: StatisticOptions): Aggregate<number, number>;
 export function range<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function range(...args: unknown[]): Aggregate<unknown, number> {
   const [read] = readNumbers('range', args, statisticChecks);

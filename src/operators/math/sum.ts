@@ -31,10 +31,10 @@ const checkStart: Check = (operator, name, value) => {
  * of({ ms: 20 }, { ms: 30 }).pipe(sum((r) => r.ms, { start: 100 })); // → 150
  * of(1e100, 1, -1e100).pipe(sum({ precision: true })); // → 1
  */
-export function sum<N extends number | bigint = number>(options?: SumOptions<Sum<N>>): Aggregate<N, Sum<N>>;
 export function sum<N extends Maybe<number | bigint> = Maybe<number>>(
   options: Skipping<SumOptions<Sum<N>>>,
 ): Aggregate<N, Sum<N>>;
+export function sum<N extends number | bigint = number>(options?: SumOptions<Sum<N>>): Aggregate<N, Sum<N>>;
 export function sum<T>(...args: Picking<T, SumOptions>): Aggregate<T, number>;
 export function sum<T>(...args: Picking<T, SumOptions<bigint>, bigint>): Aggregate<T, bigint>;
 export function sum(...args: unknown[]): Aggregate<unknown, number | bigint> {

@@ -21,7 +21,10 @@ export interface SortOptions<K = unknown> {
  * of(25, null, 4, 100).pipe(sort()); // → 4, 25, 100, null
  * of('fig', 'pear', 'yam').pipe(sort((word) => word.length, { reverse: true })); // → 'pear', 'fig', 'yam'
  */
-export function sort<T, K>(key: (thing: T) => K, options?: SortOptions<NoInfer<K>>): MonoTypeOperatorFunction<T>;
+export function sort<T, K = never>(
+  key: (thing: T) => K,
+  options?: SortOptions<NoInfer<K>>,
+): MonoTypeOperatorFunction<T>;
 export function sort<T>(options?: SortOptions<T>): MonoTypeOperatorFunction<T>;
 export function sort(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
   const [key, { reverse, compare }] = readArguments<SortOptions>('sort', args, {
