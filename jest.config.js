@@ -8,7 +8,16 @@ const project = (displayName, testMatch, isolatedModules) => ({
   transform: {
     '\\.ts$': [
       'ts-jest',
-      { tsconfig: { ...compilerOptions, target: 'ES2022', strict: true, skipLibCheck: true, isolatedModules } },
+      {
+        tsconfig: {
+          ...compilerOptions,
+          target: 'ES2022',
+          strict: true,
+          useDefineForClassFields: false,
+          skipLibCheck: true,
+          isolatedModules,
+        },
+      },
     ],
   },
 });

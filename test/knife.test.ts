@@ -43,12 +43,8 @@ describe.each([
   );
 
   test.each(['sum', 'average', 'minmax', 'range', 'count'])('the worker does not serve %s', (name) => {
-    expect(
-      make(1, 3)
-        .worker((n) => n * 9)
-        [name]()
-        .toArray(),
-    ).toEqual(run([1, 3], k[name]()));
+    const chain = make(1, 3).worker((n) => n * 9);
+    expect(chain[name]().toArray()).toEqual(run([1, 3], k[name]()));
   });
 
   test('the worker serves before options, and gives way to a callback', () => {

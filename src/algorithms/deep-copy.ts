@@ -27,7 +27,7 @@ export function deepCopy<T>(root: T, copies = new WeakMap<object, object>()): T 
 
 /** An object of the same built-in kind, with whatever state it has beside its members. */
 function shellOf(value: object): object {
-  if (Array.isArray(value)) return new Array(value.length);
+  if (Array.isArray(value)) return new Array<unknown>(value.length);
   if (value instanceof DataView) return new DataView(value.buffer.slice(0), value.byteOffset, value.byteLength);
   // Not `value.slice`: a Node `Buffer` has its own, which shares memory.
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
@@ -54,8 +54,8 @@ function fill(original: object, copy: object, copyOf: (value: unknown) => unknow
   for (const key of Reflect.ownKeys(original)) {
     const value = copyOf(Reflect.get(original, key));
     const enumerable = Object.prototype.propertyIsEnumerable.call(original, key);
-    const builtIn = Object.hasOwn(copy, key);
-    if (builtIn || (enumerable && !(key in copy))) (copy as Record<PropertyKey, unknown>)[key] = value;
+    // What the shell has already, such as an array's length, can be assigned but not redefined.
+    if (Object.hasOwn(copy, key) || (enumerable && !(key in copy))) (copy as Record<PropertyKey, unknown>)[key] = value;
     else Object.defineProperty(copy, key, { value, enumerable, writable: true, configurable: true });
   }
 }

@@ -6,7 +6,7 @@ function isBranch(value: unknown): value is Iterable<unknown> {
 
 /** The leaves of nested iterables, depth first. The path is a stack of our own, so any depth will do. */
 export function* leaves(root: unknown, cycleError: () => Error): Iterable<unknown> {
-  if (!isBranch(root)) return yield root;
+  if (!isBranch(root)) return void (yield root);
   const open = new Set<unknown>([root]);
   const path = [{ branch: root, members: root[Symbol.iterator]() }];
   try {

@@ -1,4 +1,5 @@
 import { isObservable, Observable, type Observer, type OperatorFunction, type Subscriber } from 'rxjs';
+import { checkFunction } from './arguments.js';
 import { describe } from './errors.js';
 
 /** How a stream ended: `{}` for completion, `{ error }` for failure. */
@@ -39,6 +40,7 @@ export function applyOperator<T, R>(
   operator: OperatorFunction<T, R>,
   source: Observable<T>,
 ): Observable<R> {
+  checkFunction(name, 'an operator', operator);
   const piped = operator(source);
   if (isObservable(piped)) return piped;
   throw new TypeError(`${name}: expected an operator, got a function that returns ${describe(piped)}`);

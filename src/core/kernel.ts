@@ -99,3 +99,8 @@ export function guard<R>(out: Output<R>): Gate<R> {
   out.add(gate);
   return gate;
 }
+
+/** Unlike `instanceof`, this holds between the ESM and the CommonJS build, and pulls no kernel into a bundle. */
+export function isFused(source: Observable<unknown>): source is Fused<unknown, unknown> {
+  return 'traits' in source;
+}

@@ -1,4 +1,4 @@
-import { defer, from, map, Subject } from 'rxjs';
+import { from, Subject } from 'rxjs';
 import type {
   Observable,
   ObservableInput,
@@ -41,16 +41,18 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   readonly store: Store;
   /** @internal Whether a step waits for a read, rather than run when it is added. */
   lazy = false;
+  readonly #copy: boolean;
 
   constructor(options?: KnifeSubjectOptions) {
     super();
     const given = readOptions('KnifeSubject', options, subjectChecks);
     const { snapshots = 5, rewind = 'all', bufferSize = Infinity, copy = false } = given;
+    this.#copy = copy;
     // Subject has no observers of its own here; it is told of the end to keep its public fields true.
-    this.store = new Store(new History({ snapshots, rewind, bufferSize, copy }), (ending) => {
+    this.store = new Store(new History({ snapshots, rewind, bufferSize }), (ending) => {
       if (!this.closed) void ('error' in ending ? super.error(ending.error) : super.complete());
     });
-    this.snapshots$ = changesOf(this.store.delivery).pipe(map(snapshotOf<Out>));
+    this.snapshots$ = changesOf(this.store.delivery, snapshotOf<Out>);
   }
 
   /** Subscribes a new subject to an input. Values that come during this call are its starting state, not changes. */
@@ -62,7 +64,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     const { store } = subject;
     const end = (ending: Ending): void => subject.#end((store.sourceEnding = ending));
     const error = (error: unknown): void => end({ error });
-    store.source.add(from(input).subscribe({ next: (value) => subject.next(value), error, complete: () => end({}) }));
+    store.source = from(input).subscribe({ next: (value) => subject.next(value), error, complete: () => end({}) });
     store.act(() => store.restart(new History(store.history.settings, store.history.state)));
     return subject;
   }
@@ -105,7 +107,8 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     const { store } = this;
     if (this.closed) return super.next(value as never);
     const held = this.#held(value);
-    store.act(() => store.ending ?? store.emit(held));
+    if (store.delivery.busy) this.#emitLater(held);
+    else if (!store.ending) store.emit(held);
   }
 
   override error(error: unknown): void {
@@ -121,8 +124,8 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   /** Releases the source and every subscriber, and completes `snapshots$` and `select`. The things can still be read. */
   override unsubscribe(): void {
     const { source, delivery } = this.store;
-    source.unsubscribe();
-    delivery.turns.take(() => {
+    source?.unsubscribe();
+    delivery.take(() => {
       super.unsubscribe();
       delivery.close();
     });
@@ -148,13 +151,12 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   step(...operators: Op<Out, Out>[]): this;
   step(...operators: Op<never, unknown>[]): KnifeSubject<In, unknown, unknown>;
   step(...operators: Op<never, unknown>[]): unknown {
-    operators.forEach((operator) => checkFunction('step', 'each operator', operator));
     return this.#change((history) => {
       const { values, steps: earlier } = history.state;
       if ((earlier?.count ?? 0) + operators.length > MOST_OPERATORS) {
-        throw new RangeError(`step: a subject takes at most ${MOST_OPERATORS} operators as steps`);
+        throw new RangeError(`KnifeSubject: more than ${MOST_OPERATORS} steps`);
       }
-      const steps = chain(earlier, operators as Operator[], history.settings.copy);
+      const steps = chain(earlier, operators as Operator[], this.#copy);
       if (!this.lazy) thingsOf(evaluate(values, steps));
       return history.change({ values, steps });
     });
@@ -200,7 +202,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   /** Makes all that `fn` does one change. If it throws, none of it happened; under `'steps'`, emitted values stay. */
   batch(fn: () => void): this {
     checkFunction('batch', 'fn', fn);
-    this.store.act(() => this.store.batch(fn));
+    this.store.batch(fn);
     return this;
   }
 
@@ -219,21 +221,21 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   select(...operators: Op<Out, Out>[]): Observable<Out | undefined>;
   select(...operators: Op<never, unknown>[]): Observable<unknown>;
   select(...operators: Op<never, unknown>[]): Observable<unknown> {
-    operators.forEach((operator) => checkFunction('select', 'each operator', operator));
-    const { delivery } = this.store;
-    return defer(() => {
-      const selector = chain(undefined, operators as Operator[], delivery.history.settings.copy);
-      return changesOf(delivery).pipe(
-        map(({ state: { values, steps } }) => {
-          const things = thingsOf(evaluate(thingsOf(evaluate(values, steps)), selector));
-          return things.length > 0 ? things.at(things.length - 1) : undefined;
-        }),
-      );
+    const selector = chain(undefined, operators as Operator[], this.#copy);
+    return changesOf(this.store.delivery, ({ state: { values, steps } }) => {
+      const things = thingsOf(evaluate(thingsOf(evaluate(values, steps)), selector));
+      return things.length > 0 ? things.at(things.length - 1) : undefined;
     });
   }
 
+  // Apart from `next`, so that the closure costs the usual path nothing.
+  #emitLater(value: In): void {
+    const { store } = this;
+    store.act(() => store.ending ?? store.emit(value));
+  }
+
   #held<T>(value: T): T {
-    return this.store.history.settings.copy ? deepCopy(value) : value;
+    return this.#copy ? deepCopy(value) : value;
   }
 
   #end(ending: Ending): void {

@@ -1,4 +1,5 @@
 import { checkFunction } from '../core/arguments.js';
+import { pass } from '../core/shortcut.js';
 import { createBlock, functionOf } from './block.js';
 import type { Block, Failing, Given, Passing, Resolve, Resolved, Result } from './block.js';
 
@@ -54,7 +55,13 @@ export function binarySwitch(
   const ifTrue = functionOf(whenTrue);
   const ifFalse = functionOf(whenFalse);
   return createBlock(
-    (next) => (item) => next(test(item) ? (ifTrue ? ifTrue(item) : whenTrue) : ifFalse ? ifFalse(item) : whenFalse),
+    (next) => {
+      const { shortcut } = next;
+      return (item) => {
+        const result = test(item) ? (ifTrue ? ifTrue(item) : whenTrue) : ifFalse ? ifFalse(item) : whenFalse;
+        return pass(next, shortcut, result);
+      };
+    },
     {
       caseTrue: (result: Result<unknown>) => binarySwitch(test, result, whenFalse as Result<unknown>),
       caseFalse: (result: Result<unknown>) => binarySwitch(test, whenTrue as Result<unknown>, result),

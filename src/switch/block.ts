@@ -1,5 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import { perThing } from '../core/kernel.js';
+import type { Next } from '../core/shortcut.js';
 
 // A registered symbol, so that an app which loads both the ESM and the CommonJS build can nest their blocks.
 const BLOCK: unique symbol = /* @__PURE__ */ Symbol.for('rxjs-knife.block');
@@ -50,7 +51,7 @@ export function functionOf(result: unknown): Resolve | undefined {
  * `resolve` come from it, so that a stream pays for no call in between.
  */
 export function createBlock<Methods>(
-  connect: (next: Resolve, streaming: boolean) => Resolve,
+  connect: (next: Next<unknown>, streaming: boolean) => Resolve,
   methods: Methods,
 ): Block<unknown, unknown> & Methods {
   let resolve: Resolve | undefined;

@@ -1,4 +1,5 @@
 import { checkFunction } from '../core/arguments.js';
+import { pass } from '../core/shortcut.js';
 import { createBlock, type Block, type Given, type Resolve, type Resolved, type Result } from './block.js';
 import { caseFor, readTable, type Case, type CaseIndex } from './cases.js';
 import { indexResults, resultOf, type Outcome } from './outcomes.js';
@@ -64,9 +65,10 @@ function blockOf(match: Resolve | undefined, added: Added | undefined): unknown 
   return createBlock(
     (next) => {
       const cases = (index ??= indexResults(inOrder(added)));
+      const { shortcut } = next;
       return (item) => {
         const outcome = cases.find(match ? match(item) : item, item);
-        return next(outcome && resultOf(outcome, item));
+        return pass(next, shortcut, outcome && resultOf(outcome, item));
       };
     },
     {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { Log } from '../../src/knife/subject/log.js';
+import { arrayOf } from '../../src/knife/subject/things.js';
 import { holds, numbers } from '../support/run.js';
 
 test('every version of a log stays as it was made, across chunks, trims and branches', () => {
@@ -11,9 +12,9 @@ test('every version of a log stays as it was made, across chunks, trims and bran
       let [log, array] = versions[from % versions.length];
       for (let i = 0; i < pops && array.length > 0; i++) [log, array] = [log.pop(), array.slice(0, -1)];
       const added = numbers(pushes).map(() => fresh++);
-      for (const item of added) log = log.push(item, limit);
+      log = log.push(added, limit);
       versions.push([log, limit === 0 ? [] : [...array, ...added].slice(-limit)]);
     }
-    for (const [log, array] of versions) expect([...log].join()).toBe(array.join());
+    for (const [log, array] of versions) expect(arrayOf(log).join()).toBe(array.join());
   });
 });

@@ -12,6 +12,8 @@ export class NaiveSubject {
   emitted = [];
   /** Goes up whenever `snapshots$` is to emit. */
   version = 0;
+  /** Whether the state has changed since the last value. */
+  changed = false;
 
   constructor(options) {
     this.options = { snapshots: 5, rewind: 'all', bufferSize: Infinity, ...options };
@@ -39,9 +41,10 @@ export class NaiveSubject {
     if (this.ending) return;
     const before = this.state;
     const after = { ...before, values: [...before.values, value].slice(-this.options.bufferSize) };
-    this.emitted.push({ value, before, after });
+    this.emitted.push({ value, before, changed: this.changed });
     if (this.options.rewind === 'all') this.change(after);
     else this.show(after);
+    this.changed = false;
   }
 
   complete() {
@@ -101,9 +104,10 @@ export class NaiveSubject {
       if (this.options.rewind === 'steps') for (const value of values) this.next(value);
       throw error;
     }
-    const { state } = this;
+    const { state, changed } = this;
     Object.assign(this, { state: saved.state, past: saved.past, future: saved.future, version: saved.version });
     this.reach(state);
+    this.changed = changed;
   }
 
   travel(n, from, to) {
@@ -132,6 +136,7 @@ export class NaiveSubject {
   }
 
   show(state) {
+    this.changed ||= !sameState(state, this.state);
     this.state = state;
     this.version++;
   }
@@ -153,15 +158,14 @@ export class NaiveSubscriber {
   }
 
   catchUp(subject) {
-    for (const { value, before, after } of subject.emitted.slice(this.heardOf)) {
-      const sofar = this.silently(before);
+    for (const { value, before, changed } of subject.emitted.slice(this.heardOf)) {
+      const sofar = this.silently(before, changed);
       this.fed = [...this.fed, value];
-      this.state = after;
       if (!sofar.ending) this.take(this.heard(rx.NEVER), sofar.values.length);
     }
     this.heardOf = subject.emitted.length;
     if (!subject.ending) return;
-    const sofar = this.silently(subject.state);
+    const sofar = this.silently(subject.state, subject.changed);
     const end = subject.ending === 'complete' ? rx.EMPTY : rx.throwError(() => subject.ending.error);
     if (!sofar.ending) this.take(this.heard(end), sofar.values.length);
     this.ending ??= subject.ending;
@@ -173,8 +177,8 @@ export class NaiveSubscriber {
   }
 
   /** What the steps give for the values so far, none of which is sent again. */
-  silently(state) {
-    if (!sameState(state, this.state)) this.start(state);
+  silently(state, changed) {
+    if (changed) this.start(state);
     const sofar = this.heard(rx.NEVER);
     if (sofar.ending?.error) this.ending ??= sofar.ending;
     return sofar;

@@ -58,8 +58,8 @@ test('binarySwitch infers inside pipe, and a guard narrows both sides', () => {
       ),
     ),
   ).toEqualTypeOf<number | 'b' | null>();
-  // @ts-expect-error: strings cannot be summed.
   numbers.pipe(
+    // @ts-expect-error: strings cannot be summed.
     k.binarySwitch((n) => n > 1, 'a', 'b'),
     k.sum(),
   );

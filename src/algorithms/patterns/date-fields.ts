@@ -3,9 +3,12 @@ import { either, optional, sequence } from './parts.js';
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
+/** The calendar repeats after this many milliseconds. */
+const FOUR_CENTURIES = 12_622_780_800_000;
+
 /** Takes apart a text that is known to be a date of either type: three date parts, the time, the zone. */
 const PIECES =
-  /^(\d+)[-/](\w+?)[-/](\d+)(?:[^-+\d]+(\d+):(\d+)(?::(\d+)(?:\.(\d+))?)?)?[^-+]*(?:([-+])(\d\d?):?(\d\d))?$/;
+  /^(\d+)[-/]([^-/]+)[-/](\d+)(?:[^-+\d]+(\d+):(\d+)(?::(\d+)(?:\.(\d+))?)?)?[^-+]*(?:([-+])(\d\d?):?(\d\d))?$/;
 
 /** `ti` (ISO 8601) and `th` (HTTP logs) of Python's `parse`, or `undefined` for another type. */
 export function dateField(type: string, { literal }: FieldContext): FieldType | undefined {
@@ -25,21 +28,31 @@ export function dateField(type: string, { literal }: FieldContext): FieldType | 
 }
 
 function toDate(text: string, iso: boolean): Date {
-  const pieces = PIECES.exec(text) ?? [];
-  const number = (place: number): number => Number(pieces[place] ?? 0);
-  const [year, day] = iso ? [number(1), number(3)] : [number(3), number(1)];
-  const month = iso ? number(2) - 1 : monthOf(pieces[2] ?? '');
-  const [hours, minutes, seconds] = [number(4), number(5), number(6)];
-  const milliseconds = pieces[7] ? Number(pieces[7].slice(0, 3).padEnd(3, '0')) : 0;
-  const offset = (number(9) * 60 + number(10)) * (pieces[8] === '-' ? -1 : 1);
+  const pieces = PIECES.exec(text) as string[];
+  const year = wholeNumber(pieces[iso ? 1 : 3]);
+  const month = iso ? wholeNumber(pieces[2]) - 1 : monthOf(pieces[2]);
+  const day = wholeNumber(pieces[iso ? 3 : 1]);
+  const hours = wholeNumber(pieces[4]);
+  const minutes = wholeNumber(pieces[5]);
+  const seconds = wholeNumber(pieces[6]);
+  const milliseconds = wholeNumber(pieces[7]?.slice(0, 3).padEnd(3, '0'));
+  const offset = wholeNumber(pieces[9]) * 60 + wholeNumber(pieces[10]);
 
-  // Not `Date.UTC`, which reads years below 100 as the 1900s. Both would roll 30 February over into March.
-  const date = new Date(0);
-  const midnight = date.setUTCFullYear(year, month, day);
-  const exists = date.getUTCMonth() === month && hours < 24 && minutes < 60 && seconds < 60;
-  if (!exists || Math.abs(offset) >= 24 * 60) throw new RangeError('is not a real date');
-  date.setTime(midnight + ((hours * 60 + minutes - offset) * 60 + seconds) * 1000 + milliseconds);
-  return date;
+  // `Date.UTC` reads years below 100 as the 1900s, and would roll 30 February over into March.
+  const later = year + 400;
+  const dayExists =
+    month >= 0 && month < 12 && day > 0 && (day < 29 || Date.UTC(later, month, day) < Date.UTC(later, month + 1));
+  if (!dayExists || hours > 23 || minutes > 59 || seconds > 59 || offset >= 24 * 60)
+    throw new RangeError('is not a real date');
+  const utcMinutes = pieces[8] === '-' ? minutes + offset : minutes - offset;
+  return new Date(Date.UTC(later, month, day, hours, utcMinutes, seconds, milliseconds) - FOUR_CENTURIES);
+}
+
+/** Several times as fast as `Number` on so few digits. */
+function wholeNumber(figures = ''): number {
+  let value = 0;
+  for (let i = 0; i < figures.length; i++) value = value * 10 + figures.charCodeAt(i) - 48;
+  return value;
 }
 
 function monthOf(name: string): number {

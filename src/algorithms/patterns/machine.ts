@@ -41,6 +41,10 @@ export class Machine {
   /** Follows the preferred path until it matches or fails, keeping each alternative that it passes. */
   private advance(text: string, node: Node, at: number, allowance: number): boolean {
     for (; at >= 0; node = node.next, allowance = node.count) {
+      while (node.kind === SPLIT && at < text.length && !node.follow.has(text.codePointAt(at) as number)) {
+        node = node.other;
+        allowance = node.count;
+      }
       const { kind } = node;
       if (kind === FIXED) at = skipFixed(text, node, at);
       else if (kind === SAVE) this.slots[node.count] = at;

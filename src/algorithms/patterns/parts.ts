@@ -17,8 +17,8 @@ export const SAVE = 6;
 export class Node {
   other: Node = this;
   /** The positions at which this has been tried, as bits, while a match is remembering them. */
-  tried: Uint8Array | undefined;
-  /** The characters that can come after a repetition. Looking ahead spares most backtracking. */
+  tried: Uint8Array | undefined = undefined;
+  /** The characters that can start `next`, for an instruction that has a choice. Looking ahead spares most backtracking. */
   readonly follow: CharSet;
 
   constructor(
@@ -28,7 +28,7 @@ export class Node {
     readonly set: CharSet = undefined as never,
   ) {
     this.follow = (
-      kind === GREEDY || kind === LAZY ? new CharSet((code) => canStart(next, code)) : undefined
+      kind === GREEDY || kind === LAZY || kind === SPLIT ? new CharSet((code) => canStart(this.next, code)) : undefined
     ) as CharSet;
   }
 }

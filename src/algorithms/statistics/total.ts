@@ -5,26 +5,26 @@ import { ExactSum } from './exact-sum.js';
 export class Total implements Mergeable<number | bigint, number | bigint> {
   // Apart from the bigint, so that the engine can keep it as a raw double.
   private float = 0;
-  #big: bigint | undefined;
-  readonly #exact: ExactSum | undefined;
+  private big: bigint | undefined = undefined;
+  private readonly exact: ExactSum | undefined;
 
   constructor(exact?: boolean, start?: number | bigint) {
-    if (exact) this.#exact = new ExactSum();
+    this.exact = exact ? new ExactSum() : undefined;
     if (start !== undefined) this.add(start);
   }
 
   add(value: number | bigint): void {
-    if (typeof value !== 'number') this.#big = (this.#big ?? 0n) + value;
-    else if (this.#exact) this.#exact.add(value);
+    if (typeof value !== 'number') this.big = (this.big ?? 0n) + value;
+    else if (this.exact) this.exact.add(value);
     else this.float += value;
   }
 
   merge(later: Total): void {
-    this.add(later.#big ?? later.float);
-    if (later.#exact) this.#exact?.merge(later.#exact);
+    this.add(later.big ?? later.float);
+    if (later.exact) this.exact?.merge(later.exact);
   }
 
   result(): number | bigint {
-    return this.#big ?? this.#exact?.result() ?? this.float;
+    return this.big ?? this.exact?.result() ?? this.float;
   }
 }

@@ -123,7 +123,7 @@ export class Knife extends KnifeSubject {
     other.#takeOver(this);
     // Without this, values that arrive before `back()` would be lost when the history returns.
     const values = this.store.delivery.observe(() => ({
-      value: ({ value }) => other.store.act(() => other.store.emit(value)),
+      value: (value) => other.store.act(() => other.store.emit(value)),
     }));
     other.#origin = { knife: this, link: values.subscribe() };
     return other as never;
@@ -147,7 +147,7 @@ export class Knife extends KnifeSubject {
     const { store } = this;
     this.#work = giver.#work;
     // In the giver's turn, so that steps which it has yet to take come along.
-    giver.store.delivery.turns.take(() =>
+    giver.store.delivery.take(() =>
       store.act(() => Object.assign(store, { history: giver.store.history, mark: giver.store.mark })),
     );
   }

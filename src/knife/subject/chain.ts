@@ -1,24 +1,46 @@
+import { defer, map, NEVER, type Observable } from 'rxjs';
 import { deepCopy } from '../../algorithms/deep-copy.js';
 import { isAggregate } from '../../core/aggregate.js';
-import { perThing } from '../../core/kernel.js';
-import { compose, operatorStep, type Operator, type Step } from './step.js';
+import { isFused } from '../../core/kernel.js';
+import { Cursor } from './cursor.js';
+import { compose, runAfresh, type Operator, type Step } from './step.js';
 
 /** Adds operators to a list of steps. A link ends at each aggregate, which can then advance value by value. */
-export function chain(last: Step | undefined, operators: readonly Operator[], copy: boolean): Step | undefined {
-  let from = 0;
+export function chain(last: Step | undefined, operators: readonly Operator[], copy: boolean): Step {
   do {
-    const rest = operators.slice(from);
-    const link = rest.slice(0, rest.findIndex(isAggregate) + 1 || undefined);
-    last = operatorStep(last, compose(copy ? [copying(), ...link] : link), link.length);
-    from += link.length;
-  } while (from < operators.length);
+    const size = operators.findIndex(isAggregate) + 1 || operators.length;
+    last = link(last, operators.slice(0, size), copy);
+    operators = operators.slice(size);
+  } while (operators.length > 0);
   return last;
 }
 
+/** A step that advances value by value if its operators allow it, and otherwise runs them afresh. */
+function link(parent: Step | undefined, operators: Operator[], copy: boolean): Step {
+  let advances = true;
+  let most: number | undefined;
+  const end = compose(operators)(NEVER);
+  let source = end;
+  for (; isFused(source); source = source.upstream) {
+    const { perThing, aggregate, vast } = source.traits;
+    advances &&= perThing || (source === end && !!aggregate);
+    most ??= vast;
+  }
+  advances &&= source === NEVER;
+
+  const operator = compose(copy ? [copying, ...operators] : operators);
+  let cursor: Cursor | undefined;
+  const run: Step['run'] = (input, limit) => {
+    if (!advances) return runAfresh(operator, input, limit);
+    return cursor?.advance(input) ?? (cursor = new Cursor(operator)).advance(input);
+  };
+  return { parent, operator, most, run, count: (parent?.count ?? 0) + operators.length };
+}
+
 /** Copies each object once, so that things which were one object still are. */
-function copying(): Operator {
-  return perThing(({ next }) => {
+function copying(source: Observable<unknown>): Observable<unknown> {
+  return defer(() => {
     const copies = new WeakMap<object, object>();
-    return (thing) => next(deepCopy(thing, copies));
+    return source.pipe(map((thing) => deepCopy(thing, copies)));
   });
 }

@@ -1,10 +1,10 @@
-import type { Observable, OperatorFunction } from 'rxjs';
+import type { OperatorFunction } from 'rxjs';
 import type { Accumulator } from '../../algorithms/statistics/accumulator.js';
 import { emitResult, growingOf } from '../../core/aggregate.js';
 import { Gate } from '../../core/gate.js';
 import { Inlet, type Ending } from '../../core/inlet.js';
-import { Fused } from '../../core/kernel.js';
-import { Log, WHOLE_ARRAY } from './log.js';
+import { isFused } from '../../core/kernel.js';
+import { Log } from './log.js';
 import type { Outcome, Things } from './things.js';
 
 /**
@@ -22,12 +22,12 @@ export class Cursor {
     let piped = operator(this.#inlet.source);
     const [given] = this.#given;
     let next = (thing: unknown): unknown => given.push(thing);
-    if (piped instanceof Fused && piped.traits.aggregate) {
+    if (isFused(piped) && piped.traits.aggregate) {
       const { aggregate } = piped.traits;
       const accumulator = (this.#accumulator = growingOf(aggregate));
       const add = aggregate.read(accumulator);
       next = (thing) => add(thing as never) && accumulator.settled && gate.complete();
-      piped = piped.upstream as Observable<unknown>;
+      piped = piped.upstream;
     }
     const gate = new Gate({
       next,
@@ -37,11 +37,9 @@ export class Cursor {
     piped.subscribe(gate);
   }
 
-  canReach(things: Things): boolean {
-    return !!this.#fed && things.continues(this.#fed);
-  }
-
-  advance({ things, failure }: Outcome): Outcome {
+  /** What the stages give for this input, or `undefined` if it does not go on from the last. */
+  advance({ things, failure }: Outcome): Outcome | undefined {
+    if (this.#fed && !things.continues(this.#fed)) return undefined;
     for (let index = this.#fed?.length ?? 0; index < things.length && !this.#ending; index++) {
       this.#inlet.next(things.at(index));
     }
@@ -52,6 +50,6 @@ export class Cursor {
       this.#given = [[]];
       if (!failure) emitResult({ next: (result) => this.#given[0].push(result) }, this.#accumulator);
     }
-    return { things: new Log(this.#given, this.#given[0].length, WHOLE_ARRAY), failure };
+    return { things: new Log(this.#given, this.#given[0].length), failure };
   }
 }

@@ -3,62 +3,62 @@ import type { Ending } from '../../core/inlet.js';
 import type { History, State } from './history.js';
 import { Turns } from './turns.js';
 
-/** A value, with the states on either side of it. */
-export interface Emission {
-  readonly value: unknown;
-  readonly before: State;
-  readonly after: State;
-}
-
-/** What a subscription wants to hear of. */
+/** What a subscription wants to hear of. `changedTo` is the state, if it has changed since the last value. */
 export interface Listener {
-  value?(emission: Emission): void;
+  value?(value: unknown, changedTo?: State): void;
   change?(history: History): void;
-  end?(ending: Ending, state: State): void;
+  end?(ending: Ending, changedTo?: State): void;
   close?(): void;
 }
 
-/** Tells subscribers what has happened, all in the same order. New ones start from what has been told so far. */
-export class Delivery {
-  readonly turns = new Turns();
+/** What a new subscriber is to take as the present. During a batch, that is how things stood before it. */
+export interface Present {
+  readonly history: History;
+  readonly ending: Ending | undefined;
+}
+
+/** The subscribers of a subject. */
+export class Delivery extends Turns {
   /** Replaced, never changed, so that news goes to those who were listening when it broke. */
   listeners: readonly Listener[] = [];
-  ending: Ending | undefined;
-  closed = false;
+  #closed?: true;
 
-  constructor(public history: History) {}
+  constructor(public present: Present) {
+    super();
+  }
 
   /** `start` tells a new subscriber how things stand, and gives the listener for what follows. */
   observe<T>(start: (subscriber: Subscriber<T>) => Listener): Observable<T> {
     return new Observable((subscriber) =>
-      this.turns.notify(() => {
+      this.notify(() => {
         const listener = start(subscriber);
-        if (this.ending) listener.end?.(this.ending, this.history.state);
-        if (this.closed) return listener.close?.();
+        const { ending } = this.present;
+        if (ending) listener.end?.(ending);
+        if (this.#closed) return listener.close?.();
         this.listeners = [...this.listeners, listener];
         subscriber.add(() => (this.listeners = this.listeners.filter((other) => other !== listener)));
       }),
     );
   }
 
-  publish(emissions: readonly Emission[], history: History, ending: Ending | undefined): void {
+  /** The usual news, without `notify`'s closure. No `finally` is needed: RxJS lets no subscriber throw. */
+  sendValue(value: unknown, changedTo: State | undefined): void {
     const { listeners } = this;
-    const changed = history !== this.history;
-    const ended = ending !== this.ending;
-    this.history = history;
-    this.ending = ending;
-    if (listeners.length === 0) return;
-    this.turns.notify(() => {
-      for (const emission of emissions) for (const listener of listeners) listener.value?.(emission);
-      if (changed) for (const listener of listeners) listener.change?.(history);
-      if (ended) for (const listener of listeners) listener.end?.(ending as Ending, history.state);
-    });
+    this.busy = true;
+    for (let i = 0; i < listeners.length; i++) listeners[i].value?.(value, changedTo);
+    for (let i = 0; i < listeners.length; i++) listeners[i].change?.(this.present.history);
+    this.release();
+  }
+
+  /** Gives each piece of news to every listener before the next. */
+  send(news: readonly ((listener: Listener) => void)[]): void {
+    const { listeners } = this;
+    this.notify(() => news.forEach((piece) => listeners.forEach(piece)));
   }
 
   close(): void {
-    const { listeners } = this;
-    this.closed = true;
+    this.#closed = true;
+    this.send([(listener) => listener.close?.()]);
     this.listeners = [];
-    this.turns.notify(() => listeners.forEach((listener) => listener.close?.()));
   }
 }

@@ -8,7 +8,7 @@ const WORTH_HOLDING = 10_000;
 export function evaluate(values: Things, last: Step | undefined): Outcome {
   const todo: Step[] = [];
   let outcome: Outcome | undefined;
-  for (let step = last; step && !(outcome = step.known?.get(values)); step = step.parent) todo.push(step);
+  for (let step = last; step && !(outcome = values.known?.get(step)); step = step.parent) todo.push(step);
   outcome ??= { things: values };
 
   for (let step; (step = todo.pop());) {
@@ -19,7 +19,7 @@ export function evaluate(values: Things, last: Step | undefined): Outcome {
       step = last as Step;
     }
     outcome = next ?? { things: values, failure: { error: new RangeError('KnifeSubject: a step never ends') } };
-    (step.known ??= new WeakMap()).set(values, outcome);
+    (values.known ??= new WeakMap()).set(step, outcome);
   }
   return outcome;
 }

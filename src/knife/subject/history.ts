@@ -16,24 +16,34 @@ export function sameState(a: State, b: State): boolean {
 /** The present state, with those before and after it. It is immutable, so putting one back undoes anything. */
 export class History {
   /** Made when first asked for. */
-  snapshot: Snapshot<unknown> | undefined;
+  snapshot: Snapshot<unknown> | undefined = undefined;
 
   constructor(
-    readonly settings: Required<KnifeSubjectOptions>,
+    readonly settings: Required<Omit<KnifeSubjectOptions, 'copy'>>,
     readonly state: State = { values: new Log(), steps: undefined },
     readonly past = new Log<State>(),
     /** What `redo` would bring back, nearest last. */
     readonly future?: Log<State>,
   ) {}
 
-  emit(value: unknown): History {
+  emit(emitted: readonly unknown[]): History {
     const { settings, state } = this;
-    const next = { values: state.values.push(value, settings.bufferSize), steps: state.steps };
-    return settings.rewind === 'all' ? this.change(next) : new History(settings, next, this.past, this.future);
+    const { bufferSize, snapshots } = settings;
+    const changes = settings.rewind === 'all';
+    // Only values that `undo` can reach need a state of their own.
+    const bulk = Math.max(0, emitted.length - (changes ? snapshots : 0));
+    let values = bulk > 0 ? state.values.push(emitted.slice(0, bulk), bufferSize) : state.values;
+    const passed = emitted.slice(bulk).map((value) => {
+      const before = { values, steps: state.steps };
+      values = values.push([value], bufferSize);
+      return before;
+    });
+    const past = this.past.push(passed, snapshots);
+    return new History(settings, { values, steps: state.steps }, past, changes ? undefined : this.future);
   }
 
   change(state: State): History {
-    return new History(this.settings, state, this.past.push(this.state, this.settings.snapshots));
+    return new History(this.settings, state, this.past.push([this.state], this.settings.snapshots));
   }
 
   /** Goes to another state, as one change if there is anything to take back. */
@@ -59,8 +69,8 @@ export class History {
     for (let moves = n || 1; moves > 0; moves--) {
       const from = back ? past : future;
       [past, future] = back
-        ? [past.pop(), future.push(state)]
-        : [past.push(state, this.settings.snapshots), future.pop()];
+        ? [past.pop(), future.push([state])]
+        : [past.push([state], this.settings.snapshots), future.pop()];
       state = from.at(from.length - 1);
     }
     return new History(this.settings, this.recalled(state), past, future);

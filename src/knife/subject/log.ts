@@ -1,23 +1,20 @@
-import { Things } from './things.js';
+import type { Things } from './things.js';
 
 /** Chunks hold up to 2¹⁰ items, which bounds what a branch copies and what a trimmed log still holds. */
 const CHUNK_BITS = 10;
-/** One chunk of this size takes in any array. */
-export const WHOLE_ARRAY = 30;
 
 /**
  * An immutable list with O(1) `push`: a range of chunks that only ever grow, shared with the lists it came from.
  * Pushing onto an older list branches off, and copies one chunk and the list of chunks, never the items before it.
  */
-export class Log<T = unknown> extends Things<T> {
+export class Log<T = unknown> implements Things {
   constructor(
     private readonly chunks: T[][] = [],
     readonly length = 0,
-    private readonly bits = CHUNK_BITS,
+    /** By default, a first chunk that is given may be an array of any length. */
+    private readonly bits = 30,
     private readonly start = 0,
-  ) {
-    super();
-  }
+  ) {}
 
   at(index: number): T {
     const position = this.start + index;
@@ -28,25 +25,27 @@ export class Log<T = unknown> extends Things<T> {
     return earlier.chunks === this.chunks && earlier.start === this.start && earlier.length <= this.length;
   }
 
-  /** The list with one more item, less its oldest if that takes it past `limit`. A list keeps one limit for life. */
-  push(item: T, limit = Infinity): Log<T> {
-    let { chunks, start } = this;
-    const { length } = this;
+  /** The list with more items, less its oldest past `limit`. A list keeps one limit for life. */
+  push(items: readonly T[], limit = Infinity): Log<T> {
+    let { chunks, start, length } = this;
     const bits = limit < 1 << CHUNK_BITS ? 31 - Math.clz32(limit | 1) : CHUNK_BITS;
-    const end = start + length;
-    const last = end >> bits;
-    const offset = end - (last << bits);
-    const isNewest = offset > 0 ? chunks[last].length === offset : chunks.length === last;
-    if (!isNewest || (offset === 0 && start > length)) {
-      // A list of chunks of its own, without those that the limit has passed.
-      const first = start >> bits;
-      const tail = offset > 0 ? [chunks[last].slice(0, offset)] : [];
-      chunks = chunks.slice(first, last).concat(tail);
-      start -= first << bits;
+    for (let i = 0; i < items.length; i++) {
+      const last = (start + length) >> bits;
+      const offset = start + length - (last << bits);
+      if (offset > 0 ? chunks[last].length > offset : chunks.length > last || start > length) {
+        // Another list has gone on from here, or most chunks are past the limit: take the live ones into a new list.
+        const first = start >> bits;
+        const tail = chunks[last]?.slice(0, offset);
+        chunks = chunks.slice(first, last);
+        if (offset > 0) chunks.push(tail);
+        start -= first << bits;
+      }
+      if (offset > 0) chunks[chunks.length - 1].push(items[i]);
+      else chunks.push([items[i]]);
+      if (length < limit) length++;
+      else start++;
     }
-    if (offset > 0) chunks[chunks.length - 1].push(item);
-    else chunks.push([item]);
-    return length < limit ? new Log(chunks, length + 1, bits, start) : new Log(chunks, length, bits, start + 1);
+    return new Log(chunks, length, bits, start);
   }
 
   /** The list without its newest item. */

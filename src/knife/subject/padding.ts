@@ -1,42 +1,35 @@
-import { padding } from '../../core/stages.js';
+import { concat } from 'rxjs';
 import { Log } from './log.js';
 import type { Operator, Step } from './step.js';
-import { Things, type Outcome } from './things.js';
-
-const NONE = /* @__PURE__ */ new Log();
+import { arrayOf, type Outcome, type Things } from './things.js';
 
 /** Any number of `append` and `prepend` calls in a row, as one step that copies nothing. */
 export class Padding implements Step {
   readonly parent: Step | undefined;
   readonly count: number;
   /** What is prepended, last thing first. */
-  private readonly front: Log;
-  private readonly back: Log;
+  readonly front: Log;
+  readonly back: Log;
 
-  constructor(last: Step | undefined, things: readonly unknown[], atFront: boolean) {
+  constructor(last: Step | undefined, things: unknown[], atFront: boolean) {
     const earlier = last instanceof Padding ? last : undefined;
-    let front = earlier?.front ?? new Log();
-    let back = earlier?.back ?? new Log();
-    for (let index = 0; index < things.length; index++) {
-      if (atFront) front = front.push(things[things.length - 1 - index]);
-      else back = back.push(things[index]);
-    }
+    const { front = new Log(), back = new Log() } = earlier ?? {};
     this.parent = earlier ? earlier.parent : last;
     this.count = last?.count ?? 0;
-    this.front = front;
-    this.back = back;
+    this.front = atFront ? front.push(things.reverse()) : front;
+    this.back = atFront ? back : back.push(things);
   }
 
   get operator(): Operator {
-    return padding(new Padded(this.front, NONE, NONE), this.back);
+    return (source) => concat(arrayOf(this.front).reverse(), source, arrayOf(this.back));
   }
 
   run({ things, failure }: Outcome): Outcome {
-    return { things: new Padded(this.front, things, failure ? NONE : this.back), failure };
+    return { things: new Padded(this.front, things, failure ? new Log() : this.back), failure };
   }
 }
 
-class Padded extends Things {
+class Padded implements Things {
   readonly length: number;
 
   constructor(
@@ -44,7 +37,6 @@ class Padded extends Things {
     private readonly middle: Things,
     private readonly back: Log,
   ) {
-    super();
     this.length = front.length + middle.length + back.length;
   }
 

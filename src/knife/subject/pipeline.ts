@@ -3,8 +3,8 @@ import { Gate } from '../../core/gate.js';
 import { compose, type Operator, type Step } from './step.js';
 import { Turns } from './turns.js';
 
-/** Each step deepens the call stack by up to a dozen frames. */
-const STEPS_PER_STACK = 200;
+/** Each step deepens the call stack by up to some twenty frames. */
+const STEPS_PER_STACK = 100;
 
 /** The steps as one operator. A long list is cut into stretches that call each other through a queue. */
 export function pipelineOf(steps: readonly Step[]): Operator {

@@ -1,8 +1,7 @@
-import { defer, type Observable } from 'rxjs';
-import { sourceOf } from '../../core/collect.js';
+import type { Observable } from 'rxjs';
 import { evaluate } from './evaluate.js';
-import type { History, State } from './history.js';
-import { thingsOf, type Things } from './things.js';
+import type { History } from './history.js';
+import { arrayOf, replayOf, thingsOf, type Outcome, type Things } from './things.js';
 
 /** A subject's state at one moment. It never changes, and its things are worked out when first read. */
 export interface Snapshot<T> extends Iterable<T> {
@@ -21,21 +20,13 @@ export function snapshotOf<T>(history: History): Snapshot<T> {
   return (history.snapshot ??= new StateSnapshot(history)) as Snapshot<T>;
 }
 
-/** The things of a state, then its failure or completion. */
-export function replayOf({ values, steps }: State): Observable<unknown> {
-  return defer(() => {
-    const { things, failure } = evaluate(values, steps);
-    return sourceOf(things, failure);
-  });
-}
-
 class StateSnapshot implements Snapshot<unknown> {
-  readonly #state: State;
+  readonly #outcome: () => Outcome;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
 
-  constructor({ state, past, future }: History) {
-    this.#state = state;
+  constructor({ state: { values, steps }, past, future }: History) {
+    this.#outcome = () => evaluate(values, steps);
     this.canUndo = past.length > 0;
     this.canRedo = !!future?.length;
     Object.freeze(this);
@@ -52,21 +43,19 @@ class StateSnapshot implements Snapshot<unknown> {
   }
 
   toArray(): unknown[] {
-    const things = this.#things();
-    const array = new Array<unknown>(things.length);
-    for (let index = 0; index < array.length; index++) array[index] = things.at(index);
-    return array;
+    return arrayOf(this.#things());
   }
 
   replay(): Observable<unknown> {
-    return replayOf(this.#state);
+    return replayOf(this.#outcome);
   }
 
-  [Symbol.iterator](): Iterator<unknown> {
-    return this.#things()[Symbol.iterator]();
+  *[Symbol.iterator](): Iterator<unknown> {
+    const things = this.#things();
+    for (let index = 0; index < things.length; index++) yield things.at(index);
   }
 
   #things(): Things {
-    return thingsOf(evaluate(this.#state.values, this.#state.steps));
+    return thingsOf(this.#outcome());
   }
 }

@@ -1,7 +1,9 @@
-import { Subscription } from 'rxjs';
+import type { Subscription } from 'rxjs';
 import type { Ending } from '../../core/inlet.js';
-import { Delivery, type Emission } from './delivery.js';
-import type { History, State } from './history.js';
+import { Delivery, type Listener } from './delivery.js';
+import { sameState, type History, type State } from './history.js';
+
+const MOST_UNFILED = 1024;
 
 /** All that changes in a subject. What happens here reaches subscribers when `act` ends, or the outermost batch. */
 export class Store {
@@ -10,34 +12,57 @@ export class Store {
   ending: Ending | undefined;
   /** How the source of `from` ended. A failed batch cannot take that back. */
   sourceEnding: Ending | undefined;
-  readonly source = new Subscription();
-  readonly delivery: Delivery;
-  #emissions: Emission[] = [];
-  #batches = 0;
+  source: Subscription | undefined;
+  readonly delivery: Delivery = new Delivery(this);
+  readonly #onEnd: (ending: Ending) => void;
+  #history: History;
+  /** The latest values. Filing many at once spares making a state for each that `undo` could never reach. */
+  #unfiled: unknown[] = [];
+  /** Whether the state has changed since the last value. */
+  #changed = false;
+  /** The values of the batch in progress, which no subscriber has had yet. */
+  #held: [value: unknown, changedTo: State | undefined][] | undefined;
 
-  constructor(
-    public history: History,
-    private readonly onEnd: (ending: Ending) => void,
-  ) {
+  constructor(history: History, onEnd: (ending: Ending) => void) {
+    this.#onEnd = onEnd;
+    this.#history = history;
     this.mark = history.state;
-    this.delivery = new Delivery(history);
   }
 
-  /** Makes a change in its turn, and publishes it. */
+  get history(): History {
+    if (this.#unfiled.length > 0) this.#file();
+    return this.#history;
+  }
+
+  set history(history: History) {
+    if (!sameState(this.history.state, history.state)) this.#changed = true;
+    this.#history = history;
+  }
+
+  /** Takes a value now, whether or not the stream has ended. */
+  emit(value: unknown): void {
+    const changedTo = this.#changed ? this.history.state : undefined;
+    this.#changed = false;
+    if (this.#unfiled.push(value) >= Math.min(this.#history.settings.bufferSize, MOST_UNFILED)) this.#file();
+    if (this.#held) this.#held.push([value, changedTo]);
+    else this.delivery.sendValue(value, changedTo);
+  }
+
+  /** Makes a change in its turn, and then tells subscribers of all that it did. */
   act(change: () => void): void {
-    this.delivery.turns.take(() => {
+    const { delivery } = this;
+    delivery.take(() => {
+      if (this.#held) return change();
+      const { history, ending } = (delivery.present = { history: this.history, ending: this.ending });
+      const held = (this.#held = []);
       try {
         change();
       } finally {
-        if (this.#batches === 0) this.#publish();
+        this.#held = undefined;
+        delivery.present = this;
+        this.#publish(held, history !== this.history, ending ? undefined : this.ending);
       }
     });
-  }
-
-  emit(value: unknown): void {
-    const before = this.history.state;
-    this.history = this.history.emit(value);
-    this.#emissions.push({ value, before, after: this.history.state });
   }
 
   /** Makes this history the beginning. */
@@ -47,30 +72,39 @@ export class Store {
   }
 
   batch(fn: () => void): void {
-    const { history, mark, ending } = this;
-    const told = this.#emissions.length;
-    this.#batches++;
-    try {
-      fn();
-      this.history = history.reach(this.history.state);
-    } catch (error) {
-      Object.assign(this, { history, mark, ending: ending ?? this.sourceEnding });
-      const untold = this.#emissions.splice(told);
-      if (history.settings.rewind === 'steps') untold.forEach(({ value }) => this.emit(value));
-      throw error;
-    } finally {
-      this.#batches--;
-    }
+    this.act(() => {
+      const { history, mark, ending } = this;
+      const changed = this.#changed;
+      const held = this.#held ?? [];
+      const { length } = held;
+      try {
+        fn();
+        this.history = history.reach(this.history.state);
+      } catch (error) {
+        Object.assign(this, { history, mark, ending: ending ?? this.sourceEnding });
+        this.#changed = changed;
+        for (const [value] of held.splice(length)) if (history.settings.rewind === 'steps') this.emit(value);
+        throw error;
+      }
+    });
   }
 
-  #publish(): void {
-    const { delivery, ending } = this;
-    const emissions = this.#emissions;
-    this.#emissions = [];
-    if (ending && !delivery.ending) {
-      this.source.unsubscribe();
-      this.onEnd(ending);
+  #file(): void {
+    this.#history = this.#history.emit(this.#unfiled);
+    this.#unfiled = [];
+  }
+
+  #publish(values: Parameters<Required<Listener>['value']>[], changed: boolean, ending: Ending | undefined): void {
+    const { history, delivery } = this;
+    if (ending) {
+      this.source?.unsubscribe();
+      this.#onEnd(ending);
     }
-    delivery.publish(emissions, this.history, ending);
+    if (delivery.listeners.length === 0) return;
+    delivery.send([
+      ...values.map((held) => (listener: Listener) => listener.value?.(...held)),
+      (listener) => changed && listener.change?.(history),
+      (listener) => ending && listener.end?.(ending, this.#changed ? history.state : undefined),
+    ]);
   }
 }

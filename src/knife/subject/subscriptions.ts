@@ -1,33 +1,35 @@
-import { Observable, type Subscriber } from 'rxjs';
+import { map, Observable, type Subscriber } from 'rxjs';
 import { Gate } from '../../core/gate.js';
 import { Inlet, sendEnding } from '../../core/inlet.js';
-import { emitAll } from '../../core/stages.js';
 import type { Delivery, Listener } from './delivery.js';
+import { evaluate } from './evaluate.js';
 import { sameState, type History, type State } from './history.js';
 import { pipelineOf } from './pipeline.js';
-import { replayOf } from './snapshot.js';
 import { listOf } from './step.js';
+import { replayOf, sendThings } from './things.js';
 
-/** The history now, and after each change. It outlives completion, but not an error. */
-export function changesOf(delivery: Delivery): Observable<History> {
-  return delivery.observe((subscriber) => {
-    subscriber.next(delivery.history);
+/** A view of the history now, and after each change. It outlives completion, but not an error. */
+export function changesOf<T>(delivery: Delivery, view: (history: History) => T): Observable<T> {
+  const histories = delivery.observe<History>((subscriber) => {
+    subscriber.next(delivery.present.history);
     return {
       change: (history) => subscriber.next(history),
       end: (ending) => 'error' in ending && subscriber.error(ending.error),
       close: () => subscriber.complete(),
     };
   });
+  return histories.pipe(map(view));
 }
 
 /** The buffered values and then the live ones, through the steps. */
 export function valuesOf(delivery: Delivery): Observable<unknown> {
   return delivery.observe((subscriber) => {
-    const { history, ending } = delivery;
+    const { history, ending } = delivery.present;
     const { state } = history;
     // After completion the things are the whole answer, and need not be worked out again; vast ones must stream.
-    if (!ending || 'error' in ending || listOf(state.steps).some(({ most }) => most)) return follow(subscriber, state);
-    replayOf(state).subscribe(subscriber);
+    if (!ending || 'error' in ending || listOf(state.steps).some(({ most }) => most))
+      return follow(subscriber, delivery);
+    replayOf(() => evaluate(state.values, state.steps)).subscribe(subscriber);
     return {};
   });
 }
@@ -36,13 +38,18 @@ export function valuesOf(delivery: Delivery): Observable<unknown> {
  * Gives a subscriber its own run of the steps. After a change that run is out of date, so the next value or the end
  * starts a new one, which catches up on the buffer in silence.
  */
-function follow(subscriber: Subscriber<unknown>, state: State): Listener {
-  let inlet: Inlet<unknown>;
+function follow(subscriber: Subscriber<unknown>, delivery: Delivery): Listener {
+  let inlet: Inlet<unknown> | undefined;
   let run: Gate<unknown> | undefined;
+  /** The state that the run started from, until a value moves it on. */
+  let base: State | undefined;
 
-  const start = (silent: boolean): void => {
+  const start = (state: State, silent: boolean): void => {
+    base = state;
     run?.unsubscribe();
-    inlet = new Inlet();
+    run = inlet = undefined;
+    if (!state.steps) return silent ? undefined : sendThings(subscriber, state.values);
+    const live = (inlet = new Inlet());
     run = new Gate<unknown>({
       next: (thing) => silent || subscriber.next(thing),
       error: (error: unknown) => subscriber.error(error),
@@ -50,30 +57,28 @@ function follow(subscriber: Subscriber<unknown>, state: State): Listener {
     });
     subscriber.add(run);
     const source = new Observable((into) => {
-      if (state.steps || !silent) emitAll(into, state.values);
-      inlet.source.subscribe(into);
+      sendThings(into, (base ?? delivery.present.history.state).values);
+      live.source.subscribe(into);
     });
     pipelineOf(listOf(state.steps))(source).subscribe(run);
     silent = false;
   };
-  const catchUp = (present: State): void => {
-    if (sameState(state, present)) return;
-    state = present;
-    start(true);
+  const catchUp = (state: State | undefined): void => {
+    if (state && !(base && sameState(base, state))) start(state, true);
   };
 
-  start(false);
+  start(delivery.present.history.state, false);
   return {
-    value: ({ value, before, after }) => {
-      catchUp(before);
-      state = after;
-      if (after.steps) inlet.next(value);
+    value: (value, changedTo) => {
+      catchUp(changedTo);
+      base = undefined;
+      if (inlet) inlet.next(value);
       else subscriber.next(value);
     },
-    end: (ending, last) => {
-      catchUp(last);
-      if (run?.closed) sendEnding(subscriber, ending);
-      else inlet.end(ending);
+    end: (ending, changedTo) => {
+      catchUp(changedTo);
+      if (inlet && !run?.closed) inlet.end(ending);
+      else sendEnding(subscriber, ending);
     },
   };
 }

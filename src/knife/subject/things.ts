@@ -1,18 +1,25 @@
-import type { Ending } from '../../core/inlet.js';
+import { Observable, type Subscriber } from 'rxjs';
+import { sendEnding, type Ending } from '../../core/inlet.js';
 
 /** A list that never changes. */
-export abstract class Things<T = unknown> implements Iterable<T> {
-  abstract readonly length: number;
-
+export interface Things {
+  readonly length: number;
+  /** What steps have given for these things. An outcome goes when either its step or these things do. */
+  known?: WeakMap<object, Outcome>;
   /** The index must be in range. */
-  abstract at(index: number): T;
-
+  at(index: number): unknown;
   /** Whether this is known, in O(1), to be `earlier` with perhaps more at the end. */
-  abstract continues(earlier: Things): boolean;
+  continues(earlier: Things): boolean;
+}
 
-  *[Symbol.iterator](): Iterator<T> {
-    for (let index = 0; index < this.length; index++) yield this.at(index);
-  }
+export function arrayOf(things: Things): unknown[] {
+  const array = new Array<unknown>(things.length);
+  for (let index = 0; index < array.length; index++) array[index] = things.at(index);
+  return array;
+}
+
+export function sendThings(subscriber: Subscriber<unknown>, things: Things): void {
+  for (let index = 0; index < things.length && !subscriber.closed; index++) subscriber.next(things.at(index));
 }
 
 /** What some steps give. With a `failure`, the things are those that came before it. */
@@ -25,4 +32,13 @@ export interface Outcome {
 export function thingsOf({ things, failure }: Outcome): Things {
   if (failure) throw failure.error;
   return things;
+}
+
+/** The things of an outcome, then its failure or completion. The outcome is asked for at each subscription. */
+export function replayOf(outcome: () => Outcome): Observable<unknown> {
+  return new Observable((subscriber) => {
+    const { things, failure = {} } = outcome();
+    sendThings(subscriber, things);
+    sendEnding(subscriber, failure);
+  });
 }

@@ -14,14 +14,19 @@ export class Turns {
 
   /** Runs something that calls subscribers, and then whatever they asked for. */
   notify(send: () => void): void {
-    if (this.busy) return send();
+    const nested = this.busy;
     this.busy = true;
     try {
       send();
     } finally {
-      this.busy = false;
+      if (!nested) this.release();
     }
-    if (!this.#draining && this.#waiting.length > 0) this.#drain();
+  }
+
+  /** Ends a spell of being `busy`. */
+  release(): void {
+    this.busy = false;
+    if (this.#waiting.length > 0 && !this.#draining) this.#drain();
   }
 
   #drain(): void {

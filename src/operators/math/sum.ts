@@ -1,7 +1,8 @@
 import { Total } from '../../algorithms/statistics/total.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
-import { checkBoolean, readArguments, type Check } from '../../core/arguments.js';
+import { checkBoolean, readArguments, type Callback, type Check } from '../../core/arguments.js';
 import { badArgument, badThing } from '../../core/errors.js';
+import type { Shortcut } from '../../core/shortcut.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
 export interface SumOptions<N extends number | bigint = number> extends StatisticOptions {
@@ -47,19 +48,36 @@ export function sum(...args: unknown[]): Aggregate<unknown, number | bigint> {
     create: () => new Total(precision, start),
     part: () => new Total(precision),
     read: (into) => {
-      let index = -1;
-      let big = start === undefined ? undefined : typeof start === 'bigint';
-      return (thing) => {
-        index++;
-        const value = pick ? pick(thing) : thing;
-        if (skipMissing && (value == null || value !== value)) return false;
-        big ??= typeof value === 'bigint';
-        if (big ? typeof value !== 'bigint' : typeof value !== 'number') {
-          throw badThing('sum', big ? 'a bigint' : 'a number', index, value);
-        }
-        into.add(value as number | bigint);
-        return true;
-      };
+      const shortcut = new Terms(into, pick, skipMissing, start);
+      return Object.assign((thing: unknown) => shortcut.read(thing), { shortcut });
     },
   });
+}
+
+/** Picks and checks the term of each thing. The first term decides between numbers and bigints. */
+class Terms implements Shortcut<unknown> {
+  private index = -1;
+  private big: boolean | undefined;
+
+  constructor(
+    private readonly into: { add(term: number | bigint): void },
+    private readonly pick: Callback | undefined,
+    private readonly skipMissing: boolean | undefined,
+    start: number | bigint | undefined,
+  ) {
+    this.big = start === undefined ? undefined : typeof start === 'bigint';
+  }
+
+  read(thing: unknown): boolean {
+    const { pick } = this;
+    const value = pick ? pick(thing) : thing;
+    this.index++;
+    if (this.skipMissing && (value == null || value !== value)) return false;
+    const big = (this.big ??= typeof value === 'bigint');
+    if (big ? typeof value !== 'bigint' : typeof value !== 'number') {
+      throw badThing('sum', big ? 'a bigint' : 'a number', this.index, value);
+    }
+    this.into.add(value as number | bigint);
+    return true;
+  }
 }
