@@ -1,0 +1,69 @@
+// Usage: npm run bench [-- words]. With words, it runs only the rows whose names contain one of them.
+import { spawnSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { GROWTH, MEMORY } from './limits.js';
+import { ROWS } from './rows/index.js';
+
+const HEAP_MB = 64;
+const CHILD = fileURLToPath(new URL('child.js', import.meta.url));
+const words = process.argv.slice(2);
+const isWanted = (name) => words.length === 0 || words.some((word) => name.includes(word));
+
+function measure(task, flags = []) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, CHILD, JSON.stringify(task)]);
+  if (status === 0) return JSON.parse(stdout);
+  if (stderr.includes('out of memory')) return undefined;
+  throw new Error(`${task.join(' ')} failed:\n${stderr}`);
+}
+
+/** Equal, but for the rounding of sums taken in another order. */
+const agree = (a, b) => JSON.stringify(a) === JSON.stringify(b) || Math.abs(a - b) <= 1e-9 * Math.abs(a);
+const times = (ratio) => `${ratio >= 100 ? Math.round(ratio) : ratio.toPrecision(ratio < 1 ? 2 : 3)}×`;
+const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+function header(...titles) {
+  console.log();
+  print(...titles);
+  print(...titles.map(() => '---'));
+}
+
+function verdict(text, met) {
+  if (!met) process.exitCode = 1;
+  return met ? text : `${text} MISSED`;
+}
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+
+header('Work', 'Against', 'Fresh', 'Warmed', 'Target', 'Ours, warmed');
+for (const { name, peers } of ROWS.filter((row) => isWanted(row.name))) {
+  const ours = [false, true].map((warmed) => measure(['speed', name, 'ours', warmed]));
+  peers.forEach(([peer, , target], side) => {
+    const [fresh, warmed] = ours.map(({ ms, answer }, isWarmed) => {
+      const theirs = measure(['speed', name, side, isWarmed]);
+      if (!agree(answer, theirs.answer)) throw new Error(`${name}: we give ${answer}, ${peer} ${theirs.answer}`);
+      return theirs.ms / ms;
+    });
+    const goal = target ? verdict(`${target}×`, warmed >= target) : '';
+    print(
+      side === 0 ? name : '',
+      peer,
+      times(fresh),
+      times(warmed),
+      goal,
+      side === 0 ? `${ours[1].ms.toFixed(1)} ms` : '',
+    );
+  });
+}
+
+header('Work', `Fits a ${HEAP_MB} MB heap`);
+for (const name of Object.keys(MEMORY).filter(isWanted)) {
+  const fits = !!measure(['memory', name], [`--max-old-space-size=${HEAP_MB}`]);
+  print(name, verdict(fits ? 'yes' : 'no', fits));
+}
+
+header('Work', 'Size', 'Time at ten times the size');
+for (const name of Object.keys(GROWTH).filter(isWanted)) {
+  const [small, large] = [1, 10].map((factor) => measure(['growth', name, factor]).ms);
+  print(name, GROWTH[name][0].toLocaleString('en'), times(large / small));
+}
