@@ -1,12 +1,6 @@
 import { from, Subject } from 'rxjs';
-import type {
-  Observable,
-  ObservableInput,
-  ObservedValueOf,
-  Observer,
-  OperatorFunction as Op,
-  Subscription,
-} from 'rxjs';
+import type { Observable, ObservableInput, ObservedValueOf, Observer } from 'rxjs';
+import type { OperatorFunction as Op, Subscription } from 'rxjs';
 import { deepCopy } from '../algorithms/deep-copy.js';
 import { checkFunction, countFrom, readOptions } from '../core/arguments.js';
 import type { Ending } from '../core/inlet.js';
@@ -18,11 +12,8 @@ import { Padding } from './subject/padding.js';
 import { snapshotOf, type Snapshot } from './subject/snapshot.js';
 import type { Operator } from './subject/step.js';
 import { Store } from './subject/store.js';
-import { changesOf, valuesOf } from './subject/subscriptions.js';
+import { changesOf, selectionsOf, valuesOf } from './subject/subscriptions.js';
 import { thingsOf } from './subject/things.js';
-
-/** Each operator deepens the call stack of a subscriber. */
-const MOST_OPERATORS = 1000;
 
 /**
  * A `Subject` with two lists: the values emitted into it, and the steps applied to it. Its things are what the steps
@@ -153,9 +144,6 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   step(...operators: Op<never, unknown>[]): unknown {
     return this.#change((history) => {
       const { values, steps: earlier } = history.state;
-      if ((earlier?.count ?? 0) + operators.length > MOST_OPERATORS) {
-        throw new RangeError(`KnifeSubject: more than ${MOST_OPERATORS} steps`);
-      }
       const steps = chain(earlier, operators as Operator[], this.#copy);
       if (!this.lazy) thingsOf(evaluate(values, steps));
       return history.change({ values, steps });
@@ -221,11 +209,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   select(...operators: Op<Out, Out>[]): Observable<Out | undefined>;
   select(...operators: Op<never, unknown>[]): Observable<unknown>;
   select(...operators: Op<never, unknown>[]): Observable<unknown> {
-    const selector = chain(undefined, operators as Operator[], this.#copy);
-    return changesOf(this.store.delivery, ({ state: { values, steps } }) => {
-      const things = thingsOf(evaluate(thingsOf(evaluate(values, steps)), selector));
-      return things.length > 0 ? things.at(things.length - 1) : undefined;
-    });
+    return selectionsOf(this.store.delivery, chain(undefined, operators as Operator[], this.#copy));
   }
 
   // Apart from `next`, so that the closure costs the usual path nothing.

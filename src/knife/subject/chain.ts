@@ -5,8 +5,14 @@ import { isFused } from '../../core/kernel.js';
 import { Cursor } from './cursor.js';
 import { compose, runAfresh, type Operator, type Step } from './step.js';
 
+/** Each operator deepens the call stack of a subscriber. */
+const MOST_OPERATORS = 1000;
+
 /** Adds operators to a list of steps. A link ends at each aggregate, which can then advance value by value. */
 export function chain(last: Step | undefined, operators: readonly Operator[], copy: boolean): Step {
+  if ((last?.count ?? 0) + operators.length > MOST_OPERATORS) {
+    throw new RangeError(`KnifeSubject: more than ${MOST_OPERATORS} steps`);
+  }
   do {
     const size = operators.findIndex(isAggregate) + 1 || operators.length;
     last = link(last, operators.slice(0, size), copy);

@@ -5,8 +5,8 @@ import type { Delivery, Listener } from './delivery.js';
 import { evaluate } from './evaluate.js';
 import { sameState, type History, type State } from './history.js';
 import { pipelineOf } from './pipeline.js';
-import { listOf } from './step.js';
-import { replayOf, sendThings } from './things.js';
+import { listOf, type Step } from './step.js';
+import { replayOf, sendThings, thingsOf } from './things.js';
 
 /** A view of the history now, and after each change. It outlives completion, but not an error. */
 export function changesOf<T>(delivery: Delivery, view: (history: History) => T): Observable<T> {
@@ -19,6 +19,14 @@ export function changesOf<T>(delivery: Delivery, view: (history: History) => T):
     };
   });
   return histories.pipe(map(view));
+}
+
+/** The last value that the selector gives for the things, now and after each change. */
+export function selectionsOf(delivery: Delivery, selector: Step): Observable<unknown> {
+  return changesOf(delivery, ({ state: { values, steps } }) => {
+    const things = thingsOf(evaluate(thingsOf(evaluate(values, steps)), selector));
+    return things.length > 0 ? things.at(things.length - 1) : undefined;
+  });
 }
 
 /** The buffered values and then the live ones, through the steps. */
