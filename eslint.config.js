@@ -12,7 +12,7 @@ const layer = (folder, ...forbidden) => ({
 export default defineConfig(
   globalIgnores(['**/dist/', '**/.angular/', 'coverage/']),
   js.configs.recommended,
-  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [ts.configs.recommended] },
   {
     files: ['src/**/*.ts'],

@@ -10,7 +10,13 @@ export interface Case<Target = unknown> {
   readonly target: Target;
 }
 
-/** The error for an item that no case of `switchCase` or `route` matches, when there is no fallback. */
+/**
+ * The error for an item that no case of `switchCase` or `route` matches, when there is no fallback.
+ *
+ * @example
+ * const keyOfError = catchError((error: UnmatchedError) => of(error.key));
+ * from(['up', 'left']).pipe(switchCase((move) => move, { up: 1, down: -1 }), keyOfError); // → 1, 'left'
+ */
 export class UnmatchedError extends Error {
   override readonly name = 'UnmatchedError';
 

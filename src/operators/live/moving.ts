@@ -20,7 +20,7 @@ export interface MovingOptions<T = unknown> {
  * An aggregate's result over a window: the last `n` things, or those younger than `time` ms, by the clock or by their
  * own `timestamp`. A thing that has left the window leaves no trace: no NaN, no rounding error, no memory.
  *
- * @emits After each thing that leaves the window with a result; by the clock, also when things expire.
+ * @emits After each thing, if there is a result; by the clock, also when things expire.
  * @holds What the aggregate needs of the things in the window.
  * @example
  * of(2, 4, 9, 5).pipe(moving(3, average())); // → 2, 3, 5, 6

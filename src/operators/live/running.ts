@@ -5,7 +5,7 @@ import { perThing } from '../../core/kernel.js';
 /**
  * An aggregate's result so far.
  *
- * @emits After each thing that leaves the aggregate with a result.
+ * @emits After each thing, if there is a result.
  * @holds What the aggregate holds.
  * @example
  * of(5, 1, 9, 3).pipe(running(median())); // → 5, 3, 5, 4

@@ -1,0 +1,93 @@
+// Reads the public names and their doc comments from the source.
+import { relative } from 'node:path';
+import ts from 'typescript';
+
+const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+const program = ts.createProgram(['src/index.ts'], ts.parseJsonConfigFileContent(config, ts.sys, '.').options);
+const checker = program.getTypeChecker();
+
+const textOf = (parts) => ts.displayPartsToString(parts);
+const proseOf = (symbol) => textOf(symbol.getDocumentationComment(checker)).replaceAll('\n', ' ');
+
+/** One entry for each exported value or type, in the order of `src/index.ts`. */
+export function readExports() {
+  const namesBySymbol = new Map();
+  for (const alias of checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('src/index.ts')))) {
+    const symbol = checker.getAliasedSymbol(alias);
+    namesBySymbol.set(symbol, [...(namesBySymbol.get(symbol) ?? []), alias.name]);
+  }
+  return Array.from(namesBySymbol, ([symbol, [name, ...aliases]]) => {
+    const { valueDeclaration, declarations } = symbol;
+    const signatures = valueDeclaration ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
+    const forms = signatures.flatMap(formsOf);
+    const prose = valueDeclaration ? ts.getJSDocCommentsAndTags(valueDeclaration)[0]?.comment : proseOf(symbol);
+    return {
+      name,
+      aliases,
+      isValue: !!valueDeclaration,
+      isOperator: signatures.some((signature) => isOperator(signature.getReturnType())),
+      folder: relative('src', declarations[0].getSourceFile().fileName).split(/[\\/]/).at(-2),
+      prose: prose?.replaceAll('\n', ' '),
+      tags: Object.fromEntries(symbol.getJsDocTags().map((tag) => [tag.name, textOf(tag.text)])),
+      calls: merged(forms).map((form) => `${name}(${form.map(print).join(', ')})`),
+      options: optionsOf(forms),
+      members: membersOf(symbol),
+    };
+  });
+}
+
+function isOperator(type) {
+  return type.getCallSignatures().some((signature) => signature.getReturnType().symbol?.name === 'Observable');
+}
+
+/** The parameter lists that a signature takes. A rest parameter that is a union of tuples gives several. */
+function formsOf(signature) {
+  const form = signature.parameters.map((parameter) => ({
+    name: (parameter.valueDeclaration.dotDotDotToken ? '...' : '') + parameter.name,
+    optional: checker.isOptionalParameter(parameter.valueDeclaration),
+    type: checker.getTypeOfSymbol(parameter),
+  }));
+  const rest = form.at(-1);
+  if (!rest?.name.startsWith('...') || !rest.type.types?.every((type) => checker.isTupleType(type))) return [form];
+  return rest.type.types.map((tuple) => [
+    ...form.slice(0, -1),
+    ...tuple.target.labeledElementDeclarations.map((element, index) => ({
+      name: element.name.text,
+      optional: !!element.questionToken,
+      type: checker.getTypeArguments(tuple)[index],
+    })),
+  ]);
+}
+
+/** Folds each form into a longer one that has all its parameters, where the others become optional. */
+function merged(forms) {
+  const kept = [];
+  const find = (form, { name }) => form.find((parameter) => parameter.name === name);
+  for (const form of forms.toSorted((a, b) => b.length - a.length)) {
+    const longer = kept.find((other) => form.every((parameter) => find(other, parameter)));
+    if (longer) for (const parameter of longer) parameter.optional ||= find(form, parameter)?.optional ?? true;
+    else kept.push(form);
+  }
+  return kept;
+}
+
+const print = ({ name, optional }) => (optional && !name.startsWith('...') ? `${name}?` : name);
+
+function optionsOf(forms) {
+  const properties = forms
+    .flat()
+    .filter(({ name }) => name === 'options' || name === 'window')
+    .map(({ type }) => checker.getNonNullableType(checker.getBaseConstraintOfType(type) ?? type))
+    .flatMap((type) => (type.isUnion() ? type.types : [type]))
+    .flatMap((type) => (type.flags & ts.TypeFlags.Number ? [] : checker.getPropertiesOfType(type)));
+  const options = new Map();
+  for (const property of properties) options.set(property.name, options.get(property.name) || proseOf(property));
+  return [...options];
+}
+
+/** The documented members that a class or interface declares itself. */
+function membersOf(symbol) {
+  return [...(symbol.exports?.values() ?? []), ...(symbol.members?.values() ?? [])]
+    .filter((member) => !member.getJsDocTags().some((tag) => tag.name === 'internal') && proseOf(member))
+    .map((member) => [member.name, proseOf(member)]);
+}

@@ -1,0 +1,41 @@
+import { resolve } from 'node:path';
+import ts from 'typescript';
+
+/** The built declarations of each export and of all that they refer to, without comments. */
+function publicDeclarations() {
+  const program = ts.createProgram(['dist/esm/index.d.ts'], { module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const printer = ts.createPrinter({ removeComments: true });
+  const printed = new Map();
+
+  function collect(reference) {
+    const symbol = reference.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(reference) : reference;
+    const statements = (symbol.declarations ?? [])
+      .map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node))
+      .filter(({ parent }) => parent && ts.isSourceFile(parent) && resolve(parent.fileName).startsWith(resolve('dist')));
+    if (statements.length === 0 || printed.has(symbol)) return;
+    printed.set(symbol, statements.map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.parent)));
+    statements.forEach(visit);
+  }
+  function visit(node) {
+    const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
+    if (symbol) collect(symbol);
+    ts.forEachChild(node, visit);
+  }
+
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('dist/esm/index.d.ts')));
+  exported.forEach(collect);
+  const names = exported.map((alias) => [...new Set([checker.getAliasedSymbol(alias).name, alias.name])].join(' as '));
+  const texts = Array.from(printed.values(), (overloads) => overloads.join('\n').replace(/^(export )?(declare )?/gm, ''));
+  return { names: names.sort(), declarations: texts.sort().join('\n') };
+}
+
+const { names, declarations } = publicDeclarations();
+
+// A difference here is a change to the public API. If no program can break, accept it with `npm test -- -u`.
+test('the exported names', () => expect(names).toMatchSnapshot());
+test('the public declarations', () => expect(declarations).toMatchSnapshot());
+
+test('no public type is any', () => {
+  expect(declarations.split('\n').filter((line) => /\bany\b(?![<(])/.test(line))).toEqual([]);
+});

@@ -1,0 +1,60 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import * as rx from 'rxjs';
+import * as k from '../../src/index.js';
+import { EXAMPLES, PAGES } from './examples.js';
+import { compile, execute } from './runner.js';
+
+const read = (path) => readFileSync(path, 'utf8');
+
+describe('examples', () => {
+  let complaints;
+  beforeAll(() => {
+    complaints = compile(EXAMPLES.map(({ code }) => code));
+  });
+
+  test.each(EXAMPLES.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
+    expect(complaints[index]).toEqual([]);
+    // A component needs a browser to run.
+    if (!code.includes('@angular/')) await execute(code);
+  });
+
+  test.each([
+    'of(1, 2).pipe(sum()); // → 4',
+    'of(1, 2).pipe(sum()); // throws TypeError',
+    'const total = of(1, 2).pipe(sum()); // → 3',
+    'NEVER.subscribe(() => {\n1; // → 1\n});',
+  ])('a wrong or unreached result fails: %j', (code) => expect(execute(`${code}\n`)).rejects.toThrow('expect('));
+});
+
+test('the compile error for a missing case names it', () => {
+  const [complaints] = compile([
+    `of<({ type: 'click' } | { type: 'scroll' })[]>().pipe(switchCase('type', { click: 1 }));\n`,
+  ]);
+  expect(complaints.join()).toContain(`Property 'scroll' is missing`);
+});
+
+test('the reference is what `npm run docs` writes, and has every export', () => {
+  const reference = read('docs/reference.md');
+  expect(reference).toBe(execFileSync(process.execPath, ['scripts/reference.js'], { encoding: 'utf8' }));
+  const isListed = (name) => reference.includes(`### \`${name}\``) || reference.includes(`exported as \`${name}\``);
+  expect(Object.keys(k).filter((name) => !isListed(name))).toEqual([]);
+});
+
+test('each name that RxJS also has is in the table of those', () => {
+  const listed = Array.from(read('docs/operators.md').matchAll(/^\| `(\w+)`/gm), ([, name]) => name);
+  expect(listed.sort()).toEqual(Object.keys(k).filter((name) => name in rx).sort());
+});
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const anchorsOf = (path) =>
+    read(path)
+      .match(/(?<=^#+ ).*/gm)
+      .map((heading) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+  const broken = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});

@@ -1,0 +1,28 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => join(folder, name));
+
+export const PAGES = ['README.md', ...filesIn('docs', '.md')];
+
+function examplesIn(files, pattern, clean) {
+  return files.flatMap((file) => {
+    const text = readFileSync(file, 'utf8');
+    return Array.from(text.matchAll(pattern), ({ 1: code, index }) => ({
+      place: `${file}:${text.slice(0, index).split('\n').length}`,
+      code: clean(code),
+    }));
+  });
+}
+
+// The reference repeats the doc comments.
+const written = PAGES.filter((page) => !page.endsWith('reference.md'));
+
+/** Every example in the README, the docs and the doc comments. */
+export const EXAMPLES = [
+  ...examplesIn(written, /^```(?:ts|js|typescript|javascript)\n(.*?)^```/gms, (code) => code),
+  ...examplesIn(filesIn('src', '.ts'), /@example\n(.*?)\*\//gs, (code) => code.replace(/^ *\* ?/gm, '')),
+];
