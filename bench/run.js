@@ -6,6 +6,7 @@ import { GROWTH, MEMORY } from './limits.js';
 import { ROWS } from './rows/index.js';
 
 const HEAP_MB = 64;
+const ROUNDS = 5;
 const CHILD = fileURLToPath(new URL('child.js', import.meta.url));
 const words = process.argv.slice(2);
 const isWanted = (name) => words.length === 0 || words.some((word) => name.includes(word));
@@ -15,6 +16,12 @@ function measure(task, flags = []) {
   if (status === 0) return JSON.parse(stdout);
   if (stderr.includes('out of memory')) return undefined;
   throw new Error(`${task.join(' ')} failed:\n${stderr}`);
+}
+
+/** The fastest of several processes for each task. The tasks take turns, so that a slow spell falls on them all. */
+function race(tasks) {
+  const rounds = Array.from({ length: ROUNDS }, () => tasks.map((task) => measure(task)));
+  return rounds.reduce((best, round) => best.map((result, i) => (round[i].ms < result.ms ? round[i] : result)));
 }
 
 /** Equal, but for the rounding of sums taken in another order. */
@@ -37,10 +44,11 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 
 header('Work', 'Against', 'Fresh', 'Warmed', 'Target', 'Ours, warmed');
 for (const { name, peers } of ROWS.filter((row) => isWanted(row.name))) {
-  const ours = [false, true].map((warmed) => measure(['speed', name, 'ours', warmed]));
+  const sides = ['ours', ...peers.keys()];
+  const races = [false, true].map((warmed) => race(sides.map((side) => ['speed', name, side, warmed])));
   peers.forEach(([peer, , target], side) => {
-    const [fresh, warmed] = ours.map(({ ms, answer }, isWarmed) => {
-      const theirs = measure(['speed', name, side, isWarmed]);
+    const [fresh, warmed] = races.map(([{ ms, answer }, ...others]) => {
+      const theirs = others[side];
       if (!agree(answer, theirs.answer)) throw new Error(`${name}: we give ${answer}, ${peer} ${theirs.answer}`);
       return theirs.ms / ms;
     });
@@ -51,7 +59,7 @@ for (const { name, peers } of ROWS.filter((row) => isWanted(row.name))) {
       times(fresh),
       times(warmed),
       goal,
-      side === 0 ? `${ours[1].ms.toFixed(1)} ms` : '',
+      side === 0 ? `${races[1][0].ms.toFixed(1)} ms` : '',
     );
   });
 }
@@ -64,6 +72,6 @@ for (const name of Object.keys(MEMORY).filter(isWanted)) {
 
 header('Work', 'Size', 'Time at ten times the size');
 for (const name of Object.keys(GROWTH).filter(isWanted)) {
-  const [small, large] = [1, 10].map((factor) => measure(['growth', name, factor]).ms);
+  const [small, large] = race([1, 10].map((factor) => ['growth', name, factor])).map(({ ms }) => ms);
   print(name, GROWTH[name][0].toLocaleString('en'), times(large / small));
 }

@@ -54,7 +54,7 @@ export function warmUp() {
       [rx.groupBy(odd), rx.mergeMap((group) => group.pipe(rx.max()))],
     ],
     [
-      [k.moving(9, k.stdev()), k.binarySwitch((n) => n > 99, true, false), k.all(() => true)],
+      [k.moving(9, k.stdev()), k.binarySwitch((n) => n > 99, odd, false), k.all(() => true)],
       [rx.pairwise(), rx.map(([a, b]) => a > b), rx.every(() => true)],
     ],
     [
@@ -62,8 +62,15 @@ export function warmUp() {
       [rx.skip(1), rx.tap(odd), rx.take(19_000)],
     ],
     [
-      [k.binarySwitch((n) => n < 9, 'low', 'high'), k.group()],
-      [rx.map((n) => (n < 9 ? 'low' : 'high')), rx.distinctUntilChanged(), rx.reduce((a, b) => (a > b ? a : b))],
+      [
+        k.binarySwitch(
+          (n) => n < 9,
+          String,
+          () => 'high',
+        ),
+        k.group(),
+      ],
+      [rx.map((n) => (n < 9 ? String(n) : 'high')), rx.distinctUntilChanged(), rx.reduce((a, b) => (a > b ? a : b))],
     ],
   ];
   for (let round = 0; round < 3; round++) for (const operators of pipelines.flat()) last(values, ...operators);
