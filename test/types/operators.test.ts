@@ -1,4 +1,4 @@
-import { map as rxMap } from 'rxjs';
+import { catchError, map as rxMap, of } from 'rxjs';
 import * as k from '../../src/index.js';
 import { emits, stream } from './emits.js';
 
@@ -57,6 +57,19 @@ test('live operators infer through their nesting', () => {
   emits(numbers.pipe(k.running(k.max()))).toEqualTypeOf<number>();
   emits(stream<Person[]>().pipe(k.perList(k.median((p) => p.age)))).toEqualTypeOf<number | undefined>();
   emits(stream<readonly Person[]>().pipe(k.perList(k.sort((p) => p.age)))).toEqualTypeOf<Person[]>();
+  const replies = stream<Person[]>().pipe(catchError(() => of([])));
+  emits(replies.pipe(k.perList(k.max((p) => p.age)))).toEqualTypeOf<Person | undefined>();
+  emits(replies.pipe(k.perList(k.sort((p) => p.age)))).toEqualTypeOf<Person[]>();
+  emits(replies.pipe(k.merge())).toEqualTypeOf<Person>();
+  emits(replies.pipe(k.flatten())).toEqualTypeOf<Person>();
+  const [oldest, byAge, total] = [
+    k.perList(k.max((p: Person) => p.age)),
+    k.perList(k.sort((p: Person) => p.age)),
+    k.perList(k.sum()),
+  ];
+  emits(replies.pipe(oldest)).toEqualTypeOf<Person | undefined>();
+  emits(replies.pipe(byAge)).toEqualTypeOf<Person[]>();
+  emits(lists.pipe(total)).toEqualTypeOf<number | undefined>();
   emits(lists.pipe(k.perList(k.sum()))).toEqualTypeOf<number | undefined>();
   emits(lists.pipe(k.perList(rxMap((n) => n.toFixed())))).toEqualTypeOf<string[]>();
   // @ts-expect-error: no aggregate.

@@ -4,7 +4,7 @@ import { checkFunction } from '../../core/arguments.js';
 import { collect, sourceOf } from '../../core/collect.js';
 import { applyOperator } from '../../core/inlet.js';
 import { mapEach } from '../../core/stages.js';
-import { iterableAt } from '../../core/things.js';
+import { iterableAt, type ElementOf } from '../../core/things.js';
 
 /**
  * For streams of lists (stores, HTTP replies, `bufferTime`): an aggregate's result for each list, or `undefined` if it
@@ -16,7 +16,14 @@ import { iterableAt } from '../../core/things.js';
  * of([3, 1], []).pipe(perList(median())); // → 2, undefined
  * of([3, 1], []).pipe(perList(sort())); // → [1, 3], []
  */
+export function perList<List extends Iterable<unknown>, R>(
+  aggregate: Aggregate<ElementOf<List>, R>,
+): OperatorFunction<List, R | undefined>;
+// Inside `pipe` the lists say what the things are, even as `T[] | never[]`; outside it, the operator does.
 export function perList<T, R>(aggregate: Aggregate<T, R>): OperatorFunction<Iterable<T>, R | undefined>;
+export function perList<List extends Iterable<unknown>, R>(
+  operator: OperatorFunction<ElementOf<List>, R>,
+): OperatorFunction<List, R[]>;
 export function perList<T, R>(operator: OperatorFunction<T, R>): OperatorFunction<Iterable<T>, R[]>;
 export function perList<T>(operator: OperatorFunction<T, unknown>): OperatorFunction<Iterable<T>, unknown> {
   checkFunction('perList', 'operator', operator);
