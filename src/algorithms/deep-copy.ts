@@ -14,8 +14,7 @@ export function deepCopy<T>(root: T, copies = new WeakMap<object, object>()): T 
       const copy = shellOf(value);
       copies.set(value, copy);
       if (copy === value) return value;
-      const prototype = Object.getPrototypeOf(value) as object | null;
-      if (Object.getPrototypeOf(copy) !== prototype) Object.setPrototypeOf(copy, prototype);
+      Object.setPrototypeOf(copy, Object.getPrototypeOf(value) as object | null);
       if (!ArrayBuffer.isView(value)) unfilled.push([value, copy]);
     }
     return copies.get(value);
@@ -52,7 +51,7 @@ function fill(original: object, copy: object, copyOf: (value: unknown) => unknow
     }
   }
   for (const key of Reflect.ownKeys(original)) {
-    const value = copyOf(Reflect.get(original, key));
+    const value = copyOf((original as Record<PropertyKey, unknown>)[key]);
     const enumerable = Object.prototype.propertyIsEnumerable.call(original, key);
     // What the shell has already, such as an array's length, can be assigned but not redefined.
     if (Object.hasOwn(copy, key) || (enumerable && !(key in copy))) (copy as Record<PropertyKey, unknown>)[key] = value;

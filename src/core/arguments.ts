@@ -40,7 +40,7 @@ export function numberThat(expected: string, test: (value: number) => boolean): 
 }
 
 export function countFrom(least: number): Check {
-  return numberThat(`a whole number from ${least}`, (value) => Number.isInteger(value) && value >= least);
+  return numberThat(`a whole number from ${least}`, (n) => n % 1 === 0 && n >= least);
 }
 
 /** A count, or `Infinity` for no limit. */

@@ -1,4 +1,5 @@
 import { Subscription, type Observer } from 'rxjs';
+import type { Next, Shortcut } from './shortcut.js';
 
 /**
  * What a source is subscribed with. It gives the observer behind it three guarantees: one notification at a time
@@ -10,7 +11,8 @@ import { Subscription, type Observer } from 'rxjs';
  */
 export class Gate<T> extends Subscription implements Observer<T> {
   readonly #observer: Observer<T>;
-  readonly #push: (value: T) => void;
+  readonly #push: Next<T>;
+  readonly #shortcut: Shortcut<T> | undefined;
   #busy = false;
   #ended = false;
   #backlog: (() => void)[] | undefined;
@@ -19,17 +21,20 @@ export class Gate<T> extends Subscription implements Observer<T> {
     super();
     this.#observer = observer;
     this.#push = observer.next;
+    this.#shortcut = this.#push.shortcut;
   }
 
   next(value: T): void {
     if (this.#busy || this.closed) return this.#nextLater(value);
     this.#busy = true;
     try {
-      this.#push(value);
+      // Not `pass`: a call site of its own sees fewer classes.
+      if (this.#shortcut !== undefined) this.#shortcut.read(value);
+      else this.#push(value);
     } catch (error) {
       this.#fail(error);
     }
-    if (this.#backlog) this.#drain();
+    if (this.#backlog !== undefined) this.#drain();
     this.#busy = false;
   }
 

@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
+import { calling } from './callback-stage.js';
 import { operate, perThing, type Output, type Traits } from './kernel.js';
-import { pass, type Next } from './shortcut.js';
 
 /** Emits the values in turn, and draws no more of them once downstream has left. */
 export function emitAll<R>(out: Output<R>, values: Iterable<R>): void {
@@ -13,11 +13,7 @@ export function emitAll<R>(out: Output<R>, values: Iterable<R>): void {
 
 /** An operator that emits one value for each thing. */
 export function mapEach<T, R>(fn: (thing: T, index: number) => R): OperatorFunction<T, R> {
-  return perThing(({ next }) => {
-    const { shortcut } = next as Next<R>;
-    let index = 0;
-    return (thing) => pass(next, shortcut, fn(thing, index++));
-  });
+  return perThing(({ next }) => calling(fn, 'map', next));
 }
 
 /** An operator that emits any number of values for each thing. */

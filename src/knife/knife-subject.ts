@@ -31,7 +31,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   /** @internal */
   readonly store: Store;
   /** @internal Whether a step waits for a read, rather than run when it is added. */
-  lazy = false;
+  lazy?: boolean;
   readonly #copy: boolean;
 
   constructor(options?: KnifeSubjectOptions) {

@@ -45,7 +45,7 @@ export function knife<Things extends unknown[]>(...things: Things): Knife<Things
  * As `knife`, but no step runs before a read, where its errors then surface.
  *
  * @example
- * __(...'abcdefghijklmnopqrstuvwxyz').permutate(26).at(1).invoke('join', '').get(); // → 'abcdefghijklmnopqrstuvwxzy'
+ * __(...'abcdefghijklmnopqrstuvwxyz').permutate(26).slice(1, 2).invoke('join', '').get(); // → 'abcdefghijklmnopqrstuvwxzy'
  */
 export function __<Things extends unknown[]>(...things: Things): Knife<Things[number]> {
   return Knife.from(things, { lazy: true }) as never;

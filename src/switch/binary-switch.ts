@@ -1,6 +1,6 @@
 import { checkFunction } from '../core/arguments.js';
-import { pass } from '../core/shortcut.js';
-import { createBlock, functionOf } from './block.js';
+import { calling } from '../core/callback-stage.js';
+import { createBlock, outcomeOf } from './block.js';
 import type { Block, Failing, Given, Passing, Resolve, Resolved, Result } from './block.js';
 
 /** A two-way block. `Yes` and `No` are the items that reach each side; `A` and `B` are what the sides give. */
@@ -52,19 +52,9 @@ export function binarySwitch(
   whenFalse?: unknown,
 ): unknown {
   checkFunction('binarySwitch', 'test', test);
-  const ifTrue = functionOf(whenTrue);
-  const ifFalse = functionOf(whenFalse);
-  return createBlock(
-    (next) => {
-      const { shortcut } = next;
-      return (item) => {
-        const result = test(item) ? (ifTrue ? ifTrue(item) : whenTrue) : ifFalse ? ifFalse(item) : whenFalse;
-        return pass(next, shortcut, result);
-      };
-    },
-    {
-      caseTrue: (result: Result<unknown>) => binarySwitch(test, result, whenFalse as Result<unknown>),
-      caseFalse: (result: Result<unknown>) => binarySwitch(test, whenTrue as Result<unknown>, result),
-    },
-  );
+  const sides = [outcomeOf(whenTrue), outcomeOf(whenFalse)] as const;
+  return createBlock((next) => calling(test, sides, next), {
+    caseTrue: (result: Result<unknown>) => binarySwitch(test, result, whenFalse as Result<unknown>),
+    caseFalse: (result: Result<unknown>) => binarySwitch(test, whenTrue as Result<unknown>, result),
+  });
 }

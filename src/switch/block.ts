@@ -1,4 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
+import type { Outcome } from '../core/callback-stage.js';
 import { perThing } from '../core/kernel.js';
 import type { Next } from '../core/shortcut.js';
 
@@ -40,10 +41,9 @@ export function isBlock(value: unknown): value is Block<unknown, unknown> {
   return typeof value === 'function' && BLOCK in value;
 }
 
-/** A result as a function of the item, or `undefined` if it is a constant. */
-export function functionOf(result: unknown): Resolve | undefined {
-  if (isBlock(result)) return result.resolve;
-  return typeof result === 'function' ? (result as Resolve) : undefined;
+export function outcomeOf(result: unknown): Outcome {
+  const fn = isBlock(result) ? result.resolve : typeof result === 'function' ? (result as Resolve) : undefined;
+  return { fn, constant: result };
 }
 
 /**

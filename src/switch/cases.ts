@@ -57,15 +57,21 @@ export function readTable(operator: string, table: unknown): Case[] {
   return Reflect.ownKeys(entries).map((name) => ({ values: keysPrintedAs(name), target: entries[name] }));
 }
 
-/** Listing these once, rather than printing each key, keeps every lookup a single `Map.get`. */
+/** Listing these once, rather than printing each key, keeps it to one lookup for each item. */
 function keysPrintedAs(name: string | symbol): unknown[] {
   if (typeof name === 'symbol') return [name];
   return [name, Number(name), name === 'true'].filter((key) => String(key) === name);
 }
 
+/** Small whole numbers (enums, status codes) are the usual keys, and an array finds them faster than a `Map`. */
+function isSmall(key: unknown): key is number {
+  return typeof key === 'number' && (key & 1023) === key;
+}
+
 /** Cases made ready to look up: values in O(1), then predicates in order, then the default. */
 export class CaseIndex<Target extends object> {
   private readonly byValue = new Map<unknown, Target>();
+  private readonly bySmallValue: (Target | undefined)[] = [];
   private readonly predicates: [Predicate, Target][] = [];
   private fallback: Target | undefined;
 
@@ -75,11 +81,12 @@ export class CaseIndex<Target extends object> {
       else if (predicate) this.predicates.push([predicate, target]);
       else this.fallback = target;
     }
+    for (const [value, target] of this.byValue) if (isSmall(value)) this.bySmallValue[value] = target;
   }
 
   find(key: unknown, item: unknown): Target | undefined {
-    const target = this.byValue.get(key);
-    if (target) return target;
+    const target = isSmall(key) ? this.bySmallValue[key] : this.byValue.get(key);
+    if (target !== undefined) return target;
     for (const [predicate, target] of this.predicates) if (predicate(key, item)) return target;
     return this.fallback;
   }

@@ -1,8 +1,9 @@
 import { checkFunction } from '../core/arguments.js';
+import { resultOf, type Outcome } from '../core/callback-stage.js';
 import { pass } from '../core/shortcut.js';
 import { createBlock, type Block, type Given, type Resolve, type Resolved, type Result } from './block.js';
 import { caseFor, readTable, type Case, type CaseIndex } from './cases.js';
-import { indexResults, resultOf, type Outcome } from './outcomes.js';
+import { indexResults } from './outcomes.js';
 import type { Pairs, TargetOf, When } from './table-types.js';
 
 /**
@@ -67,7 +68,7 @@ function blockOf(match: Resolve | undefined, added: Added | undefined): unknown 
       const cases = (index ??= indexResults(inOrder(added)));
       const { shortcut } = next;
       return (item) => {
-        const outcome = cases.find(match ? match(item) : item, item);
+        const outcome = cases.find(match !== undefined ? match(item) : item, item);
         return pass(next, shortcut, outcome && resultOf(outcome, item));
       };
     },

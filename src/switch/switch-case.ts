@@ -1,6 +1,8 @@
+import { resultOf } from '../core/callback-stage.js';
+import { pass } from '../core/shortcut.js';
 import { createBlock, type Block, type Resolved, type Result } from './block.js';
 import { readTable, unmatched } from './cases.js';
-import { indexResults, readMatch, resultOf } from './outcomes.js';
+import { indexResults, readMatch } from './outcomes.js';
 import type { Complete, Member, NameOf, Pairs, Remaining, Spelt, TargetOf } from './table-types.js';
 
 type ByMember<T, P extends keyof T> = { readonly [Name in NameOf<T[P]>]?: Result<Member<T, P, Name>> };
@@ -47,13 +49,14 @@ export function switchCase(match: unknown, table: unknown, ...fallback: unknown[
   const keyOf = readMatch('switchCase', match);
   const cases = indexResults([...readTable('switchCase', table), ...fallback.map((target) => ({ target }))]);
   return createBlock((next, streaming) => {
+    const { shortcut } = next;
     let index = -1;
     return (item) => {
       index++;
       const key = keyOf(item);
       const outcome = cases.find(key, item);
       if (!outcome) throw unmatched('switchCase', key, item, streaming ? index : undefined);
-      return next(resultOf(outcome, item));
+      return pass(next, shortcut, resultOf(outcome, item));
     };
   }, {});
 }

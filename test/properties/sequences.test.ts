@@ -103,6 +103,27 @@ test.each([
   holds(list, size, size, (xs, n, m) => expect(run(xs, make(n, m))).toEqual(model(xs, n, m))),
 );
 
+test('value cases find what a Map finds, on both sides of the small whole numbers', () => {
+  const key = fc.constantFrom(0, -0, 1, -1, 0.5, 1023, 1024, 2 ** 32, 2 ** 32 + 1, NaN, Infinity, '1', 1n, true);
+  holds(fc.array(key), fc.array(key), (cases, keys) => {
+    const table = new Map(cases.map((one, i) => [one, i]));
+    expect(run(keys, k.switchBlock().cases(table))).toEqual(keys.map((one) => table.get(one)));
+  });
+});
+
+test('any run of map, filter and binarySwitch gives what RxJS gives, each with its own index', () => {
+  const stages = [
+    [k.map((x, i) => x + i), rx.map((x, i) => x + i)],
+    [k.filter((x, i) => (x + i) % 3), rx.filter((x, i) => (x + i) % 3 > 0)],
+    [k.binarySwitch(even, (x) => x / 2, 7), rx.map((x) => (even(x) ? x / 2 : 7))],
+    [k.rest(), rx.skip(1)],
+    [k.sum(), rx.reduce((total, x) => total + x, 0)],
+  ];
+  holds(list, fc.array(fc.constantFrom(...stages)), (xs, pairs) => {
+    expect(run(xs, ...pairs.map(([ours]) => ours))).toEqual(run(xs, ...pairs.map(([, theirs]) => theirs)));
+  });
+});
+
 test.each([
   ['merge', k.merge(), (rows) => rows.flat()],
   ['union', k.union(), (rows) => distinct(rows.flat())],

@@ -15,7 +15,7 @@ export class Total implements Mergeable<number | bigint, number | bigint> {
 
   add(value: number | bigint): void {
     if (typeof value !== 'number') this.big = (this.big ?? 0n) + value;
-    else if (this.exact) this.exact.add(value);
+    else if (this.exact !== undefined) this.exact.add(value);
     else this.float += value;
   }
 

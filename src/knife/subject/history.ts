@@ -16,7 +16,7 @@ export function sameState(a: State, b: State): boolean {
 /** The present state, with those before and after it. It is immutable, so putting one back undoes anything. */
 export class History {
   /** Made when first asked for. */
-  snapshot: Snapshot<unknown> | undefined = undefined;
+  snapshot?: Snapshot<unknown>;
 
   constructor(
     readonly settings: Required<Omit<KnifeSubjectOptions, 'copy'>>,

@@ -14,7 +14,7 @@ export interface Things {
 
 export function arrayOf(things: Things): unknown[] {
   const array = new Array<unknown>(things.length);
-  for (let index = 0; index < array.length; index++) array[index] = things.at(index);
+  for (let index = 0; index < things.length; index++) array[index] = things.at(index);
   return array;
 }
 

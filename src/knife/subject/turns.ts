@@ -26,10 +26,7 @@ export class Turns {
   /** Ends a spell of being `busy`. */
   release(): void {
     this.busy = false;
-    if (this.#waiting.length > 0 && !this.#draining) this.#drain();
-  }
-
-  #drain(): void {
+    if (this.#waiting.length === 0 || this.#draining) return;
     this.#draining = true;
     while (this.#waiting.length > 0) {
       for (const call of this.#waiting.splice(0)) {

@@ -1,5 +1,6 @@
 import type { MonoTypeOperatorFunction, OperatorFunction, TruthyTypesOf } from 'rxjs';
 import { checkBoolean, readArguments, type Callback } from '../../core/arguments.js';
+import { calling } from '../../core/callback-stage.js';
 import { perThing } from '../../core/kernel.js';
 
 export interface FilterOptions {
@@ -32,12 +33,7 @@ export function filter<T>(
 export function filter<T>(options: FilterOptions): MonoTypeOperatorFunction<T>;
 export function filter(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
   const test = readTest('filter', args);
-  return perThing(({ next }) => {
-    let index = 0;
-    return (thing) => {
-      if (test(thing, index++)) next(thing);
-    };
-  });
+  return perThing(({ next }) => calling(test, 'filter', next));
 }
 
 /** Reads `(test?, { invert }?)` as one test, which by default is truthiness. */

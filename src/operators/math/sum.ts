@@ -2,7 +2,7 @@ import { Total } from '../../algorithms/statistics/total.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import { checkBoolean, readArguments, type Callback, type Check } from '../../core/arguments.js';
 import { badArgument, badThing } from '../../core/errors.js';
-import type { Shortcut } from '../../core/shortcut.js';
+import { offer, type Shortcut } from '../../core/shortcut.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
 export interface SumOptions<N extends number | bigint = number> extends StatisticOptions {
@@ -47,15 +47,12 @@ export function sum(...args: unknown[]): Aggregate<unknown, number | bigint> {
   return aggregate<unknown, number | bigint, number | bigint>({
     create: () => new Total(precision, start),
     part: () => new Total(precision),
-    read: (into) => {
-      const shortcut = new Terms(into, pick, skipMissing, start);
-      return Object.assign((thing: unknown) => shortcut.read(thing), { shortcut });
-    },
+    read: (into) => offer(new Terms(into, pick, skipMissing, start)),
   });
 }
 
 /** Picks and checks the term of each thing. The first term decides between numbers and bigints. */
-class Terms implements Shortcut<unknown> {
+class Terms implements Shortcut<unknown, boolean> {
   private index = -1;
   private big: boolean | undefined;
 
@@ -70,8 +67,14 @@ class Terms implements Shortcut<unknown> {
 
   read(thing: unknown): boolean {
     const { pick } = this;
-    const value = pick ? pick(thing) : thing;
+    const value = pick !== undefined ? pick(thing) : thing;
     this.index++;
+    if (typeof value !== 'number' || this.big !== false || value !== value) return this.readUnusual(value);
+    this.into.add(value);
+    return true;
+  }
+
+  private readUnusual(value: unknown): boolean {
     if (this.skipMissing && (value == null || value !== value)) return false;
     const big = (this.big ??= typeof value === 'bigint');
     if (big ? typeof value !== 'bigint' : typeof value !== 'number') {
