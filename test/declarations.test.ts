@@ -12,9 +12,14 @@ function publicDeclarations() {
     const symbol = reference.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(reference) : reference;
     const statements = (symbol.declarations ?? [])
       .map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node))
-      .filter(({ parent }) => parent && ts.isSourceFile(parent) && resolve(parent.fileName).startsWith(resolve('dist')));
+      .filter(
+        ({ parent }) => parent && ts.isSourceFile(parent) && resolve(parent.fileName).startsWith(resolve('dist')),
+      );
     if (statements.length === 0 || printed.has(symbol)) return;
-    printed.set(symbol, statements.map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.parent)));
+    printed.set(
+      symbol,
+      statements.map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.parent)),
+    );
     statements.forEach(visit);
   }
   function visit(node) {
@@ -23,10 +28,14 @@ function publicDeclarations() {
     ts.forEachChild(node, visit);
   }
 
-  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('dist/esm/index.d.ts')));
+  const exported = checker.getExportsOfModule(
+    checker.getSymbolAtLocation(program.getSourceFile('dist/esm/index.d.ts')),
+  );
   exported.forEach(collect);
   const names = exported.map((alias) => [...new Set([checker.getAliasedSymbol(alias).name, alias.name])].join(' as '));
-  const texts = Array.from(printed.values(), (overloads) => overloads.join('\n').replace(/^(export )?(declare )?/gm, ''));
+  const texts = Array.from(printed.values(), (overloads) =>
+    overloads.join('\n').replace(/^(export )?(declare )?/gm, ''),
+  );
   return { names: names.sort(), declarations: texts.sort().join('\n') };
 }
 

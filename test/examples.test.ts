@@ -6,7 +6,14 @@ const sample = readFileSync(LOG, 'utf8');
 
 function node(args, input) {
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
-  return { status, stderr, lines: stdout.split('\n').map((line) => line.trim().replace(/ +/g, ' ')).filter(Boolean) };
+  return {
+    status,
+    stderr,
+    lines: stdout
+      .split('\n')
+      .map((line) => line.trim().replace(/ +/g, ' '))
+      .filter(Boolean),
+  };
 }
 
 describe('the earthquake report', () => {
@@ -25,7 +32,12 @@ describe('the earthquake report', () => {
   });
 
   test('ends with a live replay in which undo loses nothing', () => {
-    expect(lines.slice(-4).map((line) => /([\d,]+) events, median/.exec(line)[1])).toEqual(['1,000', '42', '85', '1,707']);
+    expect(lines.slice(-4).map((line) => /([\d,]+) events, median/.exec(line)[1])).toEqual([
+      '1,000',
+      '42',
+      '85',
+      '1,707',
+    ]);
   });
 });
 
@@ -45,7 +57,10 @@ describe('the access-log report', () => {
   test.each([
     ['UTF-8', sample],
     ['UTF-8 with a mark and CR', `\ufeff${sample.replaceAll('\n', '\r')}`],
-    ['UTF-16 with CRLF and no last line end', Buffer.from(`\ufeff${sample.trim().replaceAll('\n', '\r\n')}`, 'utf16le')],
+    [
+      'UTF-16 with CRLF and no last line end',
+      Buffer.from(`\ufeff${sample.trim().replaceAll('\n', '\r\n')}`, 'utf16le'),
+    ],
   ])('reads standard input in %s', (_, input) => expect(report([], input)).toEqual(success));
 
   test('reads a legacy code page once it is named', () => {

@@ -30,7 +30,7 @@ describe('examples', () => {
 
 test('the compile error for a missing case names it', () => {
   const [complaints] = compile([
-    `of<({ type: 'click' } | { type: 'scroll' })[]>().pipe(switchCase('type', { click: 1 }));\n`,
+    `new Subject<{ type: 'click' } | { type: 'scroll' }>().pipe(switchCase('type', { click: 1 }));\n`,
   ]);
   expect(complaints.join()).toContain(`Property 'scroll' is missing`);
 });
@@ -44,15 +44,25 @@ test('the reference is what `npm run docs` writes, and has every export', () => 
 
 test('each name that RxJS also has is in the table of those', () => {
   const listed = Array.from(read('docs/operators.md').matchAll(/^\| `(\w+)`/gm), ([, name]) => name);
-  expect(listed.sort()).toEqual(Object.keys(k).filter((name) => name in rx).sort());
+  expect(listed.sort()).toEqual(
+    Object.keys(k)
+      .filter((name) => name in rx)
+      .sort(),
+  );
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const anchorsOf = (path) =>
     read(path)
       .match(/(?<=^#+ ).*/gm)
-      .map((heading) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
-  const broken = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const prose = read(page).replace(/`[^`\n]+`/g, '');
+  const broken = Array.from(prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
     const path = file ? join(dirname(page), file) : page;
     return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
   });
