@@ -131,6 +131,18 @@ describe('a subject', () => {
     expect(() => subject.step(map(String))).toThrow(RangeError);
   });
 
+  test.each([1, 8, 1000])('takes 1,000 operators that each use many frames, %i to a step', (size) => {
+    const subject = new k.KnifeSubject();
+    subject.next(0);
+    for (let n = 0; n < 1000; n += size) subject.step(...Array(size).fill(rx.concatMap((x) => [x + 1])));
+    const log = record(subject);
+    subject.next(1);
+    expect([log.values, subject.toArray()]).toEqual([
+      [1000, 1001],
+      [1000, 1001],
+    ]);
+  });
+
   test('takes 100,000 values, each from inside a subscriber', () => {
     const subject = new k.KnifeSubject();
     subject.subscribe((n) => n < 100_000 && subject.next(n + 1));
@@ -150,5 +162,25 @@ describe('a subject', () => {
     expect(run(k.__(...numbers(30)).permutate(30), rx.take(2))).toHaveLength(2);
     expect(k.knife(1).step(k.repeat(), k.first(2)).get()).toEqual([[1], [1]]);
     expect(() => k.knife(1).step(k.repeat())).toThrow('never ends');
+  });
+
+  test('calls the function of a long lazy repeat once for each thing', () => {
+    let calls = 0;
+    expect(
+      k
+        .__(1)
+        .repeat(20_000, () => ++calls)
+        .first(3)
+        .get(),
+    ).toEqual([1, 2, 3]);
+  });
+
+  test('gives each subscriber the things of a vast step that it has worked out already', () => {
+    let calls = 0;
+    const pairs = k
+      .knife(0, 0)
+      .map(() => ++calls)
+      .combinate(2);
+    expect([run(pairs), run(pairs)]).toEqual([[[1, 2]], [[1, 2]]]);
   });
 });

@@ -157,3 +157,9 @@ describe('as a Subject', () => {
     expect(record(subject.select(k.sum()))).toEqual({ values: [0], ending: 'complete' });
   });
 });
+
+test('a snapshot is an input for RxJS and for another subject', () => {
+  const { current } = k.KnifeSubject.from([1, 2, 3]);
+  expect(record(rx.from(current))).toEqual({ values: [1, 2, 3], ending: 'complete' });
+  expect(k.KnifeSubject.from(current).toArray()).toEqual([1, 2, 3]);
+});

@@ -167,6 +167,29 @@ test('values that arrive between pipe and back are kept', () => {
   expect([home.get(), away.get()]).toEqual([7, 3]);
 });
 
+test.each([
+  ['completion', (source) => source.complete(), { values: [3], ending: 'complete' }],
+  ['an error', (source) => source.error('down'), { values: [], ending: { error: 'down' } }],
+])('a completed knife that a live one pipes into stays live until %s', (_, end, expected) => {
+  const source = new Subject();
+  const log = record(k.Knife.from(source).pipe(k.active.mathknife()).sum());
+  source.next(1);
+  source.next(2);
+  expect(log.ending).toBeUndefined();
+  end(source);
+  expect(log).toEqual(expected);
+});
+
+test('a live knife that another pipes into hears of its error, and outlives its completion', () => {
+  const source = new Subject();
+  const log = record(k.Knife.from(source).pipe(new k.Knife()));
+  source.error('down');
+  expect(log.ending).toEqual({ error: 'down' });
+  const live = k.knife(1).pipe(new k.Knife());
+  live.next(2);
+  expect(live.get()).toEqual([1, 2]);
+});
+
 test('a knife is a KnifeSubject, under each of its names', () => {
   for (const make of [k.activeknife, k.lazyknife, ...Object.values(k.active), ...Object.values(k.lazy)]) {
     expect([make() instanceof k.Knife, make() instanceof k.KnifeSubject]).toEqual([true, true]);

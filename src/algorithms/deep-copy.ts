@@ -27,7 +27,7 @@ export function deepCopy<T>(root: T, copies = new WeakMap<object, object>()): T 
 /** An object of the same built-in kind, with whatever state it has beside its members. */
 function shellOf(value: object): object {
   if (Array.isArray(value)) return new Array<unknown>(value.length);
-  if (value instanceof DataView) return new DataView(value.buffer.slice(0), value.byteOffset, value.byteLength);
+  if (value instanceof DataView) return structuredClone(value);
   // Not `value.slice`: a Node `Buffer` has its own, which shares memory.
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
   const tag = tagOf(value);

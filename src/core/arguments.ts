@@ -1,5 +1,5 @@
 import { isName, isPlainObject } from '../algorithms/kinds.js';
-import { badArgument } from './errors.js';
+import { badArgument, describe } from './errors.js';
 
 /** Throws unless `value` will do as the argument or option `name`. */
 export type Check = (operator: string, name: string, value: unknown) => void;
@@ -45,7 +45,7 @@ export function countFrom(least: number): Check {
 
 /** A count, or `Infinity` for no limit. */
 export function limitFrom(least: number): Check {
-  return numberThat(`a whole number from ${least} or Infinity`, (n) => Math.floor(n) === n && n >= least);
+  return numberThat(`a whole number from ${least} or Infinity`, (n) => Math.trunc(n) === n && n >= least);
 }
 
 export function oneOf(...choices: string[]): Check {
@@ -87,6 +87,11 @@ export function readArguments<Options extends object>(
   if (isPlainObject(first) && second === undefined) return [undefined, readOptions(operator, first, checks)];
   if (first !== undefined) checkFunction(operator, 'the callback', first);
   return [first as Callback | undefined, readOptions(operator, second, checks)];
+}
+
+/** For an operator with no options. A caller in JavaScript who gives it more expects another result. */
+export function refuseExtra(operator: string, [extra]: readonly unknown[]): void {
+  if (extra !== undefined) throw new TypeError(`${operator}: got an argument too many, ${describe(extra)}`);
 }
 
 /** For an operator whose namesake in RxJS takes streams, which would be dropped here without a word. */

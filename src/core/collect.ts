@@ -1,15 +1,6 @@
-import { Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { Gate } from './gate.js';
-import { sendEnding, type Ending } from './inlet.js';
-import { emitAll } from './stages.js';
-
-/** The values, then the ending. RxJS's `from` would take a list with a `length` for an array. */
-export function sourceOf<T>(values: Iterable<T>, ending: Ending = {}): Observable<T> {
-  return new Observable((subscriber) => {
-    emitAll(subscriber, values);
-    sendEnding(subscriber, ending);
-  });
-}
+import type { Ending } from './inlet.js';
 
 /**
  * All that an observable gives during `subscribe`, stopping at one more than `most`. If it has not ended by then, it is

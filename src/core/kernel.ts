@@ -1,6 +1,6 @@
 import { Observable, Subscription, type Observer, type OperatorFunction, type Subscriber } from 'rxjs';
-import type { Definition } from './aggregate.js';
 import { Gate } from './gate.js';
+import type { Traits } from './traits.js';
 
 /**
  * Where a stage sends its results. `next` does not look at `closed`, so a stage that emits several values for one
@@ -19,15 +19,6 @@ export interface Input<T> {
 
 /** An operator's state for one subscription. Unsubscribing `input` leaves the source and all earlier stages. */
 export type Stage<T, R> = (out: Output<R>, input: Subscription) => Input<T>;
-
-/** What `KnifeSubject` must know of a stage to keep its result current without running it again. */
-export interface Traits {
-  /** The end of the input adds nothing to the output. */
-  readonly perThing?: boolean;
-  /** Present where the output may be too much to hold: past this many values, take it never to end. */
-  readonly vast?: number;
-  readonly aggregate?: Definition<never, unknown>;
-}
 
 /** A stage applied to a source. A run of these is subscribed as one. */
 export class Fused<T, R> extends Observable<R> {
@@ -98,9 +89,4 @@ export function guard<R>(out: Output<R>): Gate<R> {
   const gate = new Gate(out);
   out.add(gate);
   return gate;
-}
-
-/** Unlike `instanceof`, this holds between the ESM and the CommonJS build, and pulls no kernel into a bundle. */
-export function isFused(source: Observable<unknown>): source is Fused<unknown, unknown> {
-  return 'traits' in source;
 }

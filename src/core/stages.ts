@@ -1,6 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
 import { calling } from './callback-stage.js';
-import { operate, perThing, type Output, type Traits } from './kernel.js';
+import { operate, perThing, type Output } from './kernel.js';
+import type { Traits } from './traits.js';
 
 /** Emits the values in turn, and draws no more of them once downstream has left. */
 export function emitAll<R>(out: Output<R>, values: Iterable<R>): void {

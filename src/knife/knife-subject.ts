@@ -179,7 +179,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
 
   /** Returns to the marked state, or to the starting state, however far back it is. */
   baseline(): KnifeSubject<In, Had, Had> {
-    return this.#change((history) => history.reach(history.recalled(this.store.mark)));
+    return this.#change((history) => history.reach(history.recall(this.store.mark)));
   }
 
   /** Drops every step. */

@@ -112,11 +112,13 @@ export class NaiveSubject {
 
   travel(n, from, to) {
     if (n > this[from].length) throw new RangeError('past the history');
+    const { state, changed } = this;
     for (let moves = n || Math.min(1, this[from].length); moves > 0; moves--) {
       this[to] = [...this[to], this.state];
       this.show(this.recalled(this[from].at(-1)));
       this[from] = this[from].slice(0, -1);
     }
+    this.changed = changed || !sameState(state, this.state);
   }
 
   recalled(state) {

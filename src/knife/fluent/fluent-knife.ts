@@ -1,5 +1,7 @@
 import type { OperatorFunction, Subscription } from 'rxjs';
 import { checkBoolean, checkFunction, checkPlainObject, readOptions, type Callback } from '../../core/arguments.js';
+import { badArgument } from '../../core/errors.js';
+import type { Ending } from '../../core/inlet.js';
 import { ascii } from '../../operators/text/ascii.js';
 import { bytes } from '../../operators/text/bytes.js';
 import type { EncodingOptions, ErrorsOptions } from '../../operators/text/conversion.js';
@@ -117,15 +119,12 @@ export class Knife extends KnifeSubject {
 
   override pipe(...args: unknown[]): never {
     const [other] = args;
-    if (!(other instanceof Knife)) return super.pipe(...(args as [])) as never;
+    if (typeof other !== 'object') return super.pipe(...(args as [])) as never;
+    if (!(other instanceof Knife)) throw badArgument('pipe', 'the argument', 'an operator or a Knife', other);
     if (other.#leadsTo(this)) throw new TypeError('pipe: the state came from that knife; return it with back()');
     other.#origin?.link.unsubscribe();
     other.#takeOver(this);
-    // Without this, values that arrive before `back()` would be lost when the history returns.
-    const values = this.store.delivery.observe(() => ({
-      value: (value) => other.store.act(() => other.store.emit(value)),
-    }));
-    other.#origin = { knife: this, link: values.subscribe() };
+    other.#origin = { knife: this, link: other.#follow(this) };
     return other as never;
   }
 
@@ -141,6 +140,25 @@ export class Knife extends KnifeSubject {
   #leadsTo(knife: Knife | undefined): boolean {
     while (knife && knife !== this) knife = knife.#origin?.knife;
     return knife === this;
+  }
+
+  /**
+   * Takes the giver's live values, which would otherwise be lost when the history returns, and its error. A knife that
+   * had ended is live again for as long as the giver is.
+   */
+  #follow(giver: Knife): Subscription {
+    const { store } = this;
+    const { ending: own } = store;
+    const end = (ending: Ending | undefined): void => store.act(() => (store.ending ??= ending));
+    store.act(() => (store.ending = store.sourceEnding = undefined));
+    const news = giver.store.delivery.observe(() => ({
+      value: (value) => store.act(() => store.emit(value)),
+      end: (ending) => end('error' in ending ? ending : own),
+      close: () => end(own),
+    }));
+    const link = news.subscribe();
+    link.add(() => end(own));
+    return link;
   }
 
   #takeOver(giver: Knife): void {

@@ -1,6 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
 import type { Callback } from '../../core/arguments.js';
-import { collect, sourceOf } from '../../core/collect.js';
+import { collect } from '../../core/collect.js';
+import { sourceOf } from '../../core/source-of.js';
 
 /** How the next `get` or `peek` presents the things. */
 export interface Reading {

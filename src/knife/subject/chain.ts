@@ -1,9 +1,9 @@
 import { defer, map, NEVER, type Observable } from 'rxjs';
 import { deepCopy } from '../../algorithms/deep-copy.js';
 import { isAggregate } from '../../core/aggregate.js';
-import { isFused } from '../../core/kernel.js';
+import { isFused } from '../../core/traits.js';
 import { Cursor } from './cursor.js';
-import { compose, runAfresh, type Operator, type Step } from './step.js';
+import { compose, OPERATORS_PER_STACK, runAfresh, type Operator, type Step } from './step.js';
 
 /** Each operator deepens the call stack of a subscriber. */
 const MOST_OPERATORS = 1000;
@@ -14,7 +14,7 @@ export function chain(last: Step | undefined, operators: readonly Operator[], co
     throw new RangeError(`KnifeSubject: more than ${MOST_OPERATORS} steps`);
   }
   do {
-    const size = operators.findIndex(isAggregate) + 1 || operators.length;
+    const size = operators.slice(0, OPERATORS_PER_STACK).findIndex(isAggregate) + 1 || OPERATORS_PER_STACK;
     last = link(last, operators.slice(0, size), copy);
     operators = operators.slice(size);
   } while (operators.length > 0);

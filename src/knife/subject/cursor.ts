@@ -3,7 +3,7 @@ import type { Accumulator } from '../../algorithms/statistics/accumulator.js';
 import { emitResult, growingOf } from '../../core/aggregate.js';
 import { Gate } from '../../core/gate.js';
 import { Inlet, type Ending } from '../../core/inlet.js';
-import { isFused } from '../../core/kernel.js';
+import { isFused } from '../../core/traits.js';
 import { Log } from './log.js';
 import type { Outcome, Things } from './things.js';
 

@@ -42,7 +42,7 @@ export class Delivery extends Turns {
   }
 
   /** The usual news, without `notify`'s closure. No `finally` is needed: RxJS lets no subscriber throw. */
-  sendValue(value: unknown, changedTo: State | undefined): void {
+  next(value: unknown, changedTo: State | undefined): void {
     const { listeners } = this;
     this.busy = true;
     for (let i = 0; i < listeners.length; i++) listeners[i].value?.(value, changedTo);

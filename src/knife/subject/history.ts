@@ -55,7 +55,7 @@ export class History {
   }
 
   /** An earlier state as a rewind brings it back: under `'steps'`, with the values there are now. */
-  recalled(state: State): State {
+  recall(state: State): State {
     return this.settings.rewind === 'all' ? state : { values: this.state.values, steps: state.steps };
   }
 
@@ -73,6 +73,6 @@ export class History {
         : [past.push([state], this.settings.snapshots), future.pop()];
       state = from.at(from.length - 1);
     }
-    return new History(this.settings, this.recalled(state), past, future);
+    return new History(this.settings, this.recall(state), past, future);
   }
 }

@@ -8,6 +8,8 @@ const CHUNK_BITS = 10;
  * Pushing onto an older list branches off, and copies one chunk and the list of chunks, never the items before it.
  */
 export class Log<T = unknown> implements Things {
+  declare known?: Things['known'];
+
   constructor(
     private readonly chunks: T[][] = [],
     readonly length = 0,

@@ -34,21 +34,21 @@ class Padded implements Things {
 
   constructor(
     private readonly front: Log,
-    private readonly middle: Things,
+    private readonly things: Things,
     private readonly back: Log,
   ) {
-    this.length = front.length + middle.length + back.length;
+    this.length = front.length + things.length + back.length;
   }
 
   at(index: number): unknown {
-    const { front, middle } = this;
+    const { front, things } = this;
     index -= front.length;
     if (index < 0) return front.at(-1 - index);
-    return index < middle.length ? middle.at(index) : this.back.at(index - middle.length);
+    return index < things.length ? things.at(index) : this.back.at(index - things.length);
   }
 
-  continues({ front, middle, back }: Padded): boolean {
+  continues({ front, things, back }: Padded): boolean {
     if (front !== this.front) return false;
-    return back.length > 0 ? middle === this.middle && this.back.continues(back) : this.middle.continues(middle);
+    return back.length > 0 ? things === this.things && this.back.continues(back) : this.things.continues(things);
   }
 }

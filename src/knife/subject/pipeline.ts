@@ -1,10 +1,7 @@
 import { Observable } from 'rxjs';
 import { Gate } from '../../core/gate.js';
-import { compose, type Operator, type Step } from './step.js';
+import { compose, OPERATORS_PER_STACK, type Operator, type Step } from './step.js';
 import { Turns } from './turns.js';
-
-/** Each step deepens the call stack by up to some twenty frames. */
-const STEPS_PER_STACK = 100;
 
 /** The steps as one operator. A long list is cut into stretches that call each other through a queue. */
 export function pipelineOf(steps: readonly Step[]): Operator {
@@ -20,5 +17,12 @@ export function pipelineOf(steps: readonly Step[]): Operator {
       later(() => source.subscribe(gate));
       return () => later(() => gate.unsubscribe());
     });
-  return compose(steps.flatMap(({ operator }, i) => ((i + 1) % STEPS_PER_STACK ? [operator] : [relay, operator])));
+  let cut = 0;
+  return compose(
+    steps.flatMap(({ operator, count }) => {
+      if (count - cut < OPERATORS_PER_STACK) return [operator];
+      cut = count;
+      return [relay, operator];
+    }),
+  );
 }

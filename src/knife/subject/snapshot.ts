@@ -1,4 +1,4 @@
-import type { Observable } from 'rxjs';
+import { observable, type Observable } from 'rxjs';
 import { evaluate } from './evaluate.js';
 import type { History } from './history.js';
 import { arrayOf, replayOf, thingsOf, type Outcome, type Things } from './things.js';
@@ -47,6 +47,11 @@ class StateSnapshot implements Snapshot<unknown> {
   }
 
   replay(): Observable<unknown> {
+    return replayOf(this.#outcome);
+  }
+
+  // Without this, RxJS's `from` would see `length`, take a snapshot for an array, and index it.
+  [observable](): Observable<unknown> {
     return replayOf(this.#outcome);
   }
 

@@ -6,6 +6,9 @@ import { replayOf, type Outcome } from './things.js';
 
 export type Operator = OperatorFunction<unknown, unknown>;
 
+/** Each operator deepens the call stack by up to some twenty frames. */
+export const OPERATORS_PER_STACK = 100;
+
 /** A link in a list of steps, which points to the one before it. States share their earlier steps. */
 export interface Step {
   readonly parent: Step | undefined;

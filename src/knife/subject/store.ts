@@ -45,7 +45,7 @@ export class Store {
     this.#changed = false;
     if (this.#unfiled.push(value) >= Math.min(this.#history.settings.bufferSize, MOST_UNFILED)) this.#file();
     if (this.#held) this.#held.push([value, changedTo]);
-    else this.delivery.sendValue(value, changedTo);
+    else this.delivery.next(value, changedTo);
   }
 
   /** Makes a change in its turn, and then tells subscribers of all that it did. */
@@ -81,7 +81,9 @@ export class Store {
         fn();
         this.history = history.reach(this.history.state);
       } catch (error) {
-        Object.assign(this, { history, mark, ending: ending ?? this.sourceEnding });
+        this.history = history;
+        this.mark = mark;
+        this.ending = ending ?? this.sourceEnding;
         this.#changed = changed;
         for (const [value] of held.splice(length)) if (history.settings.rewind === 'steps') this.emit(value);
         throw error;

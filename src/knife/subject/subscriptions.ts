@@ -33,11 +33,11 @@ export function selectionsOf(delivery: Delivery, selector: Step): Observable<unk
 export function valuesOf(delivery: Delivery): Observable<unknown> {
   return delivery.observe((subscriber) => {
     const { history, ending } = delivery.present;
-    const { state } = history;
+    const { values, steps } = history.state;
     // After completion the things are the whole answer, and need not be worked out again; vast ones must stream.
-    if (!ending || 'error' in ending || listOf(state.steps).some(({ most }) => most))
-      return follow(subscriber, delivery);
-    replayOf(() => evaluate(state.values, state.steps)).subscribe(subscriber);
+    const mustStream = !values.known?.has(steps as Step) && listOf(steps).some(({ most }) => most);
+    if (!ending || 'error' in ending || mustStream) return follow(subscriber, delivery);
+    replayOf(() => evaluate(values, steps)).subscribe(subscriber);
     return {};
   });
 }

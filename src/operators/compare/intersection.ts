@@ -1,5 +1,5 @@
 import { identity, type OperatorFunction } from 'rxjs';
-import { checkFunction, type Callback } from '../../core/arguments.js';
+import { checkFunction, refuseExtra, type Callback } from '../../core/arguments.js';
 import type { ElementOf } from '../../core/things.js';
 import { sifting } from './sifting.js';
 
@@ -14,7 +14,8 @@ import { sifting } from './sifting.js';
 export function intersection<T extends Iterable<unknown>>(
   key?: (member: ElementOf<T>) => unknown,
 ): OperatorFunction<T, ElementOf<T>>;
-export function intersection(key: Callback = identity): OperatorFunction<unknown, unknown> {
+export function intersection(key: Callback = identity, ...extra: unknown[]): OperatorFunction<unknown, unknown> {
+  refuseExtra('intersection', extra);
   checkFunction('intersection', 'key', key);
   return sifting('intersection', key, (candidates, keys) => {
     const unseen = new Set(candidates.keys());

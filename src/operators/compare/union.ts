@@ -1,5 +1,5 @@
 import { identity, type OperatorFunction } from 'rxjs';
-import { checkFunction, type Callback } from '../../core/arguments.js';
+import { checkFunction, refuseExtra, type Callback } from '../../core/arguments.js';
 import { perThing } from '../../core/kernel.js';
 import { iterableAt, type ElementOf } from '../../core/things.js';
 import { newEver } from './unique.js';
@@ -15,7 +15,8 @@ import { newEver } from './unique.js';
 export function union<T extends Iterable<unknown>>(
   key?: (member: ElementOf<T>) => unknown,
 ): OperatorFunction<T, ElementOf<T>>;
-export function union(key: Callback = identity): OperatorFunction<unknown, unknown> {
+export function union(key: Callback = identity, ...extra: unknown[]): OperatorFunction<unknown, unknown> {
+  refuseExtra('union', extra);
   checkFunction('union', 'key', key);
   return perThing((out) => {
     const isNew = newEver();

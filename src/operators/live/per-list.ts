@@ -1,7 +1,8 @@
 import type { OperatorFunction } from 'rxjs';
 import { isAggregate, type Aggregate } from '../../core/aggregate.js';
 import { checkFunction } from '../../core/arguments.js';
-import { collect, sourceOf } from '../../core/collect.js';
+import { collect } from '../../core/collect.js';
+import { sourceOf } from '../../core/source-of.js';
 import { applyOperator } from '../../core/inlet.js';
 import { mapEach } from '../../core/stages.js';
 import { iterableAt, type ElementOf } from '../../core/things.js';

@@ -1,6 +1,6 @@
 import { Verdict } from '../../algorithms/statistics/verdict.js';
 import { aggregate, readAll, type Aggregate } from '../../core/aggregate.js';
-import { checkFunction } from '../../core/arguments.js';
+import { checkFunction, refuseExtra } from '../../core/arguments.js';
 
 /**
  * Whether every thing passes the test, or with no test is truthy.
@@ -10,7 +10,9 @@ import { checkFunction } from '../../core/arguments.js';
  * @example
  * of(2, 4, 5).pipe(all((n) => n % 2 === 0)); // → false
  */
-export function all<T>(test: (thing: T) => unknown = Boolean): Aggregate<T, boolean> {
+export function all<T>(test?: (thing: T) => unknown): Aggregate<T, boolean>;
+export function all<T>(test: (thing: T) => unknown = Boolean, ...extra: unknown[]): Aggregate<T, boolean> {
+  refuseExtra('all', extra);
   checkFunction('all', 'test', test);
   return aggregate({ read: readAll((thing: T) => !!test(thing)), create: () => new Verdict(false) });
 }

@@ -1,7 +1,7 @@
 import { identity } from 'rxjs';
 import { SlidingTally, Tally } from '../../algorithms/statistics/tally.js';
 import { aggregate, readAll, type Aggregate } from '../../core/aggregate.js';
-import { checkFunction } from '../../core/arguments.js';
+import { checkFunction, refuseExtra } from '../../core/arguments.js';
 import { withIterator } from '../../core/things.js';
 
 /** The result of `count`. It also iterates, as `[least, most, overall]`. */
@@ -24,7 +24,11 @@ export interface Counts<K> extends Iterable<K | undefined | [K, number][]> {
  */
 export function count<T>(): Aggregate<T, Counts<T>>;
 export function count<T, K>(key: (thing: T) => K): Aggregate<T, Counts<K>>;
-export function count(key: (thing: unknown) => unknown = identity): Aggregate<unknown, Counts<unknown>> {
+export function count(
+  key: (thing: unknown) => unknown = identity,
+  ...extra: unknown[]
+): Aggregate<unknown, Counts<unknown>> {
+  refuseExtra('count', extra);
   checkFunction('count', 'key', key);
   return aggregate({
     read: readAll(key),

@@ -1,5 +1,5 @@
 import { identity, type OperatorFunction } from 'rxjs';
-import { checkFunction, type Callback } from '../../core/arguments.js';
+import { checkFunction, refuseExtra, type Callback } from '../../core/arguments.js';
 import { operate } from '../../core/kernel.js';
 import { emitAll } from '../../core/stages.js';
 import { Sorter } from './sorter.js';
@@ -20,7 +20,11 @@ export interface Group<K, T> {
  */
 export function group<T>(): OperatorFunction<T, Group<T, T>>;
 export function group<T, K>(key: (thing: T) => K): OperatorFunction<T, Group<K, T>>;
-export function group(key: Callback = identity): OperatorFunction<unknown, Group<unknown, unknown>> {
+export function group(
+  key: Callback = identity,
+  ...extra: unknown[]
+): OperatorFunction<unknown, Group<unknown, unknown>> {
+  refuseExtra('group', extra);
   checkFunction('group', 'key', key);
   return operate((out) => {
     const byKey = new Map<unknown, unknown[]>();

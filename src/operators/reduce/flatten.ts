@@ -1,5 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import { leaves } from '../../algorithms/iteration.js';
+import { refuseExtra } from '../../core/arguments.js';
 import { expanding } from '../../core/stages.js';
 
 /** The leaves of `T`. A recursive type is followed for 16 levels, by when it has shown all the leaves it has. */
@@ -20,7 +21,8 @@ export type Leaf<T, Depth extends unknown[] = []> = T extends string | Uint8Arra
  * of([1, [2, new Set([3])]], 'here').pipe(flatten()); // → 1, 2, 3, 'here'
  */
 export function flatten<T>(): OperatorFunction<T, Leaf<T>>;
-export function flatten(): OperatorFunction<unknown, unknown> {
+export function flatten(...extra: unknown[]): OperatorFunction<unknown, unknown> {
+  refuseExtra('flatten', extra);
   return expanding((thing, index) =>
     leaves(thing, () => new TypeError(`flatten: the thing at index ${index} has a cycle: an iterable contains itself`)),
   );

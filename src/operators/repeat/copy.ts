@@ -1,5 +1,6 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { deepCopy } from '../../algorithms/deep-copy.js';
+import { refuseExtra } from '../../core/arguments.js';
 import { mapEach } from '../../core/stages.js';
 
 /**
@@ -13,6 +14,8 @@ import { mapEach } from '../../core/stages.js';
  * of(list).pipe(copy(), invoke('sort')); // → [1, 2]
  * list; // → [2, 1]
  */
-export function copy<T>(): MonoTypeOperatorFunction<T> {
+export function copy<T>(): MonoTypeOperatorFunction<T>;
+export function copy<T>(...extra: unknown[]): MonoTypeOperatorFunction<T> {
+  refuseExtra('copy', extra);
   return mapEach((thing) => deepCopy(thing));
 }

@@ -3,6 +3,8 @@ import { checkFunction, limitFrom, type Callback } from '../../core/arguments.js
 import { collecting } from '../../core/stages.js';
 import { callSpread } from '../../core/things.js';
 
+const MOST_HELD = 100_000;
+
 /**
  * A new array of all the things, or `fn(...things)`, `n` times; with no `n`, for as long as they are wanted.
  *
@@ -17,10 +19,12 @@ export function repeat<T, R>(n: number | undefined, fn: (...things: T[]) => R): 
 export function repeat(n = Infinity, fn?: Callback): OperatorFunction<unknown, unknown> {
   limitFrom(0)('repeat', 'n', n);
   if (fn !== undefined) checkFunction('repeat', 'fn', fn);
+  // A subject may run a vast step more than once, so calls of `fn` count as vast only where they could not be held.
+  const vast = n === Infinity ? MOST_HELD : fn && n <= MOST_HELD ? undefined : Infinity;
   return collecting(
     function* (things) {
       for (let round = 0; round < n; round++) yield fn ? callSpread('repeat', fn, things, round) : things.slice();
     },
-    { vast: n === Infinity ? 1_000_000 : Infinity },
+    { vast },
   );
 }

@@ -1,4 +1,5 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
+import { refuseExtra } from '../../core/arguments.js';
 import { perThing } from '../../core/kernel.js';
 
 /**
@@ -9,7 +10,9 @@ import { perThing } from '../../core/kernel.js';
  * @example
  * of(5, 4, 3).pipe(initial()); // → 5, 4
  */
-export function initial<T>(): MonoTypeOperatorFunction<T> {
+export function initial<T>(): MonoTypeOperatorFunction<T>;
+export function initial<T>(...extra: unknown[]): MonoTypeOperatorFunction<T> {
+  refuseExtra('initial', extra);
   return perThing(({ next }) => {
     let started = false;
     let held: T;
