@@ -5,7 +5,7 @@ import { operate } from '../core/kernel.js';
 import type { Resolve } from './block.js';
 import { CaseIndex, readTable, unmatched, type Case } from './cases.js';
 import { readMatch } from './outcomes.js';
-import type { Complete, Member, NameOf, Pairs, Remaining, Spelt, TargetOf } from './table-types.js';
+import type { Complete, KeyOf, Match, Member, NameOf, Pairs, Remaining, Spelt, TargetOf } from './table-types.js';
 
 type ByMember<T, P extends keyof T> = {
   readonly [Name in NameOf<T[P]>]?: OperatorFunction<Member<T, P, Name>, unknown>;
@@ -23,11 +23,12 @@ type Emitted<Operator> = Operator extends OperatorFunction<never, infer R> ? R :
  * @example
  * of(1, 2, 3, 4).pipe(route((n) => n % 3, { 0: sum(), 1: sum() }, first())); // → 2, 3, 5
  */
-export function route<T, K, const Table extends Pairs<T, K, OperatorFunction<T, unknown>>, F = never>(
-  match: ((item: T) => K) | keyof T,
-  table: Table,
-  fallback?: OperatorFunction<NoInfer<T>, F>,
-): OperatorFunction<T, OutputOf<Table> | F>;
+export function route<
+  T,
+  M extends Match<T>,
+  const Table extends Pairs<T, KeyOf<T, M>, OperatorFunction<T, unknown>>,
+  F = never,
+>(match: M, table: Table, fallback?: OperatorFunction<NoInfer<T>, F>): OperatorFunction<T, OutputOf<Table> | F>;
 export function route<T, P extends keyof T, Table extends ByMember<T, P>>(
   name: P,
   table: Table & NoInfer<Complete<T[P], keyof Table>>,

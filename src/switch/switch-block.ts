@@ -17,7 +17,7 @@ export interface SwitchBlock<T, K = T, R = never, Rest = undefined, Own extends 
   /** A new block with a case for the keys that pass a type guard. */
   case<S extends K, G extends Result<Own extends true ? S : T>>(
     guard: (key: K, item: T) => key is S,
-    result: G,
+    result: Given<G, Own extends true ? S : T>,
   ): SwitchBlock<T, K, R | Resolved<G>, Rest, Own>;
   /** A new block with a case for one value of the key, or for a predicate. Values are tried first. */
   case<G extends Result<T>>(when: When<T, K>, result: Given<G, T>): SwitchBlock<T, K, R | Resolved<G>, Rest, Own>;

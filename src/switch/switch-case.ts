@@ -1,9 +1,9 @@
 import { resultOf } from '../core/callback-stage.js';
 import { pass } from '../core/shortcut.js';
-import { createBlock, type Block, type Resolved, type Result } from './block.js';
+import { createBlock, type Block, type Given, type Resolved, type Result } from './block.js';
 import { readTable, unmatched } from './cases.js';
 import { indexResults, readMatch } from './outcomes.js';
-import type { Complete, Member, NameOf, Pairs, Remaining, Spelt, TargetOf } from './table-types.js';
+import type { Complete, KeyOf, Match, Member, NameOf, Pairs, Remaining, Spelt, TargetOf } from './table-types.js';
 
 type ByMember<T, P extends keyof T> = { readonly [Name in NameOf<T[P]>]?: Result<Member<T, P, Name>> };
 type ByKey<T, K> = { readonly [Name in NameOf<K>]?: Result<T> };
@@ -21,11 +21,12 @@ type ByKey<T, K> = { readonly [Name in NameOf<K>]?: Result<T> };
  * from(inputs).pipe(switchCase('type', { click: (e) => e.x, key: (e) => e.code })); // → 3, 'a'
  * of(200, 404).pipe(switchCase((status) => status < 400, { true: 'ok' }, 'failed')); // → 'ok', 'failed'
  */
-export function switchCase<T, K, const Table extends Pairs<T, K, Result<T>>, F extends Result<T> = never>(
-  match: ((item: T) => K) | keyof T,
-  table: Table,
-  fallback?: F,
-): Block<T, Resolved<TargetOf<Table> | F>>;
+export function switchCase<
+  T,
+  M extends Match<T>,
+  const Table extends Pairs<T, KeyOf<T, M>, Result<T>>,
+  F extends Result<T> = never,
+>(match: M, table: Table, fallback?: Given<F, T>): Block<T, Resolved<TargetOf<Table> | F>>;
 export function switchCase<T, P extends keyof T, Table extends ByMember<T, P>>(
   name: P,
   table: Table & NoInfer<Complete<T[P], keyof Table>>,
@@ -39,11 +40,15 @@ export function switchCase<
   P extends keyof T,
   Table extends ByMember<T, P>,
   F extends Result<Remaining<T, P, keyof Table>>,
->(name: P, table: Table & NoInfer<Spelt<T[P], keyof Table>>, fallback: F): Block<T, Resolved<TargetOf<Table> | F>>;
+>(
+  name: P,
+  table: Table & NoInfer<Spelt<T[P], keyof Table>>,
+  fallback: Given<F, Remaining<T, P, keyof Table>>,
+): Block<T, Resolved<TargetOf<Table> | F>>;
 export function switchCase<T, K, Table extends ByKey<T, K>, F extends Result<T>>(
   match: (item: T) => K,
   table: Table & NoInfer<Spelt<K, keyof Table>>,
-  fallback: F,
+  fallback: Given<F, T>,
 ): Block<T, Resolved<TargetOf<Table> | F>>;
 export function switchCase(match: unknown, table: unknown, ...fallback: unknown[]): unknown {
   const keyOf = readMatch('switchCase', match);

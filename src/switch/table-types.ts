@@ -4,7 +4,15 @@ import type { Constant } from './block.js';
 export type When<T, K> = (K & Constant) | ((key: K, item: T) => unknown);
 
 /** A table as a `Map` or a list of pairs. A `null` key is the default. */
-export type Pairs<T, K, Target> = Iterable<readonly [when: When<T, K> | null, target: Target]>;
+export type Pairs<T, K, Target> = Iterable<readonly [when: (K & Constant) | Predicate<T, K> | null, target: Target]>;
+
+// A method's parameters may be narrower. The compiler first checks a table while it takes `K` to be `unknown`.
+type Predicate<T, K> = { test(key: K, item: T): unknown }['test'];
+
+/** How a table finds the key of an item: by a function, or by a property's name. */
+export type Match<T> = ((item: T) => unknown) | keyof T;
+
+export type KeyOf<T, M> = M extends (item: never) => infer K ? K : T[M & keyof T];
 
 /** What the cases of a table lead to. */
 export type TargetOf<Table> = Table extends Iterable<readonly [unknown, infer Target]> ? Target : Table[keyof Table];

@@ -1,4 +1,4 @@
-import type { OperatorFunction as Op } from 'rxjs';
+import type { Observable, OperatorFunction as Op } from 'rxjs';
 import type { EncodingOptions, ErrorsOptions } from '../../operators/text/conversion.js';
 import type { MatcherOptions } from '../../operators/text/matcher.js';
 import type { KnifeSubject } from '../knife-subject.js';
@@ -24,8 +24,7 @@ export interface Context<F extends Families = Families, In = unknown, Had = unkn
 /** A knife with things `T`: the shared methods, those of its family, and all of a `KnifeSubject`. */
 export type Chain<C extends Context, T> = SharedMethods<C, T> &
   FamilyMethods<C, T>[C['families'][0]] &
-  KnifeSubject<C['source'], T, C['had']> &
-  HandoverMethods<C, T>;
+  KnifeSubject<C['source'], T, C['had']>;
 
 /** The knife after a step that gives things `R`. */
 export type Then<C extends Context, R> = Chain<
@@ -94,10 +93,9 @@ export interface SharedMethods<C extends Context, T> {
   bytes(options?: EncodingOptions): Wrapping<C, T, Uint8Array>;
   /** Sets the conversion to text as the wrapper. */
   unicode(options?: EncodingOptions): Wrapping<C, T, string>;
-}
 
-/** Apart from the shared methods, because RxJS's `pipe` must be tried first for operators to infer their types. */
-export interface HandoverMethods<C extends Context, T> {
+  // First, so that a lone operator infers its types. RxJS's overloads come last, so that a knife infers as an observable.
+  pipe<A>(operator: Op<T, A>): Observable<A>;
   /** Hands state, history and worker to another knife, and returns it. With operators, `pipe` is RxJS's. */
   pipe<F extends Family | 'all'>(other: { readonly [FAMILY]?: F; back(): unknown }): Moved<C, T, [F, ...C['families']]>;
   /** Hands them back, and returns the knife that they came from. */

@@ -75,6 +75,11 @@ interface MapMethods<C extends Context, T> {
 
 interface FilterMethods<C extends Context, T> {
   filter<S extends T>(test: (thing: T, index: number) => thing is S, options?: { readonly invert?: false }): Then<C, S>;
+  filter<S extends T>(
+    test: (thing: T, index: number) => thing is S,
+    options: { readonly invert: true },
+  ): Then<C, Exclude<T, S>>;
+  filter(): Then<C, unknown extends C['worked'] ? TruthyTypesOf<T> : T>;
   filter(test: BooleanConstructor): Then<C, TruthyTypesOf<T>>;
   filter(test?: (thing: T, index: number) => unknown, options?: FilterOptions): Then<C, T>;
   filter(options: FilterOptions): Then<C, T>;

@@ -21,6 +21,11 @@ export function filter<T, S extends T>(
   test: (thing: T, index: number) => thing is S,
   options?: { readonly invert?: false },
 ): OperatorFunction<T, S>;
+// Inside `pipe` the stream says what the things are, even for a guard on `unknown`; outside it, the guard does.
+export function filter<T, S extends T>(
+  test: (thing: NoInfer<T>, index: number) => thing is S,
+  options: { readonly invert: true },
+): OperatorFunction<T, Exclude<T, S>>;
 export function filter<T, S extends T>(
   test: (thing: T, index: number) => thing is S,
   options: { readonly invert: true },

@@ -12,9 +12,19 @@ export type MethodName<T, Name = keyof T> = unknown extends T
       : never
     : never;
 
-/** The arguments of a method. */
+/** The arguments of a method, under any of its last four overloads. */
 export type MethodArguments<T, Name> =
-  T extends Record<Name & PropertyKey, (...args: infer Args) => unknown> ? Args : unknown[];
+  T extends Record<
+    Name & PropertyKey,
+    {
+      (...args: infer A): unknown;
+      (...args: infer B): unknown;
+      (...args: infer C): unknown;
+      (...args: infer D): unknown;
+    }
+  >
+    ? A | B | C | D
+    : unknown[];
 
 /** What `invoke` gives: the method's result, or the thing where that is nothing. */
 export type Invoked<T, Name> =

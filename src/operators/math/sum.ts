@@ -13,7 +13,7 @@ export interface SumOptions<N extends number | bigint = number> extends Statisti
 }
 
 /** The total of values of type `N`. */
-export type Sum<N> = N extends bigint ? bigint : N extends number ? number : never;
+export type Sum<N> = unknown extends N ? number : N extends bigint ? bigint : N extends number ? number : never;
 
 const checkStart: Check = (operator, name, value) => {
   if (typeof value !== 'number' && typeof value !== 'bigint') {
