@@ -9,9 +9,15 @@ export class CharSet {
   constructor(private readonly test: (code: number) => boolean) {}
 
   has(code: number): boolean {
-    if (code >= 128) return this.test(code);
-    if (this.ascii[code] === UNKNOWN) this.ascii[code] = this.test(code) ? YES : NO;
-    return this.ascii[code] === YES;
+    const known = code < 128 ? this.ascii[code] : UNKNOWN;
+    return known === UNKNOWN ? this.learn(code) : known === YES;
+  }
+
+  // Apart from `has`, so that `has` is small enough to be inlined everywhere.
+  private learn(code: number): boolean {
+    const answer = this.test(code);
+    if (code < 128) this.ascii[code] = answer ? YES : NO;
+    return answer;
   }
 }
 

@@ -6,9 +6,10 @@ const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', '
 /** The calendar repeats after this many milliseconds. */
 const FOUR_CENTURIES = 12_622_780_800_000;
 
-/** Takes apart a text that is known to be a date of either type: three date parts, the time, the zone. */
-const PIECES =
-  /^(\d+)[-/]([^-/]+)[-/](\d+)(?:[^-+\d]+(\d+):(\d+)(?::(\d+)(?:\.(\d+))?)?)?[^-+]*(?:([-+])(\d\d?):?(\d\d))?$/;
+/** Places among the numbers of a date: three for the day, then the time, then the zone. */
+const HOURS = 3;
+const MILLISECONDS = 6;
+const ZONE = 7;
 
 /** `ti` (ISO 8601) and `th` (HTTP logs) of Python's `parse`, or `undefined` for another type. */
 export function dateField(type: string, { literal }: FieldContext): FieldType | undefined {
@@ -28,31 +29,45 @@ export function dateField(type: string, { literal }: FieldContext): FieldType | 
 }
 
 function toDate(text: string, iso: boolean): Date {
-  const pieces = PIECES.exec(text) as string[];
-  const year = wholeNumber(pieces[iso ? 1 : 3]);
-  const month = iso ? wholeNumber(pieces[2]) - 1 : monthOf(pieces[2]);
-  const day = wholeNumber(pieces[iso ? 3 : 1]);
-  const hours = wholeNumber(pieces[4]);
-  const minutes = wholeNumber(pieces[5]);
-  const seconds = wholeNumber(pieces[6]);
-  const milliseconds = wholeNumber(pieces[7]?.slice(0, 3).padEnd(3, '0'));
-  const offset = wholeNumber(pieces[9]) * 60 + wholeNumber(pieces[10]);
+  // The month of `th` is a name, so its day and year take the second and third places.
+  const numbers = numbersOf(text, iso ? 0 : 1);
+  const year = numbers[iso ? 0 : 2];
+  const day = numbers[iso ? 2 : 1];
+  const month = iso ? numbers[1] - 1 : monthOf(text[1] < '0' ? text.slice(2, 5) : text.slice(3, 6));
+  const [, , , hours, minutes, seconds, milliseconds, zone] = numbers;
+  const offset = Math.trunc(zone / 100) * 60 + (zone % 100);
 
   // `Date.UTC` reads years below 100 as the 1900s, and would roll 30 February over into March.
   const later = year + 400;
   const dayExists =
     month >= 0 && month < 12 && day > 0 && (day < 29 || Date.UTC(later, month, day) < Date.UTC(later, month + 1));
-  if (!dayExists || hours > 23 || minutes > 59 || seconds > 59 || offset >= 24 * 60)
+  if (!dayExists || hours > 23 || minutes > 59 || seconds > 59 || Math.abs(offset) >= 24 * 60)
     throw new RangeError('is not a real date');
-  const utcMinutes = pieces[8] === '-' ? minutes + offset : minutes - offset;
-  return new Date(Date.UTC(later, month, day, hours, utcMinutes, seconds, milliseconds) - FOUR_CENTURIES);
+  return new Date(Date.UTC(later, month, day, hours, minutes - offset, seconds, milliseconds) - FOUR_CENTURIES);
 }
 
-/** Several times as fast as `Number` on so few digits. */
-function wholeNumber(figures = ''): number {
-  let value = 0;
-  for (let i = 0; i < figures.length; i++) value = value * 10 + figures.charCodeAt(i) - 48;
-  return value;
+/** The numbers of a text that is known to be a date, from `place` on. The zone is one number, as in -530. */
+function numbersOf(text: string, place: number): number[] {
+  const numbers = [0, 0, 0, 0, 0, 0, 0, 0];
+  let inNumber = false;
+  let sign = 1;
+  let scale = 100;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    const isDigit = digit >= 0 && digit <= 9;
+    if (!isDigit) {
+      if (inNumber && place < ZONE) place++;
+      if (place >= HOURS && (text[at] === '+' || text[at] === '-')) {
+        place = ZONE;
+        sign = text[at] === '-' ? -1 : 1;
+      }
+    } else if (place === MILLISECONDS) {
+      numbers[place] += digit * scale;
+      scale = Math.trunc(scale / 10);
+    } else numbers[place] = numbers[place] * 10 + sign * digit;
+    inNumber = isDigit;
+  }
+  return numbers;
 }
 
 function monthOf(name: string): number {
