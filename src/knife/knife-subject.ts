@@ -65,14 +65,17 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     return snapshotOf(this.store.history);
   }
 
+  /** How many things there are. */
   get length(): number {
     return this.current.length;
   }
 
+  /** Whether `undo` has a change to take back. */
   get canUndo(): boolean {
     return this.current.canUndo;
   }
 
+  /** Whether `redo` has a change to bring back. */
   get canRedo(): boolean {
     return this.current.canRedo;
   }
