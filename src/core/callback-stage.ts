@@ -1,6 +1,5 @@
+import type { Callback } from './arguments.js';
 import { offer, pass, type Next, type Shortcut } from './shortcut.js';
-
-type Callback = (thing: unknown, index?: number) => unknown;
 
 /** A result, sorted once into function or constant so that no item pays for asking. */
 export interface Outcome {

@@ -52,7 +52,7 @@ class StateSnapshot implements Snapshot<unknown> {
 
   // Without this, RxJS's `from` would see `length`, take a snapshot for an array, and index it.
   [observable](): Observable<unknown> {
-    return replayOf(this.#outcome);
+    return this.replay();
   }
 
   *[Symbol.iterator](): Iterator<unknown> {
