@@ -1,24 +1,8 @@
 import type { NextObserver, OperatorFunction } from 'rxjs';
-import { NOTHING, type Accumulator, type Mergeable, type Sliding } from '../algorithms/statistics/accumulator.js';
+import { NOTHING, type Accumulator } from '../algorithms/statistics/accumulator.js';
+import type { Definition, Reader } from './definition.js';
 import { badArgument } from './errors.js';
 import { finish, operate } from './kernel.js';
-
-/** Checks each thing and adds its value to an accumulator. It gives `false` for a thing that it passed over. */
-export type Reader<T, V> = (into: Pick<Accumulator<V, unknown>, 'add'>) => (thing: T) => boolean;
-
-/** The one definition of an aggregate, from which it runs alone, under `running` and `moving`, and as a step. */
-export type Definition<T, R, V = unknown> = {
-  readonly read: Reader<T, V>;
-  /** Replaces `create` where asking that for a result after every value would be slow. */
-  readonly growing?: () => Accumulator<V, R>;
-} & (
-  | {
-      readonly create: () => Mergeable<V, R>;
-      /** An empty partial result, where `create` gives one that is not empty. */
-      readonly part?: () => Mergeable<V, R>;
-    }
-  | { readonly create: () => Accumulator<V, R>; readonly sliding: () => Sliding<V, R> }
-);
 
 // A registered symbol, so that an app which loads both the ESM and the CommonJS build can mix their operators.
 const DEFINITION: unique symbol = /* @__PURE__ */ Symbol.for('rxjs-knife.aggregate');
@@ -42,7 +26,7 @@ export function aggregate<T, R, V>(definition: Definition<T, R, V>): Aggregate<T
         flush: () => emitResult(out, accumulator),
       };
     },
-    { aggregate: definition as Definition<never, unknown> },
+    { role: { kind: 'aggregate', definition: definition as Definition<never, unknown> } },
   );
   return Object.assign(operator, { [DEFINITION]: definition });
 }

@@ -1,6 +1,6 @@
 import { Observable, Subscription, type Observer, type OperatorFunction, type Subscriber } from 'rxjs';
 import { Gate } from './gate.js';
-import type { Traits } from './traits.js';
+import type { Role, Traits } from './traits.js';
 
 /**
  * Where a stage sends its results. `next` does not look at `closed`, so a stage that emits several values for one
@@ -31,6 +31,11 @@ export class Fused<T, R> extends Observable<R> {
   }
 }
 
+/** Unlike `instanceof`, this holds between the ESM and the CommonJS build. */
+export function isFused(source: Observable<unknown>): source is Fused<unknown, unknown> {
+  return 'traits' in source;
+}
+
 /** Makes an operator of a stage. */
 export function operate<T, R>(stage: Stage<T, R>, traits: Traits = {}): OperatorFunction<T, R> {
   return (source) => new Fused(source, stage, traits);
@@ -39,8 +44,9 @@ export function operate<T, R>(stage: Stage<T, R>, traits: Traits = {}): Operator
 /** Makes an operator of a stage that has nothing to do when its input ends. */
 export function perThing<T, R>(
   stage: (out: Output<R>, input: Subscription) => (thing: T) => void,
+  role?: Role,
 ): OperatorFunction<T, R> {
-  return operate((out, input) => ({ next: stage(out, input) }), { perThing: true });
+  return operate((out, input) => ({ next: stage(out, input) }), { perThing: true, role });
 }
 
 /** Ends a stage whose answer is known. The source is left first, so that the subscriber cannot draw more from it. */

@@ -1,4 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
+import type { Callback } from './arguments.js';
 import { calling } from './callback-stage.js';
 import { operate, perThing, type Output } from './kernel.js';
 import type { Traits } from './traits.js';
@@ -12,9 +13,14 @@ export function emitAll<R>(out: Output<R>, values: Iterable<R>): void {
   }
 }
 
-/** An operator that emits one value for each thing. */
-export function mapEach<T, R>(fn: (thing: T, index: number) => R): OperatorFunction<T, R> {
-  return perThing(({ next }) => calling(fn, 'map', next));
+/** An operator that emits one value for each thing. The index is for errors alone, unless it goes to `getsIndex`. */
+export function mapEach<T, R>(fn: (thing: T, index: number) => R, getsIndex?: Callback): OperatorFunction<T, R> {
+  return perThing(({ next }) => calling(fn, 'map', next), { kind: 'each', getsIndex });
+}
+
+/** An operator that emits the things that pass a test. The index is as in `mapEach`. */
+export function keepEach<T>(test: (thing: T, index: number) => unknown, getsIndex?: Callback): OperatorFunction<T, T> {
+  return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', getsIndex });
 }
 
 /** An operator that emits any number of values for each thing. */
@@ -34,12 +40,12 @@ export function collecting<T, R>(conclude: (things: T[]) => Iterable<R>, traits?
 }
 
 /** An operator that emits more things before and after its input. */
-export function padding<T>(before: Iterable<T>, after?: Iterable<T>): OperatorFunction<T, T> {
+export function padding<T>(before: readonly T[], after?: readonly T[]): OperatorFunction<T, T> {
   return operate(
     (out) => {
       emitAll(out, before);
       return { next: out.next, flush: after && (() => emitAll(out, after)) };
     },
-    { perThing: !after },
+    { perThing: !after, role: { kind: 'pad', before, after: after ?? [] } },
   );
 }

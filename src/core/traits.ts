@@ -1,17 +1,37 @@
-import type { Observable } from 'rxjs';
-import type { Definition } from './aggregate.js';
-import type { Fused } from './kernel.js';
+import type { OperatorFunction } from 'rxjs';
+import type { Callback } from './arguments.js';
+import type { Definition } from './definition.js';
 
-/** What `KnifeSubject` must know of a stage to keep its result current without running it again. */
+/** What an operator says of itself. It is only a description: `src/views` gives it meaning. */
 export interface Traits {
   /** The end of the input adds nothing to the output. */
   readonly perThing?: boolean;
   /** Present where the output may be too much to hold: past this many values, take it never to end. */
   readonly vast?: number;
-  readonly aggregate?: Definition<never, unknown>;
+  /** What it emits depends on when things come, so its input cannot be replayed. */
+  readonly readsClock?: boolean;
+  /** The operators that it runs inside itself. */
+  readonly inner?: readonly OperatorFunction<never, unknown>[];
+  /** Present where its result can be kept current as things come and go. */
+  readonly role?: Role;
 }
 
-/** Unlike `instanceof`, this holds between the ESM and the CommonJS build, and pulls no kernel into a bundle. */
-export function isFused(source: Observable<unknown>): source is Fused<unknown, unknown> {
-  return 'traits' in source;
+export type Role =
+  /** Gives at most one thing for each, from that thing alone, unless `getsIndex` reads its second argument. */
+  | { readonly kind: 'each'; readonly getsIndex?: Callback }
+  | { readonly kind: 'aggregate'; readonly definition: Definition<never, unknown> }
+  | { readonly kind: 'sort'; readonly key?: Callback; readonly reverse?: boolean; readonly compare?: Callback }
+  | { readonly kind: 'reverse' }
+  | { readonly kind: 'slice'; readonly start: number; readonly stop: number }
+  | { readonly kind: 'last'; readonly n: number }
+  | { readonly kind: 'at'; readonly n: number; readonly fallback: unknown }
+  | { readonly kind: 'pad'; readonly before: readonly unknown[]; readonly after: readonly unknown[] }
+  | ({ readonly kind: 'unique' } & Keyed)
+  | ({ readonly kind: 'group' } & Keyed)
+  | ({ readonly kind: 'perKey'; readonly operator: OperatorFunction<never, unknown> } & Keyed);
+
+interface Keyed {
+  readonly key: Callback;
+  /** Keys that are arrays or dates are compared by value. */
+  readonly byValue?: boolean;
 }

@@ -56,7 +56,7 @@ export function createBlock<Methods>(
 ): Block<unknown, unknown> & Methods {
   let resolve: Resolve | undefined;
   return Object.assign(
-    perThing(({ next }) => connect(next, true)),
+    perThing(({ next }) => connect(next, true), { kind: 'each' }),
     { [BLOCK]: true as const, resolve: (item: unknown) => (resolve ??= connect((result) => result, false))(item) },
     methods,
   );

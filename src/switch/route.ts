@@ -60,22 +60,25 @@ export function routing(name: string, keyOf: Resolve, cases: Case[]): OperatorFu
   });
   const lookup = new CaseIndex(routes);
   const reachable = lookup.reachable();
-  return operate((out) => {
-    const branches = new Branches(name, out);
-    const inlets = routes.map(({ target }) =>
-      reachable.has(target) ? branches.open(target.operator, identity) : undefined,
-    );
-    branches.seal();
-    let index = 0;
-    return {
-      next: (item) => {
-        const key = keyOf(item);
-        const found = lookup.find(key, item);
-        if (!found) throw unmatched(name, key, item, index);
-        index++;
-        inlets[found.place]?.next(item);
-      },
-      complete: () => inlets.forEach((inlet) => inlet?.end()),
-    };
-  });
+  return operate(
+    (out) => {
+      const branches = new Branches(name, out);
+      const inlets = routes.map(({ target }) =>
+        reachable.has(target) ? branches.open(target.operator, identity) : undefined,
+      );
+      branches.seal();
+      let index = 0;
+      return {
+        next: (item) => {
+          const key = keyOf(item);
+          const found = lookup.find(key, item);
+          if (!found) throw unmatched(name, key, item, index);
+          index++;
+          inlets[found.place]?.next(item);
+        },
+        complete: () => inlets.forEach((inlet) => inlet?.end()),
+      };
+    },
+    { inner: routes.map(({ target }) => target.operator) },
+  );
 }

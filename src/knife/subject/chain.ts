@@ -1,7 +1,7 @@
 import { defer, map, NEVER, type Observable } from 'rxjs';
 import { deepCopy } from '../../algorithms/deep-copy.js';
 import { isAggregate } from '../../core/aggregate.js';
-import { isFused } from '../../core/traits.js';
+import { isFused } from '../../core/kernel.js';
 import { Cursor } from './cursor.js';
 import { compose, OPERATORS_PER_STACK, runAfresh, type Operator, type Step } from './step.js';
 
@@ -28,8 +28,8 @@ function link(parent: Step | undefined, operators: Operator[], copy: boolean): S
   const end = compose(operators)(NEVER);
   let source = end;
   for (; isFused(source); source = source.upstream) {
-    const { perThing, aggregate, vast } = source.traits;
-    advances &&= perThing || (source === end && !!aggregate);
+    const { perThing, role, vast } = source.traits;
+    advances &&= perThing || (source === end && role?.kind === 'aggregate');
     most ??= vast;
   }
   advances &&= source === NEVER;

@@ -3,7 +3,7 @@ import type { Accumulator } from '../../algorithms/statistics/accumulator.js';
 import { emitResult, growingOf } from '../../core/aggregate.js';
 import { Gate } from '../../core/gate.js';
 import { Inlet, type Ending } from '../../core/inlet.js';
-import { isFused } from '../../core/traits.js';
+import { isFused } from '../../core/kernel.js';
 import { Log } from './log.js';
 import type { Outcome, Things } from './things.js';
 
@@ -22,8 +22,8 @@ export class Cursor {
     let piped = operator(this.#inlet.source);
     const [given] = this.#given;
     let next = (thing: unknown): unknown => given.push(thing);
-    if (isFused(piped) && piped.traits.aggregate) {
-      const { aggregate } = piped.traits;
+    if (isFused(piped) && piped.traits.role?.kind === 'aggregate') {
+      const aggregate = piped.traits.role.definition;
       const accumulator = (this.#accumulator = growingOf(aggregate));
       const add = aggregate.read(accumulator);
       next = (thing) => add(thing as never) && accumulator.settled && gate.complete();

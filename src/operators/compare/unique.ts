@@ -21,12 +21,15 @@ export function unique<T>(key?: (thing: T) => unknown, options?: UniqueOptions):
 export function unique<T>(options: UniqueOptions): MonoTypeOperatorFunction<T>;
 export function unique(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
   const [key = identity, { limit = Infinity }] = readArguments<UniqueOptions>('unique', args, { limit: limitFrom(1) });
-  return perThing(({ next }) => {
-    const isNew = limit === Infinity ? newEver() : newLately(limit);
-    return (thing) => {
-      if (isNew(key(thing))) next(thing);
-    };
-  });
+  return perThing(
+    ({ next }) => {
+      const isNew = limit === Infinity ? newEver() : newLately(limit);
+      return (thing) => {
+        if (isNew(key(thing))) next(thing);
+      };
+    },
+    limit === Infinity ? { kind: 'unique', key } : undefined,
+  );
 }
 
 /** A test that passes each key once. */

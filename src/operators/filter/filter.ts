@@ -1,7 +1,6 @@
 import type { MonoTypeOperatorFunction, OperatorFunction, TruthyTypesOf } from 'rxjs';
 import { checkBoolean, readArguments, type Callback } from '../../core/arguments.js';
-import { calling } from '../../core/callback-stage.js';
-import { perThing } from '../../core/kernel.js';
+import { keepEach } from '../../core/stages.js';
 
 export interface FilterOptions {
   /** Keep what fails the test instead. */
@@ -37,8 +36,8 @@ export function filter<T>(
 ): MonoTypeOperatorFunction<T>;
 export function filter<T>(options: FilterOptions): MonoTypeOperatorFunction<T>;
 export function filter(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
-  const test = readTest('filter', args);
-  return perThing(({ next }) => calling(test, 'filter', next));
+  const [given] = args;
+  return keepEach(readTest('filter', args), typeof given === 'function' ? (given as Callback) : undefined);
 }
 
 /** Reads `(test?, { invert }?)` as one test, which by default is truthiness. */

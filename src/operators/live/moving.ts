@@ -1,7 +1,8 @@
 import { asyncScheduler, type OperatorFunction, type SchedulerLike } from 'rxjs';
 import { isPlainObject } from '../../algorithms/kinds.js';
-import { definitionOf, emitResult, type Aggregate, type Definition } from '../../core/aggregate.js';
+import { definitionOf, emitResult, type Aggregate } from '../../core/aggregate.js';
 import { checkFunction, countFrom, numberThat, readOptions, type Check } from '../../core/arguments.js';
+import type { Definition } from '../../core/definition.js';
 import { badArgument, badThing } from '../../core/errors.js';
 import { perThing } from '../../core/kernel.js';
 import { clockWindow } from './clock-window.js';

@@ -1,9 +1,10 @@
 import type { OperatorFunction } from 'rxjs';
 import { Recent } from '../../algorithms/recent.js';
-import { checkFunction, limitFrom, readOptions } from '../../core/arguments.js';
+import { checkFunction, limitFrom, readOptions, type Callback } from '../../core/arguments.js';
 import { Branches } from '../../core/branches.js';
 import type { Inlet } from '../../core/inlet.js';
 import { operate } from '../../core/kernel.js';
+import type { Role } from '../../core/traits.js';
 
 export interface PerKeyOptions {
   /** Past this many keys, the least recently used is completed and forgotten. */
@@ -26,24 +27,28 @@ export function perKey<T, K, R>(
   checkFunction('perKey', 'key', key);
   checkFunction('perKey', 'operator', operator);
   const { maxKeys = Infinity } = readOptions<PerKeyOptions>('perKey', options, { maxKeys: limitFrom(1) });
-  return operate((out) => {
-    const branches = new Branches<[K, R]>('perKey', out);
-    const inlets = new Recent<K, Inlet<T>>();
-    const open = (id: K): Inlet<T> => {
-      if (inlets.size === maxKeys) inlets.evict().end();
-      const inlet = branches.open(operator, (result): [K, R] => [id, result]);
-      inlets.add(id, inlet);
-      return inlet;
-    };
-    return {
-      next: (thing) => {
-        const id = key(thing);
-        ((maxKeys === Infinity ? inlets.get(id) : inlets.use(id)) ?? open(id)).next(thing);
-      },
-      complete: () => {
-        for (const inlet of inlets.values()) inlet.end();
-        branches.seal();
-      },
-    };
-  });
+  const role: Role | undefined = maxKeys === Infinity ? { kind: 'perKey', key: key as Callback, operator } : undefined;
+  return operate(
+    (out) => {
+      const branches = new Branches<[K, R]>('perKey', out);
+      const inlets = new Recent<K, Inlet<T>>();
+      const open = (id: K): Inlet<T> => {
+        if (inlets.size === maxKeys) inlets.evict().end();
+        const inlet = branches.open(operator, (result): [K, R] => [id, result]);
+        inlets.add(id, inlet);
+        return inlet;
+      };
+      return {
+        next: (thing) => {
+          const id = key(thing);
+          ((maxKeys === Infinity ? inlets.get(id) : inlets.use(id)) ?? open(id)).next(thing);
+        },
+        complete: () => {
+          for (const inlet of inlets.values()) inlet.end();
+          branches.seal();
+        },
+      };
+    },
+    { role, inner: [operator] },
+  );
 }

@@ -1,7 +1,7 @@
 import { Queue } from '../../algorithms/queue.js';
 import type { Nothing, Sliding } from '../../algorithms/statistics/accumulator.js';
 import { TwoStacks } from '../../algorithms/statistics/two-stacks.js';
-import type { Definition } from '../../core/aggregate.js';
+import type { Definition } from '../../core/definition.js';
 
 /** An aggregate over the things whose deadline has not come. A deadline is a time or a position, and never falls. */
 export class Window<T, R> {

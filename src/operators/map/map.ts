@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { checkFunction } from '../../core/arguments.js';
+import { checkFunction, type Callback } from '../../core/arguments.js';
 import { mapEach } from '../../core/stages.js';
 
 /**
@@ -12,5 +12,5 @@ import { mapEach } from '../../core/stages.js';
  */
 export function map<T, R>(fn: (thing: T, index: number) => R): OperatorFunction<T, R> {
   checkFunction('map', 'fn', fn);
-  return mapEach(fn);
+  return mapEach(fn, fn as Callback);
 }

@@ -1,6 +1,7 @@
 import { Best, SlidingBest, type Beats, type Contender } from '../../algorithms/statistics/best.js';
-import { aggregate, type Aggregate, type Reader } from '../../core/aggregate.js';
+import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import { readArguments } from '../../core/arguments.js';
+import type { Reader } from '../../core/definition.js';
 import { badThing } from '../../core/errors.js';
 import { compareKeys, isMissing, keyReader } from '../../core/order.js';
 import { statisticChecks, type StatisticOptions } from './numbers.js';

@@ -1,5 +1,5 @@
-import type { Reader } from '../../core/aggregate.js';
 import { checkBoolean, readArguments, type Checks } from '../../core/arguments.js';
+import type { Reader } from '../../core/definition.js';
 import { badThing } from '../../core/errors.js';
 
 export interface StatisticOptions {

@@ -26,21 +26,24 @@ export function group(
 ): OperatorFunction<unknown, Group<unknown, unknown>> {
   refuseExtra('group', extra);
   checkFunction('group', 'key', key);
-  return operate((out) => {
-    const byKey = new Map<unknown, unknown[]>();
-    const sorter = new Sorter<Group<unknown, unknown>>('group');
-    let index = -1;
-    return {
-      next: (thing) => {
-        index++;
-        const id = key(thing);
-        const known = byKey.get(id);
-        if (known) return void known.push(thing);
-        const values = [thing];
-        byKey.set(id, values);
-        sorter.add({ key: id, values }, id, index);
-      },
-      flush: () => emitAll(out, sorter.sorted()),
-    };
-  });
+  return operate(
+    (out) => {
+      const byKey = new Map<unknown, unknown[]>();
+      const sorter = new Sorter<Group<unknown, unknown>>('group');
+      let index = -1;
+      return {
+        next: (thing) => {
+          index++;
+          const id = key(thing);
+          const known = byKey.get(id);
+          if (known) return void known.push(thing);
+          const values = [thing];
+          byKey.set(id, values);
+          sorter.add({ key: id, values }, id, index);
+        },
+        flush: () => emitAll(out, sorter.sorted()),
+      };
+    },
+    { role: { kind: 'group', key } },
+  );
 }

@@ -13,5 +13,5 @@ import { collecting } from '../../core/stages.js';
 export function reverse<T>(): MonoTypeOperatorFunction<T>;
 export function reverse<T>(...extra: unknown[]): MonoTypeOperatorFunction<T> {
   refuseExtra('reverse', extra);
-  return collecting((things) => things.reverse());
+  return collecting((things) => things.reverse(), { role: { kind: 'reverse' } });
 }

@@ -31,14 +31,17 @@ export function sort(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
     reverse: checkBoolean,
     compare: (operator, name, value) => checkFunction(operator, name, comparerOf(value)),
   });
-  return operate((out) => {
-    const sorter = new Sorter('sort', comparerOf(compare));
-    let index = 0;
-    return {
-      next: (thing) => sorter.add(thing, key ? key(thing) : thing, index++),
-      flush: () => emitAll(out, sorter.sorted(reverse)),
-    };
-  });
+  return operate(
+    (out) => {
+      const sorter = new Sorter('sort', comparerOf(compare));
+      let index = 0;
+      return {
+        next: (thing) => sorter.add(thing, key ? key(thing) : thing, index++),
+        flush: () => emitAll(out, sorter.sorted(reverse)),
+      };
+    },
+    { role: { kind: 'sort', key, reverse, compare: comparerOf(compare) } },
+  );
 }
 
 /** A collator's `compare` is bound already. */

@@ -16,14 +16,17 @@ export function at<T>(n: number): OperatorFunction<T, T | undefined>;
 export function at<T, F>(n: number, fallback: F): OperatorFunction<T, T | F>;
 export function at(n: number, fallback?: unknown): OperatorFunction<unknown, unknown> {
   numberThat('a whole number', Number.isInteger)('at', 'n', n);
-  return operate((out, input) => {
-    if (n < 0) return keepLast(-n, (things) => out.next(things.length === -n ? things.oldest() : fallback));
-    let index = 0;
-    return {
-      next: (thing) => {
-        if (index++ === n) finish(out, input, thing);
-      },
-      flush: () => out.next(fallback),
-    };
-  });
+  return operate(
+    (out, input) => {
+      if (n < 0) return keepLast(-n, (things) => out.next(things.length === -n ? things.oldest() : fallback));
+      let index = 0;
+      return {
+        next: (thing) => {
+          if (index++ === n) finish(out, input, thing);
+        },
+        flush: () => out.next(fallback),
+      };
+    },
+    { role: { kind: 'at', n, fallback } },
+  );
 }

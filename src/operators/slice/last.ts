@@ -15,7 +15,8 @@ import { slice } from './slice.js';
  */
 export function last<T>(n = 1): MonoTypeOperatorFunction<T> {
   checkHowMany('last', n);
-  return n === 0 ? slice(0) : operate((out) => keepLast(n, (things) => emitAll(out, things.toArray())));
+  if (n === 0) return slice(0);
+  return operate((out) => keepLast(n, (things) => emitAll(out, things.toArray())), { role: { kind: 'last', n } });
 }
 
 /** An input that keeps the last `n` things for `conclude`. */

@@ -19,15 +19,18 @@ export function slice<T>(
   countFrom(0)('slice', 'start', start);
   limitFrom(0)('slice', 'stop', stop);
   countFrom(1)('slice', 'step', step);
-  return perThing((out, input) => {
-    if (start >= stop) out.complete();
-    let index = 0;
-    let wanted = start;
-    return (thing) => {
-      if (index++ < wanted) return;
-      wanted += step;
-      if (wanted < stop) out.next(thing);
-      else finish(out, input, thing);
-    };
-  });
+  return perThing(
+    (out, input) => {
+      if (start >= stop) out.complete();
+      let index = 0;
+      let wanted = start;
+      return (thing) => {
+        if (index++ < wanted) return;
+        wanted += step;
+        if (wanted < stop) out.next(thing);
+        else finish(out, input, thing);
+      };
+    },
+    step === 1 ? { kind: 'slice', start, stop } : undefined,
+  );
 }

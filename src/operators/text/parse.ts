@@ -31,22 +31,25 @@ export function parse(template: string, options?: ParseOptions): OperatorFunctio
   const { machine, fields } = readTemplate('parse', template, checked);
   // Copying this gives every record one shape, and makes `__proto__` a field like any other.
   const blank: Record<string, unknown> = Object.fromEntries(fields.map(({ name }) => [name, undefined]));
-  return perThing(({ next }) => {
-    let index = -1;
-    return (thing) => {
-      const line = textAt('parse', thing, ++index);
-      if (machine.matches(line)) {
-        const { slots } = machine;
-        const record = { ...blank };
-        for (let i = 0; i < fields.length; i++) {
-          record[fields[i].name] = valueOf(fields[i], line.slice(slots[2 * i], slots[2 * i + 1]), index);
+  return perThing(
+    ({ next }) => {
+      let index = -1;
+      return (thing) => {
+        const line = textAt('parse', thing, ++index);
+        if (machine.matches(line)) {
+          const { slots } = machine;
+          const record = { ...blank };
+          for (let i = 0; i < fields.length; i++) {
+            record[fields[i].name] = valueOf(fields[i], line.slice(slots[2 * i], slots[2 * i + 1]), index);
+          }
+          next(record);
+        } else if (checked.unmatched === 'error') {
+          throw badThing('parse', `a line that matches ${describe(template)}`, index, line);
         }
-        next(record);
-      } else if (checked.unmatched === 'error') {
-        throw badThing('parse', `a line that matches ${describe(template)}`, index, line);
-      }
-    };
-  });
+      };
+    },
+    { kind: 'each' },
+  );
 }
 
 export function readTemplate(

@@ -1,7 +1,8 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { checkBoolean, readOptions } from '../../core/arguments.js';
+import { keepEach } from '../../core/stages.js';
 import { textAt } from '../../core/things.js';
-import { filter, type FilterOptions } from '../filter/filter.js';
+import type { FilterOptions } from '../filter/filter.js';
 import { compileTest, matcherChecks, type MatcherOptions } from './matcher.js';
 
 export interface PatternOptions extends MatcherOptions, FilterOptions {}
@@ -20,5 +21,5 @@ export function pattern<T extends string>(
 ): MonoTypeOperatorFunction<T> {
   const checked = readOptions<PatternOptions>('pattern', options, { ...matcherChecks, invert: checkBoolean });
   const test = compileTest('pattern', pattern, checked);
-  return filter((thing: T, index) => test(textAt('pattern', thing, index)), { invert: checked.invert });
+  return keepEach((thing: T, index) => test(textAt('pattern', thing, index)) !== !!checked.invert);
 }
