@@ -1,11 +1,13 @@
 import { createReadStream } from 'node:fs';
 import * as rx from 'rxjs';
 import * as k from 'rxjs-knife';
+import { TOPIC_MEMORY } from './rows/index.js';
 import { TEMPLATE, writeLog } from './rows/operators.js';
 import { fractions, last, MILLION, numbers } from './support.js';
 
 /** Jobs that must finish in a small heap. Each holds on to its state to the end. */
 export const MEMORY = {
+  ...TOPIC_MEMORY,
   'sum of 10M values': () => last(rx.range(0, 10 * MILLION), k.sum()),
   'average of 10M values': () => last(rx.range(0, 10 * MILLION), k.average()),
   'moving(1000, median()) on 10M rising values': () => last(rx.range(0, 10 * MILLION), k.moving(1000, k.median())),

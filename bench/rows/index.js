@@ -1,10 +1,13 @@
-import kernel from './kernel.js';
-import live from './live.js';
-import operators from './operators.js';
-import subject from './subject.js';
+import { readdirSync } from 'node:fs';
+
+const files = readdirSync(new URL('.', import.meta.url)).filter((file) => file !== 'index.js');
+const topics = await Promise.all(files.map((file) => import(`./${file}`)));
 
 /**
  * A row has a `name`, an `input`, `ours`, and `peers` as `[name, function, least ratio?]`. Each function gives an
  * answer, and all must agree. `prepare` makes fresh state for each timed call.
  */
-export const ROWS = [...kernel, ...operators, ...subject, ...live];
+export const ROWS = topics.flatMap((topic) => topic.default);
+
+/** Jobs that must finish in a small heap, which a topic exports beside its rows. */
+export const TOPIC_MEMORY = Object.assign({}, ...topics.map((topic) => topic.MEMORY));
