@@ -69,11 +69,13 @@ export interface SharedMethods<C extends Context, T> {
   /** Stores a callback for the methods that are given none, and resets the params. */
   worker<R>(fn: (thing: T, ...more: T[]) => R): Working<C, T, R>;
   worker<R>(fn: (...args: never[]) => R): Working<C, T, R>;
+  /** With `null`, clears the worker and the params. */
+  worker(fn: ((...args: never[]) => unknown) | null): Working<C, T, unknown>;
   /** `worker(matcher(pattern, options))`. */
   pattern(pattern: string | RegExp, options?: MatcherOptions): Working<C, T, boolean>;
   /** Stores arguments for `invoke`, and for `argmap` and `kwargmap` with `merge`. */
   params(...args: unknown[]): Chain<C, T>;
-  /** Stores keywords for `kwargmap` with `merge`. */
+  /** Stores keywords for `invoke`, and for `kwargmap` with `merge`. */
   keywords(keywords: object): Chain<C, T>;
   /** `worker(fn).params(...args)`. */
   apply<R>(fn: (...args: never[]) => R, ...args: unknown[]): Working<C, T, R>;

@@ -49,7 +49,8 @@ export class Knife extends KnifeSubject {
     this.lazy = lazy;
   }
 
-  worker(worker: Callback): this {
+  worker(worker: Callback | null): this {
+    if (worker === null) return this.#set({});
     checkFunction('worker', 'fn', worker);
     return this.#set({ worker });
   }

@@ -46,6 +46,12 @@ function spreadArguments(name: 'argmap' | 'kwargmap'): Adapt {
   };
 }
 
+/** Given a name alone, it passes on what is stored: the params, then the keywords if there are any. */
+const invokeArguments: Adapt = ({ params = [], keywords = {} }, args) => {
+  if (args.length !== 1) return args;
+  return Reflect.ownKeys(keywords).length > 0 ? [...args, ...params, { ...keywords }] : [...args, ...params];
+};
+
 const reduceArguments: Adapt = (work, args) => {
   const [fn, options] = readArguments<{ initial?: unknown; reverse?: boolean }>('reduce', withWorker(work, args), {
     initial: () => {},
@@ -68,7 +74,7 @@ const repeatArguments: Adapt = ({ worker }, [n, how]) => {
 export const METHODS: Record<string, Method> = {
   ...methodsOf(PLAIN, (_, args) => args),
   ...methodsOf(WORKING, withWorker),
-  ...methodsOf({ invoke }, ({ params = [] }, args) => (args.length === 1 ? [...args, ...params] : args)),
+  ...methodsOf({ invoke }, invokeArguments),
   ...methodsOf({ argmap }, spreadArguments('argmap')),
   ...methodsOf({ kwargmap }, spreadArguments('kwargmap')),
   ...methodsOf({ reduce }, reduceArguments),
