@@ -20,3 +20,8 @@ export interface Mergeable<V, R> extends Accumulator<V, R> {
 export interface Sliding<V, R> extends Accumulator<V, R> {
   dropOldest(): void;
 }
+
+/** An accumulator that can take back any value it holds, and then gives what one pass over the others would. */
+export interface Removable<V, R> extends Accumulator<V, R> {
+  remove(value: V): void;
+}

@@ -14,5 +14,5 @@ export function all<T>(test?: (thing: T) => unknown): Aggregate<T, boolean>;
 export function all<T>(test: (thing: T) => unknown = Boolean, ...extra: unknown[]): Aggregate<T, boolean> {
   refuseExtra('all', extra);
   checkFunction('all', 'test', test);
-  return aggregate({ read: readAll((thing: T) => !!test(thing)), create: () => new Verdict(false) });
+  return aggregate({ kind: 'all', read: readAll((thing: T) => !!test(thing)), create: () => new Verdict(false) });
 }

@@ -14,5 +14,5 @@ export function any<T>(test?: (thing: T) => unknown): Aggregate<T, boolean>;
 export function any<T>(test: (thing: T) => unknown = Boolean, ...extra: unknown[]): Aggregate<T, boolean> {
   refuseExtra('any', extra);
   checkFunction('any', 'test', test);
-  return aggregate({ read: readAll((thing: T) => !!test(thing)), create: () => new Verdict(true) });
+  return aggregate({ kind: 'any', read: readAll((thing: T) => !!test(thing)), create: () => new Verdict(true) });
 }

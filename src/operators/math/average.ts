@@ -16,6 +16,6 @@ export function average(options: Skipping<StatisticOptions>): Aggregate<Maybe<nu
 export function average(options?: StatisticOptions): Aggregate<number, number>;
 export function average<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function average(...args: unknown[]): Aggregate<unknown, number> {
-  const [read] = readNumbers('average', args, statisticChecks);
-  return aggregate({ read, create: () => new Mean() });
+  const [read, options] = readNumbers('average', args, statisticChecks);
+  return aggregate({ kind: 'average', options, read, create: () => new Mean() });
 }

@@ -10,9 +10,13 @@ export const LEAST = -1;
 export const GREATEST = 1;
 
 /** Reads `(key?, options?)`, and makes the reader that gives each thing its checked key. */
-export function readContenders(operator: string, args: unknown[]): Reader<unknown, Contender<unknown>> {
-  const [pick, { skipMissing }] = readArguments<StatisticOptions>(operator, args, statisticChecks);
-  return (into) => {
+export function readContenders(
+  operator: string,
+  args: unknown[],
+): [Reader<unknown, Contender<unknown>>, StatisticOptions] {
+  const [pick, options] = readArguments<StatisticOptions>(operator, args, statisticChecks);
+  const { skipMissing } = options;
+  const read: Reader<unknown, Contender<unknown>> = (into) => {
     const readKey = keyReader(operator);
     let index = -1;
     return (thing) => {
@@ -25,6 +29,7 @@ export function readContenders(operator: string, args: unknown[]): Reader<unknow
       return true;
     };
   };
+  return [read, options];
 }
 
 /** The rule of `min` or `max`: the first NaN beats everything, and of equals the first stays. */
@@ -35,8 +40,11 @@ export function beats(operator: string, direction: number): Beats {
 
 export function bestAggregate(operator: string, direction: number, args: unknown[]): Aggregate<unknown, unknown> {
   const rule = beats(operator, direction);
+  const [read, options] = readContenders(operator, args);
   return aggregate({
-    read: readContenders(operator, args),
+    kind: operator,
+    options,
+    read,
     create: () => new Best(rule),
     sliding: () => new SlidingBest(rule),
   });

@@ -31,6 +31,7 @@ export function count(
   refuseExtra('count', extra);
   checkFunction('count', 'key', key);
   return aggregate({
+    kind: 'count',
     read: readAll(key),
     create: () => new Tally(rank),
     sliding: () => new SlidingTally(rank),

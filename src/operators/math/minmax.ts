@@ -24,8 +24,11 @@ export function minmax<T>(key: (thing: T) => unknown, options?: StatisticOptions
 export function minmax(...args: unknown[]): Aggregate<unknown, MinMax<unknown>> {
   const less = beats('minmax', LEAST);
   const greater = beats('minmax', GREATEST);
+  const [read, options] = readContenders('minmax', args);
   return aggregate({
-    read: readContenders('minmax', args),
+    kind: 'minmax',
+    options,
+    read,
     create: () => both(new Best(less), new Best(greater)),
     sliding: (): Sliding<Contender<unknown>, MinMax<unknown>> => {
       const ends = [new SlidingBest(less), new SlidingBest(greater)] as const;

@@ -22,7 +22,14 @@ export function quantile(p: number, ...args: unknown[]): Aggregate<unknown, numb
 }
 
 export function quantileAggregate(operator: string, p: number, args: unknown[]): Aggregate<unknown, number> {
-  const [read] = readNumbers(operator, args, statisticChecks);
+  const [read, options] = readNumbers(operator, args, statisticChecks);
   const sliding = (): SlidingQuantile => new SlidingQuantile(p);
-  return aggregate({ read, create: () => new Quantile(p), growing: sliding, sliding });
+  return aggregate({
+    kind: operator,
+    options: { ...options, p },
+    read,
+    create: () => new Quantile(p),
+    growing: sliding,
+    sliding,
+  });
 }

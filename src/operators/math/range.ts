@@ -15,6 +15,6 @@ export function range(options: Skipping<StatisticOptions>): Aggregate<Maybe<numb
 export function range(options?: StatisticOptions): Aggregate<number, number>;
 export function range<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function range(...args: unknown[]): Aggregate<unknown, number> {
-  const [read] = readNumbers('range', args, statisticChecks);
-  return aggregate({ read, create: () => new Extent() });
+  const [read, options] = readNumbers('range', args, statisticChecks);
+  return aggregate({ kind: 'range', options, read, create: () => new Extent() });
 }

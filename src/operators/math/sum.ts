@@ -39,12 +39,15 @@ export function sum<N extends number | bigint = number>(options?: SumOptions<Sum
 export function sum<T>(...args: Picking<T, SumOptions>): Aggregate<T, number>;
 export function sum<T>(...args: Picking<T, SumOptions<bigint>, bigint>): Aggregate<T, bigint>;
 export function sum(...args: unknown[]): Aggregate<unknown, number | bigint> {
-  const [pick, { start, precision, skipMissing }] = readArguments<SumOptions<number | bigint>>('sum', args, {
+  const [pick, options] = readArguments<SumOptions<number | bigint>>('sum', args, {
     start: checkStart,
     precision: checkBoolean,
     skipMissing: checkBoolean,
   });
+  const { start, precision, skipMissing } = options;
   return aggregate<unknown, number | bigint, number | bigint>({
+    kind: 'sum',
+    options,
     create: () => new Total(precision, start),
     part: () => new Total(precision),
     read: (into) => offer(new Terms(into, pick, skipMissing, start)),

@@ -31,6 +31,6 @@ export function spreadAggregate(
   args: unknown[],
 ): Aggregate<unknown, number> {
   const checks = { ...statisticChecks, population: checkBoolean };
-  const [read, { population }] = readNumbers<VarianceOptions>(operator, args, checks);
-  return aggregate({ read, create: () => new Spread(population ? 0 : 1, conclude) });
+  const [read, options] = readNumbers<VarianceOptions>(operator, args, checks);
+  return aggregate({ kind: operator, options, read, create: () => new Spread(options.population ? 0 : 1, conclude) });
 }

@@ -1,0 +1,83 @@
+import type { SchedulerLike, Subscription } from 'rxjs';
+import type { Check } from './arguments.js';
+import { badArgument } from './errors.js';
+
+/** Platform timers fire at once when asked for more. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** A timer may fire this many ms early by a clock that nobody has set. */
+const JITTER = 20;
+
+export const checkScheduler: Check = (operator, name, value) => {
+  const { now, schedule } = Object(value) as Partial<SchedulerLike>;
+  if (!now || !schedule) throw badArgument(operator, name, 'an RxJS scheduler', value);
+};
+
+/** A scheduler's time, made steady: when the system clock is set back, this one goes on from where it was. */
+export class Clock {
+  private latest = -Infinity;
+  /** How far the scheduler's clock has been set back in all. */
+  private lead = 0;
+
+  constructor(private readonly scheduler: SchedulerLike) {}
+
+  now(): number {
+    const time = this.scheduler.now() + this.lead;
+    if (time >= this.latest) this.latest = time;
+    else this.lead += this.latest - time;
+    return this.latest;
+  }
+
+  /** Runs `work` at about `time`, or sooner if that is weeks away. */
+  schedule(time: number, work: () => void): Subscription {
+    const start = this.now();
+    const { lead } = this;
+    // With no delay at all, some schedulers would run it before this returns.
+    const delay = Math.min(Math.max(time - start, Number.MIN_VALUE), LONGEST_DELAY);
+    return this.scheduler.schedule(() => {
+      // Timers do not follow the system clock, so one that has fired shows how much time has really passed.
+      const missing = start + delay - this.now();
+      if (missing > (this.lead === lead ? JITTER : 0)) this.lead += missing;
+      work();
+    }, delay);
+  }
+}
+
+/** One timer that rings once its clock has reached the time last set. Putting that time off costs nothing. */
+export class Alarm {
+  private time = Infinity;
+  private timer: Subscription | undefined;
+  private timerTime = Infinity;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly ring: () => void,
+  ) {}
+
+  /** Replaces the time. `Infinity` is never. It does not ring during this call, even for a time that has passed. */
+  set(time: number): void {
+    this.time = time;
+    if (time === Infinity) this.stopTimer();
+    else if (time < this.timerTime) this.startTimer();
+  }
+
+  cancel(): void {
+    this.set(Infinity);
+  }
+
+  private startTimer(): void {
+    this.stopTimer();
+    this.timerTime = this.time;
+    this.timer = this.clock.schedule(this.time, () => {
+      if (this.clock.now() < this.time) return this.startTimer();
+      this.cancel();
+      this.ring();
+    });
+  }
+
+  private stopTimer(): void {
+    this.timer?.unsubscribe();
+    this.timer = undefined;
+    this.timerTime = Infinity;
+  }
+}
