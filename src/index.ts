@@ -21,6 +21,14 @@ export { range, range as span } from './operators/math/range.js';
 export { count, count as frequencies, type Counts } from './operators/math/count.js';
 export { all } from './operators/math/all.js';
 export { any } from './operators/math/any.js';
+export { size } from './operators/math/size.js';
+export { summary, type Summarized } from './operators/math/summary.js';
+export { fold, type FoldOptions } from './operators/math/fold.js';
+export { approxQuantile, type ApproxQuantileOptions } from './operators/math/approx-quantile.js';
+export { approxDistinct, type ApproxDistinctOptions } from './operators/math/approx-distinct.js';
+export { partial } from './operators/math/partial.js';
+export type { PartialResult } from './operators/math/partial-format.js';
+export { combine, type Combined } from './operators/math/combine.js';
 
 export { running } from './operators/live/running.js';
 export { moving, type MovingOptions } from './operators/live/moving.js';
@@ -87,7 +95,8 @@ export { KnifeSubject } from './knife/knife-subject.js';
 export { __, __ as lazyknife, active, Knife, knife, knife as activeknife, lazy } from './knife/knife.js';
 
 export type { Scope } from './algorithms/scopes.js';
-export type { Aggregate } from './core/aggregate.js';
+export type { Aggregate, DefiniteAggregate } from './core/aggregate.js';
+export type { ByValueOptions } from './core/by-value.js';
 export type { RandomOptions } from './core/random.js';
 export type { Chain, Context, Family } from './knife/fluent/chain-types.js';
 export type { KnifeOptions } from './knife/fluent/fluent-knife.js';

@@ -44,10 +44,15 @@ describe('a bad argument throws when the operator is built', () => {
       TypeError,
       `${name}: got an argument too many, 2`,
     ]),
-    ...['group', 'duality', 'count', 'all', 'any', 'union', 'intersection'].map((name) => [
+    ...['duality', 'size', 'all', 'any', 'union', 'intersection'].map((name) => [
       () => k[name](String, { invert: true }),
       TypeError,
       `${name}: got an argument too many`,
+    ]),
+    ...['group', 'count'].map((name) => [
+      () => k[name](String, { invert: true }),
+      TypeError,
+      `${name}: unknown option "invert"; it takes byValue`,
     ]),
     [() => rx.of(1).pipe(k.sum), TypeError, 'sum: the callback must be a function, got Observable'],
     [() => k.parse(Uint8Array.of(49)), TypeError, 'got Uint8Array'],

@@ -1,61 +1,61 @@
-import { fingerprint, isCompound, type Identify } from './fingerprint.js';
+import { fingerprint, isCompound } from './fingerprint.js';
 
-/** Stands for every array or date that equals `key`, as that was when it was first seen. */
-class Alias<K> {
-  constructor(readonly key: K) {}
+/** Starts the id of an array or a date. */
+const MARK = '\0';
+
+/** What stands for a key in a `Map` or `Set`, so that equal arrays and dates meet. Most keys stand for themselves. */
+export function valueId(key: unknown): unknown {
+  const needsId = typeof key === 'string' ? key[0] === MARK : isCompound(key);
+  return needsId ? MARK + fingerprint(key, identify) : key;
+}
+
+/** `valueId`, or where keys are not compared by value, the key itself. */
+export function idsFor(byValue: boolean | undefined): (key: unknown) => unknown {
+  return byValue ? valueId : (key) => key;
 }
 
 /** A `Map` whose keys, where they are arrays or dates, are compared by value. Of equal keys it keeps the first. */
 export class ValueMap<K, V> implements Iterable<[K, V]> {
-  private readonly entries = new Map<K | Alias<K>, V>();
-  private readonly aliases = new Map<string, Alias<K>>();
-  private readonly identify = numbering();
+  private readonly byId = new Map<unknown, V>();
+  /** The keys that do not stand for themselves. */
+  private readonly keys = new Map<unknown, K>();
 
   get size(): number {
-    return this.entries.size;
+    return this.byId.size;
   }
 
   get(key: K): V | undefined {
-    if (!isCompound(key)) return this.entries.get(key);
-    const alias = this.aliases.get(fingerprint(key, this.identify));
-    return alias && this.entries.get(alias);
+    return this.byId.get(valueId(key));
   }
 
   has(key: K): boolean {
-    return isCompound(key) ? this.aliases.has(fingerprint(key, this.identify)) : this.entries.has(key);
+    return this.byId.has(valueId(key));
   }
 
   set(key: K, value: V): this {
-    this.entries.set(isCompound(key) ? this.aliasFor(key) : key, value);
+    const id = valueId(key);
+    if (!Object.is(id, key) && !this.keys.has(id)) this.keys.set(id, key);
+    this.byId.set(id, value);
     return this;
   }
 
   delete(key: K): boolean {
-    if (!isCompound(key)) return this.entries.delete(key);
-    const print = fingerprint(key, this.identify);
-    const alias = this.aliases.get(print);
-    this.aliases.delete(print);
-    return alias !== undefined && this.entries.delete(alias);
+    const id = valueId(key);
+    this.keys.delete(id);
+    return this.byId.delete(id);
   }
 
   clear(): void {
-    this.entries.clear();
-    this.aliases.clear();
+    this.byId.clear();
+    this.keys.clear();
   }
 
   values(): IterableIterator<V> {
-    return this.entries.values();
+    return this.byId.values();
   }
 
   *[Symbol.iterator](): IterableIterator<[K, V]> {
-    for (const [id, value] of this.entries) yield [id instanceof Alias ? id.key : id, value];
-  }
-
-  private aliasFor(key: K): Alias<K> {
-    const print = fingerprint(key, this.identify);
-    let alias = this.aliases.get(print);
-    if (!alias) this.aliases.set(print, (alias = new Alias(key)));
-    return alias;
+    for (const [id, value] of this.byId) yield [this.keys.get(id) ?? (id as K), value];
   }
 }
 
@@ -66,17 +66,13 @@ export function keyMap<K, V>(byValue: boolean | undefined): KeyMap<K, V> {
   return byValue ? new ValueMap() : new Map();
 }
 
-function numbering(): Identify {
-  let objects: WeakMap<object, number> | undefined;
-  // Not every engine can hold a symbol weakly.
-  let symbols: Map<symbol, number> | undefined;
-  let count = 0;
-  return (element) => {
-    if (typeof element === 'symbol') {
-      if (!(symbols ??= new Map()).has(element)) symbols.set(element, count++);
-      return symbols.get(element) as number;
-    }
-    if (!(objects ??= new WeakMap()).has(element)) objects.set(element, count++);
-    return objects.get(element) as number;
-  };
+const objectNumbers = /* @__PURE__ */ new WeakMap<object, number>();
+// Not every engine can hold a symbol weakly.
+const symbolNumbers = /* @__PURE__ */ new Map<symbol, number>();
+let numbered = 0;
+
+function identify(element: object | symbol): number {
+  const numbers = (typeof element === 'symbol' ? symbolNumbers : objectNumbers) as Map<unknown, number>;
+  if (!numbers.has(element)) numbers.set(element, numbered++);
+  return numbers.get(element) as number;
 }

@@ -1,5 +1,5 @@
 import type { NextObserver, OperatorFunction } from 'rxjs';
-import { NOTHING, type Accumulator } from '../algorithms/statistics/accumulator.js';
+import { NOTHING, type Accumulator, type Growing } from '../algorithms/statistics/accumulator.js';
 import type { Definition, Reader } from './definition.js';
 import { badArgument } from './errors.js';
 import { finish, operate } from './kernel.js';
@@ -11,6 +11,17 @@ const DEFINITION: unique symbol = /* @__PURE__ */ Symbol.for('rxjs-knife.aggrega
 export interface Aggregate<T, R> extends OperatorFunction<T, R> {
   readonly [DEFINITION]: unknown;
 }
+
+declare const DEFINITE: unique symbol;
+
+/** An aggregate that has a result even for no things. The mark is optional, so any aggregate can take its place. */
+export interface DefiniteAggregate<T, R> extends Aggregate<T, R> {
+  readonly [DEFINITE]?: true;
+}
+
+export type IsDefinite<A> = typeof DEFINITE extends keyof A ? true : false;
+
+export type ResultOf<A> = A extends Aggregate<never, infer R> ? R : never;
 
 export function aggregate<T, R, V>(definition: Definition<T, R, V>): Aggregate<T, R> {
   const operator = operate<T, R>(
@@ -35,13 +46,13 @@ export function isAggregate<T, R>(operator: OperatorFunction<T, R>): operator is
   return typeof operator === 'function' && DEFINITION in operator;
 }
 
-export function definitionOf<T, R>(operator: string, given: Aggregate<T, R>): Definition<T, R> {
+export function definitionOf<T, R>(operator: string, given: Aggregate<T, R>, name = 'the operator'): Definition<T, R> {
   if (isAggregate(given)) return given[DEFINITION] as Definition<T, R>;
-  throw badArgument(operator, 'the operator', 'an aggregate of rxjs-knife, such as sum() or median()', given);
+  throw badArgument(operator, name, 'an aggregate of rxjs-knife, such as sum() or median()', given);
 }
 
 /** An accumulator whose result is cheap to ask for after every value. */
-export function growingOf<T, R>(definition: Definition<T, R>): Accumulator<unknown, R> {
+export function growingOf<T, R>(definition: Definition<T, R>): Growing<unknown, R> {
   return (definition.growing ?? definition.create)();
 }
 

@@ -1,7 +1,10 @@
-import type { Accumulator, Mergeable, Removable, Sliding } from '../algorithms/statistics/accumulator.js';
+import type { Accumulator, Growing, Mergeable, Removable, Sliding } from '../algorithms/statistics/accumulator.js';
 
-/** Checks each thing and adds its value to an accumulator. It gives `false` for a thing that it passed over. */
-export type Reader<T, V> = (into: Pick<Accumulator<V, unknown>, 'add'>) => (thing: T) => boolean;
+/**
+ * Checks each thing and adds its value to an accumulator. It gives `false` for a thing that it passed over. Where it
+ * is not shown every thing of the stream, `unread` says how many it has missed, so that errors name the right index.
+ */
+export type Reader<T, V> = (into: Pick<Accumulator<V, unknown>, 'add'>, unread?: () => number) => (thing: T) => boolean;
 
 /** The plain options of all aggregates. */
 export interface Options {
@@ -20,24 +23,27 @@ export interface Member<T> {
   readonly definition: Definition<T, unknown>;
 }
 
-/** The one definition of an aggregate, from which it runs alone, under `running` and `moving`, and as a step. */
-export type Definition<T, R, V = unknown> = {
+/** The one definition of an aggregate, from which it runs alone, in every kind of window, as a step and in parts. */
+export interface Definition<T, R, V = unknown> {
   /** The operator's first name, such as `sum` or `min`. */
   readonly kind: string;
   /** Its arguments, callbacks aside. One that was left out may be absent or `undefined`. */
   readonly options?: Options;
   /** The named aggregates of a summary. */
   readonly members?: readonly Member<T>[];
+  /** The aggregate that `partial` or `combine` was given. */
+  readonly inner?: Definition<never, unknown>;
+
   readonly read: Reader<T, V>;
+  readonly create: () => Mergeable<V, R>;
+  /** An empty part, where `create` gives one that is not empty. */
+  readonly part?: () => Mergeable<V, R>;
   /** Replaces `create` where asking that for a result after every value would be slow. */
-  readonly growing?: () => Accumulator<V, R>;
+  readonly growing?: () => Growing<V, R>;
+  /** A window of values, where merging parts of it would be slow. */
+  readonly sliding?: () => Sliding<V, R>;
+  /** A window of parts, where they are too large to merge again and again. */
+  readonly slidingParts?: () => Sliding<Mergeable<V, unknown>, R>;
   /** Present where the aggregate itself knows how to take back any of its values. */
   readonly removable?: () => Removable<V, R>;
-} & (
-  | {
-      readonly create: () => Mergeable<V, R>;
-      /** An empty partial result, where `create` gives one that is not empty. */
-      readonly part?: () => Mergeable<V, R>;
-    }
-  | { readonly create: () => Accumulator<V, R>; readonly sliding: () => Sliding<V, R> }
-);
+}

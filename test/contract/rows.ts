@@ -7,6 +7,8 @@ const pair = (n) => [n, n + 1];
 const record = (n) => ({ n });
 const text = (n) => `${n}\n`;
 const utf8 = (n) => Uint8Array.of(48 + n);
+const plus = (a, b) => a + b;
+const partialSum = (total) => ({ format: 1, aggregate: 'sum()', state: { total } });
 const zero = { random: () => 0 };
 
 /**
@@ -37,6 +39,32 @@ export const ROWS = {
   count: { make: (spy) => pipe(k.count(spy(even)), k.attrs('most')), gives: [false], empty: [U], waits: true },
   all: { make: (spy) => k.all(spy((n) => n < 3)), gives: [false], empty: [true], takes: 3 },
   any: { make: (spy) => k.any(spy(even)), gives: [true], empty: [false], takes: 2 },
+  size: { make: (spy) => k.size(spy(even)), gives: [1], empty: [0], waits: true },
+  summary: {
+    make: (spy) => k.summary({ n: k.size(), top: k.max(spy(identity)) }),
+    gives: [{ n: 3, top: 3 }],
+    empty: [{ n: 0, top: U }],
+    waits: true,
+  },
+  fold: {
+    make: (spy) => k.fold({ initial: () => '', add: spy(plus), merge: plus }),
+    gives: ['123'],
+    empty: [''],
+    waits: true,
+  },
+  approxQuantile: {
+    make: (spy) => pipe(k.approxQuantile(0.5, spy(identity)), k.map(Math.round)),
+    gives: [2],
+    waits: true,
+  },
+  approxDistinct: { make: (spy) => k.approxDistinct(spy(even)), gives: [2], empty: [0], waits: true },
+  partial: {
+    make: (spy) => k.partial(k.sum(spy(identity))),
+    gives: [partialSum(6)],
+    empty: [partialSum(null)],
+    waits: true,
+  },
+  combine: { make: () => k.combine(k.sum()), thing: partialSum, gives: [6], empty: [0], waits: true },
 
   running: { make: (spy) => k.running(k.sum(spy(identity))), gives: [1, 3, 6] },
   moving: { make: (spy) => k.moving(2, k.sum(spy(identity))), gives: [1, 3, 5] },

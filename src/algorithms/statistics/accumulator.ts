@@ -10,10 +10,20 @@ export interface Accumulator<V, R> {
   readonly settled?: boolean;
 }
 
-/** An accumulator whose partial results combine, which is all that `TwoStacks` needs to slide it. */
-export interface Mergeable<V, R> extends Accumulator<V, R> {
-  /** Takes in the values of `later`, as if they were added now. */
-  merge(later: this): void;
+/** An accumulator that also takes values a part at a time. */
+export interface Growing<V, R> extends Accumulator<V, R> {
+  /** Takes in the values of a part of the same aggregate, as if they were added now. `later` is left as it is. */
+  merge(later: Mergeable<V, unknown>): void;
+}
+
+/** An accumulator that can be a part of a greater whole, in this process or in another. */
+export interface Mergeable<V, R> extends Growing<V, R> {
+  /** What it knows, as plain data. The shape is a stored format. */
+  save(): unknown;
+  /** Makes an empty accumulator know what `save` gave. It throws a `TypeError` for anything else. */
+  load(state: unknown): void;
+  /** Present where the result for no values depends on their type: an empty accumulator that knows the type. */
+  emptied?(): Mergeable<V, R>;
 }
 
 /** An accumulator over a window. */

@@ -1,5 +1,6 @@
 import { Queue } from '../queue.js';
-import { NOTHING, type Accumulator, type Nothing, type Sliding } from './accumulator.js';
+import { NOTHING, type Mergeable, type Nothing, type Sliding } from './accumulator.js';
+import { checkState, field } from './state.js';
 
 /** A thing with the key that it competes by. */
 export interface Contender<T> {
@@ -12,7 +13,7 @@ export interface Contender<T> {
 export type Beats = (later: Contender<unknown>, earlier: Contender<unknown>) => boolean;
 
 /** The best thing so far. O(1). */
-export class Best<T> implements Accumulator<Contender<T>, T> {
+export class Best<T> implements Mergeable<Contender<T>, T> {
   private best: Contender<T> | undefined;
 
   constructor(private readonly beats: Beats) {}
@@ -24,6 +25,34 @@ export class Best<T> implements Accumulator<Contender<T>, T> {
   result(): T | Nothing {
     return this.best ? this.best.thing : NOTHING;
   }
+
+  merge({ best }: Best<T>): void {
+    if (!best) return;
+    const ours = this.best && kindOf(this.best.key);
+    const theirs = kindOf(best.key);
+    if (ours && theirs && ours !== theirs)
+      throw new TypeError(`cannot order a part with ${theirs} keys against one with ${ours} keys`);
+    this.add(best);
+  }
+
+  save(): unknown {
+    return { best: this.best ? { thing: this.best.thing, key: this.best.key } : null };
+  }
+
+  load(state: unknown): void {
+    const best = field(state, 'best');
+    if (best === null) return;
+    const key = field(best, 'key');
+    checkState(Array.isArray(key) || ['number', 'bigint', 'string', 'boolean'].includes(typeof key), 'key');
+    this.best = { thing: field<T>(best, 'thing'), key, index: 0 };
+  }
+}
+
+/** Keys of one kind can be compared. NaN stands for a missing key of any kind. */
+function kindOf(key: unknown): string | undefined {
+  if (Number.isNaN(key)) return undefined;
+  if (Array.isArray(key)) return 'array';
+  return typeof key === 'bigint' ? 'number' : typeof key;
 }
 
 /** The best thing of a window, by a monotonic queue: a thing that a later one beats can never win. Amortised O(1). */

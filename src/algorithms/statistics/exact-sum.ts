@@ -1,3 +1,5 @@
+import { checkState, field, isFiniteNumber, isNumber, listOf } from './state.js';
+
 /** Values from here up are summed apart, scaled down, so that no partial sum overflows. */
 export const HUGE = 2 ** 960;
 export const SCALE = 2 ** 64;
@@ -29,6 +31,18 @@ export class ExactSum {
     for (const partial of this.#hugePartials) grow(partials, partial * SCALE);
     const total = round(partials);
     return Number.isFinite(total) ? total : round(this.#hugePartials) * Infinity;
+  }
+
+  save(): unknown {
+    return { terms: this.#partials, hugeTerms: this.#hugePartials, notFinite: this.#notFinite };
+  }
+
+  load(state: unknown): void {
+    const areTerms = listOf(isFiniteNumber);
+    for (const term of field(state, 'terms', areTerms)) grow(this.#partials, term);
+    for (const term of field(state, 'hugeTerms', areTerms)) grow(this.#hugePartials, term);
+    this.#notFinite = field(state, 'notFinite', isNumber);
+    checkState(this.#notFinite === 0 || !Number.isFinite(this.#notFinite), 'notFinite');
   }
 }
 

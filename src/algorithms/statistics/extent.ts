@@ -1,4 +1,5 @@
 import { NOTHING, type Mergeable, type Nothing } from './accumulator.js';
+import { checkState, field, isNumber } from './state.js';
 
 /** Greatest minus least. O(1). */
 export class Extent implements Mergeable<number, number> {
@@ -17,5 +18,15 @@ export class Extent implements Mergeable<number, number> {
 
   result(): number | Nothing {
     return this.least > this.greatest ? NOTHING : this.greatest - this.least;
+  }
+
+  save(): unknown {
+    return { least: this.least, greatest: this.greatest };
+  }
+
+  load(state: unknown): void {
+    this.least = field(state, 'least', isNumber);
+    this.greatest = field(state, 'greatest', isNumber);
+    checkState(!(this.least > this.greatest) || (this.least === Infinity && this.greatest === -Infinity), 'least');
   }
 }

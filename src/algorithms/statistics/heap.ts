@@ -6,31 +6,46 @@ export interface HeapEntry {
 }
 
 /** A binary min-heap with O(log n) removal of any entry. */
-export class Heap {
-  private readonly entries: HeapEntry[] = [];
+export class Heap<Entry extends HeapEntry = HeapEntry> {
+  private readonly entries: Entry[] = [];
 
   get size(): number {
     return this.entries.length;
   }
 
   /** The least entry. The heap must not be empty. */
-  get top(): HeapEntry {
+  get top(): Entry {
     return this.entries[0];
   }
 
-  insert(entry: HeapEntry): void {
+  insert(entry: Entry): void {
     entry.heap = this;
     this.entries.push(entry);
     this.settle(entry, this.entries.length - 1);
   }
 
-  remove(entry: HeapEntry): void {
-    const last = this.entries.pop() as HeapEntry;
+  remove(entry: Entry): void {
+    const last = this.entries.pop() as Entry;
     if (last !== entry) this.settle(last, entry.place);
   }
 
+  /** Gives an entry of this heap another key. */
+  rekey(entry: Entry, key: number): void {
+    entry.key = key;
+    this.settle(entry, entry.place);
+  }
+
+  /** Moves the least entry to a heap whose keys are negated, and gives it. */
+  moveTopTo(mirror: Heap<Entry>): Entry {
+    const entry = this.top;
+    this.remove(entry);
+    entry.key = -entry.key;
+    mirror.insert(entry);
+    return entry;
+  }
+
   /** Puts an entry in the hole at `place`, after moving the hole up or down to where the entry belongs. */
-  private settle(entry: HeapEntry, place: number): void {
+  private settle(entry: Entry, place: number): void {
     const { entries } = this;
     const { key } = entry;
     while (place > 0) {

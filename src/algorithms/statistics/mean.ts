@@ -1,5 +1,6 @@
 import { NOTHING, type Mergeable, type Nothing } from './accumulator.js';
 import { HUGE, roundingError, SCALE } from './exact-sum.js';
+import { checkState, field, isCount, isFiniteNumber, isNumber } from './state.js';
 
 /** The mean, by Neumaier's compensated summation. O(1). */
 export class Mean implements Mergeable<number, number> {
@@ -29,6 +30,18 @@ export class Mean implements Mergeable<number, number> {
     const quotient = sum / count;
     const leftOver = remainder(sum, quotient, count) + this.lost;
     return quotient + leftOver / count + (this.huge / count) * SCALE;
+  }
+
+  save(): unknown {
+    return { count: this.count, sum: this.sum, lost: this.lost, huge: this.huge };
+  }
+
+  load(state: unknown): void {
+    this.count = field(state, 'count', isCount);
+    this.sum = field(state, 'sum', isFiniteNumber);
+    this.lost = field(state, 'lost', isFiniteNumber);
+    this.huge = field(state, 'huge', isNumber);
+    checkState(this.count > 0 || (this.sum === 0 && this.lost === 0 && this.huge === 0), 'count');
   }
 
   private addToSum(value: number): void {

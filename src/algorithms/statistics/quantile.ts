@@ -1,7 +1,8 @@
-import { NOTHING, type Accumulator, type Nothing } from './accumulator.js';
+import { NOTHING, type Mergeable, type Nothing } from './accumulator.js';
+import { field, isNumber, listOf } from './state.js';
 
 /** One quantile of all the values, by quickselect: expected O(n) when the result is asked for. */
-export class Quantile implements Accumulator<number, number> {
+export class Quantile implements Mergeable<number, number> {
   private values = new Float64Array(8);
   private count = 0;
   private hasNaN = false;
@@ -16,6 +17,25 @@ export class Quantile implements Accumulator<number, number> {
     }
     this.values[this.count++] = value;
     if (value !== value) this.hasNaN = true;
+  }
+
+  merge(later: Quantile): void {
+    later.pourInto(this);
+  }
+
+  /** Adds each of its values to another accumulator, and says how many they were. */
+  pourInto(other: { add(value: number): void }): number {
+    const { values, count } = this;
+    for (let i = 0; i < count; i++) other.add(values[i]);
+    return count;
+  }
+
+  save(): unknown {
+    return { values: Array.from(this.values.subarray(0, this.count)) };
+  }
+
+  load(state: unknown): void {
+    for (const value of field(state, 'values', listOf(isNumber))) this.add(value);
   }
 
   result(): number | Nothing {

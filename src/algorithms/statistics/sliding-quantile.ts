@@ -1,10 +1,10 @@
 import { Queue } from '../queue.js';
-import { NOTHING, type Nothing, type Sliding } from './accumulator.js';
+import { NOTHING, type Growing, type Nothing, type Sliding } from './accumulator.js';
 import { Heap, type HeapEntry } from './heap.js';
-import { interpolate } from './quantile.js';
+import { interpolate, type Quantile } from './quantile.js';
 
 /** One quantile of a window, by two heaps that meet at it. O(log n) per value, and a dropped value is removed at once. */
-export class SlidingQuantile implements Sliding<number, number> {
+export class SlidingQuantile implements Sliding<number, number>, Growing<number, number> {
   /** The values up to the quantile, negated so that the greatest is on top. */
   private readonly lower = new Heap();
   private readonly upper = new Heap();
@@ -21,6 +21,10 @@ export class SlidingQuantile implements Sliding<number, number> {
     if (!Number.isNaN(value)) (isLower ? lower : upper).insert(entry);
   }
 
+  merge(later: Quantile): void {
+    later.pourInto(this);
+  }
+
   dropOldest(): void {
     const entry = this.arrivals.shift();
     entry.heap?.remove(entry);
@@ -33,16 +37,9 @@ export class SlidingQuantile implements Sliding<number, number> {
     if (count > lower.size + upper.size) return NaN;
     const position = this.p * (count - 1);
     const rank = Math.floor(position);
-    while (lower.size > rank + 1) moveTop(lower, upper);
-    while (lower.size < rank + 1) moveTop(upper, lower);
+    while (lower.size > rank + 1) lower.moveTopTo(upper);
+    while (lower.size < rank + 1) upper.moveTopTo(lower);
     const below = -lower.top.key;
     return position === rank ? below : interpolate(below, upper.top.key, position - rank);
   }
-}
-
-function moveTop(from: Heap, to: Heap): void {
-  const entry = from.top;
-  from.remove(entry);
-  entry.key = -entry.key;
-  to.insert(entry);
 }

@@ -1,4 +1,5 @@
 import { NOTHING, type Mergeable, type Nothing } from './accumulator.js';
+import { checkState, field, isBoolean, isCount, isNumber } from './state.js';
 
 /**
  * Variance, by Welford's update and Chan's merge. O(1). Values are measured from the first of them, so an offset that
@@ -30,6 +31,20 @@ export class Spread implements Mergeable<number, number> {
     if (!this.finite) return NaN;
     // Finite values leave NaN only by overflowing.
     return Number.isNaN(this.squares) ? Infinity : this.conclude(this.squares / (this.count - this.correction));
+  }
+
+  save(): unknown {
+    const { count, origin, mean, squares, finite } = this;
+    return { count, origin, mean, squares, finite };
+  }
+
+  load(state: unknown): void {
+    this.count = field(state, 'count', isCount);
+    this.origin = field(state, 'origin', isNumber);
+    this.mean = field(state, 'mean', isNumber);
+    this.squares = field(state, 'squares', isNumber);
+    this.finite = field(state, 'finite', isBoolean);
+    checkState(!(this.squares < 0), 'squares');
   }
 
   private absorb(count: number, origin: number, mean: number, squares: number, finite: boolean): void {

@@ -1,10 +1,12 @@
 import type { Mergeable } from './accumulator.js';
 import { ExactSum } from './exact-sum.js';
+import { checkState, field, isNumber } from './state.js';
 
-/** A total of numbers, left to right or exact, or of bigints. The caller sees to it that they are not mixed. */
+/** A total of numbers, left to right or exact, or of bigints. Whoever adds sees to it that they are not mixed. */
 export class Total implements Mergeable<number | bigint, number | bigint> {
   // Apart from the bigint, so that the engine can keep it as a raw double.
   private float = 0;
+  private hasNumbers = false;
   private big: bigint | undefined = undefined;
   private readonly exact: ExactSum | undefined;
 
@@ -14,17 +16,43 @@ export class Total implements Mergeable<number | bigint, number | bigint> {
   }
 
   add(value: number | bigint): void {
-    if (typeof value !== 'number') this.big = (this.big ?? 0n) + value;
-    else if (this.exact !== undefined) this.exact.add(value);
+    if (typeof value !== 'number') {
+      this.big = (this.big ?? 0n) + value;
+      return;
+    }
+    this.hasNumbers = true;
+    if (this.exact !== undefined) this.exact.add(value);
     else this.float += value;
   }
 
   merge(later: Total): void {
-    this.add(later.big ?? later.float);
+    if (later.big !== undefined) this.add(later.big);
+    if (later.hasNumbers) this.add(later.float);
     if (later.exact) this.exact?.merge(later.exact);
+    if (this.hasNumbers && this.big !== undefined)
+      throw new TypeError('sum: cannot add a total of numbers to one of bigints');
   }
 
   result(): number | bigint {
     return this.big ?? this.exact?.result() ?? this.float;
+  }
+
+  emptied(): Total {
+    return new Total(this.exact !== undefined, this.big === undefined ? undefined : 0n);
+  }
+
+  save(): unknown {
+    if (this.big !== undefined) return { total: this.big };
+    return { total: this.hasNumbers ? (this.exact?.save() ?? this.float) : null };
+  }
+
+  load(state: unknown): void {
+    const total = field(state, 'total');
+    if (total === null) return;
+    if (typeof total === 'bigint') return this.add(total);
+    this.hasNumbers = true;
+    if (this.exact) return this.exact.load(total);
+    checkState(isNumber(total), 'total');
+    this.float = total;
   }
 }

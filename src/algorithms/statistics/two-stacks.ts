@@ -24,7 +24,8 @@ export class TwoStacks<V, R> implements Sliding<V, R> {
 
   dropOldest(): void {
     if (this.older.length === 0) this.turnOver();
-    this.older.pop();
+    const dropped = this.older.pop();
+    if (this.older.length === 0 && this.newerValues.length === 0) this.newer = dropped?.emptied?.() ?? this.newer;
   }
 
   result(): R | Nothing {

@@ -1,5 +1,6 @@
 import type { TruthyTypesOf } from 'rxjs';
 import type { Scope } from '../../algorithms/scopes.js';
+import type { ByValueOptions } from '../../core/by-value.js';
 import type { RandomOptions } from '../../core/random.js';
 import type { ElementOf } from '../../core/things.js';
 import type { DifferenceOptions } from '../../operators/compare/difference.js';
@@ -106,8 +107,8 @@ interface CompareMethods<C extends Context, T> extends TestMethods<C, T> {
 interface OrderMethods<C extends Context, T> {
   sort<K = never>(key: (thing: T) => K, options?: SortOptions<NoInfer<K>>): Then<C, T>;
   sort(options?: SortOptions<WorkedOr<C, T>>): Then<C, T>;
-  group(): Then<C, Group<WorkedOr<C, T>, T>>;
-  group<K>(key: (thing: T) => K): Then<C, Group<K, T>>;
+  group(options?: ByValueOptions): Then<C, Group<WorkedOr<C, T>, T>>;
+  group<K>(key: (thing: T) => K, options?: ByValueOptions): Then<C, Group<K, T>>;
   reverse(): Then<C, T>;
   shuffle(options?: RandomOptions): Then<C, T>;
 }

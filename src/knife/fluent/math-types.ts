@@ -1,5 +1,6 @@
 import type { OperatorFunction as Op } from 'rxjs';
 import type { Aggregate } from '../../core/aggregate.js';
+import type { ByValueOptions } from '../../core/by-value.js';
 import type { ElementOf } from '../../core/things.js';
 import type { MovingOptions } from '../../operators/live/moving.js';
 import type { PerKeyOptions } from '../../operators/live/per-key.js';
@@ -37,7 +38,8 @@ export interface MathMethods<C extends Context, T> extends TestMethods<C, T> {
   min(...args: Keyed<T>): Then<C, T>;
   max(...args: Keyed<T>): Then<C, T>;
   minmax(...args: Keyed<T>): Then<C, MinMax<T>>;
-  count<K = T>(key?: (thing: T) => K): Then<C, Counts<K>>;
+  count(options: ByValueOptions): Then<C, Counts<T>>;
+  count<K = T>(key?: (thing: T) => K, options?: ByValueOptions): Then<C, Counts<K>>;
   running<R>(aggregate: Aggregate<T, R>): Then<C, R>;
   moving<R>(window: number | MovingOptions<T>, aggregate: Aggregate<T, R>): Then<C, R>;
   perKey<K, R>(key: (thing: T) => K, operator: Op<T, R>, options?: PerKeyOptions): Then<C, [key: K, result: R]>;

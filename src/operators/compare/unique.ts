@@ -1,9 +1,11 @@
 import { identity, type MonoTypeOperatorFunction } from 'rxjs';
 import { Recent } from '../../algorithms/recent.js';
+import { idsFor } from '../../algorithms/value-map.js';
 import { limitFrom, readArguments } from '../../core/arguments.js';
+import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
 import { perThing } from '../../core/kernel.js';
 
-export interface UniqueOptions {
+export interface UniqueOptions extends ByValueOptions {
   /** Remember only this many of the most recently seen keys. */
   readonly limit?: number;
 }
@@ -20,15 +22,19 @@ export interface UniqueOptions {
 export function unique<T>(key?: (thing: T) => unknown, options?: UniqueOptions): MonoTypeOperatorFunction<T>;
 export function unique<T>(options: UniqueOptions): MonoTypeOperatorFunction<T>;
 export function unique(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
-  const [key = identity, { limit = Infinity }] = readArguments<UniqueOptions>('unique', args, { limit: limitFrom(1) });
+  const [key = identity, { limit = Infinity, byValue }] = readArguments<UniqueOptions>('unique', args, {
+    limit: limitFrom(1),
+    ...byValueChecks,
+  });
+  const idOf = idsFor(byValue);
   return perThing(
     ({ next }) => {
       const isNew = limit === Infinity ? newEver() : newLately(limit);
       return (thing) => {
-        if (isNew(key(thing))) next(thing);
+        if (isNew(idOf(key(thing)))) next(thing);
       };
     },
-    limit === Infinity ? { kind: 'unique', key } : undefined,
+    limit === Infinity ? { kind: 'unique', key, byValue } : undefined,
   );
 }
 

@@ -1,6 +1,6 @@
 import { Queue } from '../../algorithms/queue.js';
 import type { Nothing, Sliding } from '../../algorithms/statistics/accumulator.js';
-import { TwoStacks } from '../../algorithms/statistics/two-stacks.js';
+import { slidingOf } from '../../core/accumulators.js';
 import type { Definition } from '../../core/definition.js';
 
 /** An aggregate over the things whose deadline has not come. A deadline is a time or a position, and never falls. */
@@ -10,8 +10,7 @@ export class Window<T, R> {
   private readonly deadlines = new Queue<number>();
 
   constructor(definition: Definition<T, R>) {
-    this.accumulator =
-      'sliding' in definition ? definition.sliding() : new TwoStacks(definition.create, definition.part);
+    this.accumulator = slidingOf(definition);
     this.read = definition.read(this.accumulator);
   }
 

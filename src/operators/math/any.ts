@@ -1,5 +1,5 @@
 import { Verdict } from '../../algorithms/statistics/verdict.js';
-import { aggregate, readAll, type Aggregate } from '../../core/aggregate.js';
+import { aggregate, readAll, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
 import { checkFunction, refuseExtra } from '../../core/arguments.js';
 
 /**
@@ -10,7 +10,7 @@ import { checkFunction, refuseExtra } from '../../core/arguments.js';
  * @example
  * of(0, '', 'x').pipe(any()); // → true
  */
-export function any<T>(test?: (thing: T) => unknown): Aggregate<T, boolean>;
+export function any<T>(test?: (thing: T) => unknown): DefiniteAggregate<T, boolean>;
 export function any<T>(test: (thing: T) => unknown = Boolean, ...extra: unknown[]): Aggregate<T, boolean> {
   refuseExtra('any', extra);
   checkFunction('any', 'test', test);

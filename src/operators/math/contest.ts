@@ -16,11 +16,11 @@ export function readContenders(
 ): [Reader<unknown, Contender<unknown>>, StatisticOptions] {
   const [pick, options] = readArguments<StatisticOptions>(operator, args, statisticChecks);
   const { skipMissing } = options;
-  const read: Reader<unknown, Contender<unknown>> = (into) => {
+  const read: Reader<unknown, Contender<unknown>> = (into, unread) => {
     const readKey = keyReader(operator);
-    let index = -1;
+    let shown = 0;
     return (thing) => {
-      index++;
+      const index = shown++ + (unread?.() ?? 0);
       const key = pick ? pick(thing) : thing;
       const missing = isMissing(key);
       if (missing && skipMissing) return false;

@@ -1,18 +1,13 @@
 import { identity } from 'rxjs';
+import { SlidingBatches } from '../../algorithms/statistics/sliding.js';
 import { SlidingTally, Tally } from '../../algorithms/statistics/tally.js';
-import { aggregate, readAll, type Aggregate } from '../../core/aggregate.js';
-import { checkFunction, refuseExtra } from '../../core/arguments.js';
-import { withIterator } from '../../core/things.js';
+import { idsFor } from '../../algorithms/value-map.js';
+import { aggregate, readAll, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
+import { readArguments, refuseExtra } from '../../core/arguments.js';
+import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
+import { rankCounts, type Counts } from '../../core/counts.js';
 
-/** The result of `count`. It also iterates, as `[least, most, overall]`. */
-export interface Counts<K> extends Iterable<K | undefined | [K, number][]> {
-  /** The last key of `overall`. */
-  readonly least: K | undefined;
-  /** The first key of `overall`. */
-  readonly most: K | undefined;
-  /** Each key with its count: commonest first, ties in first-seen order. */
-  readonly overall: [key: K, count: number][];
-}
+export type { Counts };
 
 /**
  * How often each key came, with the rarest and the commonest.
@@ -22,23 +17,22 @@ export interface Counts<K> extends Iterable<K | undefined | [K, number][]> {
  * @example
  * of('a', 'b', 'b').pipe(count()); // → { least: 'a', most: 'b', overall: [['b', 2], ['a', 1]] }
  */
-export function count<T>(): Aggregate<T, Counts<T>>;
-export function count<T, K>(key: (thing: T) => K): Aggregate<T, Counts<K>>;
-export function count(
-  key: (thing: unknown) => unknown = identity,
-  ...extra: unknown[]
-): Aggregate<unknown, Counts<unknown>> {
-  refuseExtra('count', extra);
-  checkFunction('count', 'key', key);
-  return aggregate({
+export function count<T>(options?: ByValueOptions): DefiniteAggregate<T, Counts<T>>;
+export function count<T, K>(key: (thing: T) => K, options?: ByValueOptions): DefiniteAggregate<T, Counts<K>>;
+export function count(...args: unknown[]): Aggregate<unknown, Counts<unknown>> {
+  refuseExtra('count', args.slice(2));
+  const [key = identity, options] = readArguments('count', args, byValueChecks);
+  const idOf = idsFor(options.byValue);
+  const sliding = (): SlidingTally<unknown, Counts<unknown>> => new SlidingTally(rankCounts, idOf);
+  return aggregate<unknown, Counts<unknown>, unknown>({
     kind: 'count',
+    options,
     read: readAll(key),
-    create: () => new Tally(rank),
-    sliding: () => new SlidingTally(rank),
+    create: () => new Tally(rankCounts, idOf),
+    sliding,
+    slidingParts: () => {
+      const window = sliding();
+      return new SlidingBatches(window, (part: Tally<unknown, unknown>) => part.pourInto(window));
+    },
   });
-}
-
-function rank(overall: [unknown, number][]): Counts<unknown> {
-  overall.sort((a, b) => b[1] - a[1]);
-  return withIterator({ least: overall.at(-1)?.[0], most: overall.at(0)?.[0], overall });
 }

@@ -1,5 +1,6 @@
-import { NOTHING, type Accumulator, type Sliding } from '../../algorithms/statistics/accumulator.js';
+import { NOTHING, type Accumulator, type Nothing } from '../../algorithms/statistics/accumulator.js';
 import { Best, SlidingBest, type Contender } from '../../algorithms/statistics/best.js';
+import { checkState, field } from '../../algorithms/statistics/state.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import { withIterator } from '../../core/things.js';
 import { beats, GREATEST, LEAST, readContenders } from './contest.js';
@@ -29,23 +30,48 @@ export function minmax(...args: unknown[]): Aggregate<unknown, MinMax<unknown>> 
     kind: 'minmax',
     options,
     read,
-    create: () => both(new Best(less), new Best(greater)),
-    sliding: (): Sliding<Contender<unknown>, MinMax<unknown>> => {
-      const ends = [new SlidingBest(less), new SlidingBest(greater)] as const;
-      return { ...both(...ends), dropOldest: () => ends.forEach((end) => end.dropOldest()) };
-    },
+    create: () => new BothEnds(new Best(less), new Best(greater)),
+    sliding: () => new SlidingEnds(new SlidingBest(less), new SlidingBest(greater)),
   });
 }
 
-function both<V>(least: Accumulator<V, unknown>, greatest: Accumulator<V, unknown>): Accumulator<V, MinMax<unknown>> {
-  return {
-    add: (value) => {
-      least.add(value);
-      greatest.add(value);
-    },
-    result: () => {
-      const min = least.result();
-      return min === NOTHING ? NOTHING : withIterator({ min, max: greatest.result() });
-    },
-  };
+abstract class Ends<End extends Accumulator<Contender<unknown>, unknown>> {
+  constructor(
+    protected readonly least: End,
+    protected readonly greatest: End,
+  ) {}
+
+  add(contender: Contender<unknown>): void {
+    this.least.add(contender);
+    this.greatest.add(contender);
+  }
+
+  result(): MinMax<unknown> | Nothing {
+    const min = this.least.result();
+    return min === NOTHING ? NOTHING : withIterator({ min, max: this.greatest.result() });
+  }
+}
+
+class BothEnds extends Ends<Best<unknown>> {
+  merge(later: BothEnds): void {
+    this.least.merge(later.least);
+    this.greatest.merge(later.greatest);
+  }
+
+  save(): unknown {
+    return { min: this.least.save(), max: this.greatest.save() };
+  }
+
+  load(state: unknown): void {
+    this.least.load(field(state, 'min'));
+    this.greatest.load(field(state, 'max'));
+    checkState((this.least.result() === NOTHING) === (this.greatest.result() === NOTHING), 'best');
+  }
+}
+
+class SlidingEnds extends Ends<SlidingBest<unknown>> {
+  dropOldest(): void {
+    this.least.dropOldest();
+    this.greatest.dropOldest();
+  }
 }

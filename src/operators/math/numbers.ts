@@ -1,4 +1,4 @@
-import { checkBoolean, readArguments, type Checks } from '../../core/arguments.js';
+import { checkBoolean, numberThat, readArguments, type Checks } from '../../core/arguments.js';
 import type { Reader } from '../../core/definition.js';
 import { badThing } from '../../core/errors.js';
 
@@ -18,6 +18,8 @@ export type Picking<T, Options, N = number> =
 
 export const statisticChecks: Checks<StatisticOptions> = { skipMissing: checkBoolean };
 
+export const checkShare = /* @__PURE__ */ numberThat('a number from 0 to 1', (value) => value >= 0 && value <= 1);
+
 /** Reads `(value?, options?)`, and makes the reader that picks and checks the number of each thing. */
 export function readNumbers<Options extends StatisticOptions>(
   operator: string,
@@ -26,13 +28,13 @@ export function readNumbers<Options extends StatisticOptions>(
 ): [Reader<unknown, number>, Options] {
   const [pick, options] = readArguments(operator, args, checks);
   const { skipMissing } = options;
-  const read: Reader<unknown, number> = (into) => {
+  const read: Reader<unknown, number> = (into, unread) => {
     let index = -1;
     return (thing) => {
       index++;
       const value = pick ? pick(thing) : thing;
       if (skipMissing && (value == null || value !== value)) return false;
-      if (typeof value !== 'number') throw badThing(operator, 'a number', index, value);
+      if (typeof value !== 'number') throw badThing(operator, 'a number', index + (unread?.() ?? 0), value);
       into.add(value);
       return true;
     };

@@ -1,8 +1,8 @@
 import { Quantile } from '../../algorithms/statistics/quantile.js';
 import { SlidingQuantile } from '../../algorithms/statistics/sliding-quantile.js';
+import { SlidingBatches } from '../../algorithms/statistics/sliding.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
-import { numberThat } from '../../core/arguments.js';
-import { readNumbers, statisticChecks } from './numbers.js';
+import { checkShare, readNumbers, statisticChecks } from './numbers.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
 /**
@@ -17,19 +17,23 @@ export function quantile(p: number, options: Skipping<StatisticOptions>): Aggreg
 export function quantile(p: number, options?: StatisticOptions): Aggregate<number, number>;
 export function quantile<T>(p: number, ...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function quantile(p: number, ...args: unknown[]): Aggregate<unknown, number> {
-  numberThat('a number from 0 to 1', (value) => value >= 0 && value <= 1)('quantile', 'p', p);
+  checkShare('quantile', 'p', p);
   return quantileAggregate('quantile', p, args);
 }
 
 export function quantileAggregate(operator: string, p: number, args: unknown[]): Aggregate<unknown, number> {
   const [read, options] = readNumbers(operator, args, statisticChecks);
   const sliding = (): SlidingQuantile => new SlidingQuantile(p);
-  return aggregate({
+  return aggregate<unknown, number, number>({
     kind: operator,
     options: { ...options, p },
     read,
     create: () => new Quantile(p),
     growing: sliding,
     sliding,
+    slidingParts: () => {
+      const window = sliding();
+      return new SlidingBatches(window, (part: Quantile) => part.pourInto(window));
+    },
   });
 }

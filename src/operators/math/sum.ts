@@ -1,5 +1,5 @@
 import { Total } from '../../algorithms/statistics/total.js';
-import { aggregate, type Aggregate } from '../../core/aggregate.js';
+import { aggregate, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
 import { checkBoolean, readArguments, type Callback, type Check } from '../../core/arguments.js';
 import { badArgument, badThing } from '../../core/errors.js';
 import { offer, type Shortcut } from '../../core/shortcut.js';
@@ -34,10 +34,10 @@ const checkStart: Check = (operator, name, value) => {
  */
 export function sum<N extends Maybe<number | bigint> = Maybe<number>>(
   options: Skipping<SumOptions<Sum<N>>>,
-): Aggregate<N, Sum<N>>;
-export function sum<N extends number | bigint = number>(options?: SumOptions<Sum<N>>): Aggregate<N, Sum<N>>;
-export function sum<T>(...args: Picking<T, SumOptions>): Aggregate<T, number>;
-export function sum<T>(...args: Picking<T, SumOptions<bigint>, bigint>): Aggregate<T, bigint>;
+): DefiniteAggregate<N, Sum<N>>;
+export function sum<N extends number | bigint = number>(options?: SumOptions<Sum<N>>): DefiniteAggregate<N, Sum<N>>;
+export function sum<T>(...args: Picking<T, SumOptions>): DefiniteAggregate<T, number>;
+export function sum<T>(...args: Picking<T, SumOptions<bigint>, bigint>): DefiniteAggregate<T, bigint>;
 export function sum(...args: unknown[]): Aggregate<unknown, number | bigint> {
   const [pick, options] = readArguments<SumOptions<number | bigint>>('sum', args, {
     start: checkStart,
@@ -50,7 +50,7 @@ export function sum(...args: unknown[]): Aggregate<unknown, number | bigint> {
     options,
     create: () => new Total(precision, start),
     part: () => new Total(precision),
-    read: (into) => offer(new Terms(into, pick, skipMissing, start)),
+    read: (into, unread) => offer(new Terms(into, unread, pick, skipMissing, start)),
   });
 }
 
@@ -61,6 +61,7 @@ class Terms implements Shortcut<unknown, boolean> {
 
   constructor(
     private readonly into: { add(term: number | bigint): void },
+    private readonly unread: (() => number) | undefined,
     private readonly pick: Callback | undefined,
     private readonly skipMissing: boolean | undefined,
     start: number | bigint | undefined,
@@ -81,7 +82,7 @@ class Terms implements Shortcut<unknown, boolean> {
     if (this.skipMissing && (value == null || value !== value)) return false;
     const big = (this.big ??= typeof value === 'bigint');
     if (big ? typeof value !== 'bigint' : typeof value !== 'number') {
-      throw badThing('sum', big ? 'a bigint' : 'a number', this.index, value);
+      throw badThing('sum', big ? 'a bigint' : 'a number', this.index + (this.unread?.() ?? 0), value);
     }
     this.into.add(value as number | bigint);
     return true;

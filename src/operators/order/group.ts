@@ -1,5 +1,7 @@
 import { identity, type OperatorFunction } from 'rxjs';
-import { checkFunction, refuseExtra, type Callback } from '../../core/arguments.js';
+import { keyMap } from '../../algorithms/value-map.js';
+import { readArguments, refuseExtra } from '../../core/arguments.js';
+import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
 import { operate } from '../../core/kernel.js';
 import { emitAll } from '../../core/stages.js';
 import { Sorter } from './sorter.js';
@@ -18,17 +20,14 @@ export interface Group<K, T> {
  * @example
  * of(2.1, 1.3, 2.4).pipe(group(Math.floor)); // → { key: 1, values: [1.3] }, { key: 2, values: [2.1, 2.4] }
  */
-export function group<T>(): OperatorFunction<T, Group<T, T>>;
-export function group<T, K>(key: (thing: T) => K): OperatorFunction<T, Group<K, T>>;
-export function group(
-  key: Callback = identity,
-  ...extra: unknown[]
-): OperatorFunction<unknown, Group<unknown, unknown>> {
-  refuseExtra('group', extra);
-  checkFunction('group', 'key', key);
+export function group<T>(options?: ByValueOptions): OperatorFunction<T, Group<T, T>>;
+export function group<T, K>(key: (thing: T) => K, options?: ByValueOptions): OperatorFunction<T, Group<K, T>>;
+export function group(...args: unknown[]): OperatorFunction<unknown, Group<unknown, unknown>> {
+  refuseExtra('group', args.slice(2));
+  const [key = identity, { byValue }] = readArguments('group', args, byValueChecks);
   return operate(
     (out) => {
-      const byKey = new Map<unknown, unknown[]>();
+      const byKey = keyMap<unknown, unknown[]>(byValue);
       const sorter = new Sorter<Group<unknown, unknown>>('group');
       let index = -1;
       return {
@@ -44,6 +43,6 @@ export function group(
         flush: () => emitAll(out, sorter.sorted()),
       };
     },
-    { role: { kind: 'group', key } },
+    { role: { kind: 'group', key, byValue } },
   );
 }

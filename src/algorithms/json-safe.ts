@@ -1,0 +1,72 @@
+import { isPlainObject, tagOf } from './kinds.js';
+
+/** Data that `JSON.stringify` and `JSON.parse` give back as it was. */
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [name: string]: Json };
+
+/** Well within what `JSON.stringify` can take. */
+const DEEPEST = 1000;
+
+const ODD_NUMBERS = ['NaN', 'Infinity', '-Infinity', '-0'];
+
+/**
+ * A copy in which what JSON lacks is written as `{ $: type, value }`. It throws a `TypeError` rather than lose anything
+ * else.
+ */
+export function toJsonSafe(value: unknown, depth = 0): Json {
+  if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
+  if (typeof value === 'number') {
+    if (Object.is(value, -0)) return { $: 'number', value: '-0' };
+    return Number.isFinite(value) ? value : { $: 'number', value: String(value) };
+  }
+  if (typeof value === 'bigint') return { $: 'bigint', value: String(value) };
+  if (value === undefined) return { $: 'undefined' };
+  if (value instanceof Date) return { $: 'date', value: Number.isNaN(value.getTime()) ? null : value.getTime() };
+  checkDepth(depth);
+  if (Array.isArray(value)) {
+    const elements = Array.from(value, (element) => toJsonSafe(element, depth + 1));
+    if (Object.keys(value).length !== value.length) throw wouldLose('the holes or named members of an array');
+    return elements;
+  }
+  if (!isPlainObject(value)) throw wouldLose(`a value of type ${typeName(value)}`);
+  if (Object.getOwnPropertySymbols(value).some((name) => Object.prototype.propertyIsEnumerable.call(value, name))) {
+    throw wouldLose('a member named by a symbol');
+  }
+  const members = mapMembers(value, (member) => toJsonSafe(member, depth + 1));
+  return Object.hasOwn(value, '$') ? { $: 'object', value: members } : members;
+}
+
+/** Undoes `toJsonSafe`. It throws a `TypeError` for what that cannot have given. */
+export function fromJsonSafe(json: unknown, depth = 0): unknown {
+  if (typeof json === 'string' || typeof json === 'boolean' || json === null || Number.isFinite(json)) return json;
+  if (isPlainObject(json) && Object.hasOwn(json, '$') && json.$ !== 'object') return readScalar(json.$, json.value);
+  checkDepth(depth);
+  if (Array.isArray(json)) return Array.from(json, (element) => fromJsonSafe(element, depth + 1));
+  const members = isPlainObject(json) && Object.hasOwn(json, '$') ? json.value : json;
+  if (!isPlainObject(members)) throw new TypeError(`a value of type ${typeName(members)} is out of place`);
+  return mapMembers(members, (member) => fromJsonSafe(member, depth + 1));
+}
+
+function readScalar(type: unknown, value: unknown): unknown {
+  if (type === 'undefined') return undefined;
+  if (type === 'number' && ODD_NUMBERS.includes(value as string)) return Number(value);
+  if (type === 'bigint' && typeof value === 'string' && /^-?\d+$/.test(value)) return BigInt(value);
+  if (type === 'date' && typeof value === 'number' && new Date(value).getTime() === value) return new Date(value);
+  if (type === 'date' && value === null) return new Date(NaN);
+  throw new TypeError('a value marked with "$" is damaged');
+}
+
+function mapMembers<R>(object: Record<string, unknown>, convert: (member: unknown) => R): Record<string, R> {
+  return Object.fromEntries(Object.entries(object).map(([name, member]) => [name, convert(member)]));
+}
+
+function checkDepth(depth: number): void {
+  if (depth > DEEPEST) throw new TypeError(`a value contains itself, or is more than ${DEEPEST} levels deep`);
+}
+
+function wouldLose(what: string): TypeError {
+  return new TypeError(`JSON would lose ${what}`);
+}
+
+function typeName(value: unknown): string {
+  return (Object(value) as { constructor?: { name?: string } }).constructor?.name || tagOf(value);
+}

@@ -1,0 +1,75 @@
+import { NOTHING, type Sliding } from '../../algorithms/statistics/accumulator.js';
+import { SlidingBatches } from '../../algorithms/statistics/sliding.js';
+import { GrowingSummary, SlidingSummary, Summary, type Results } from '../../algorithms/statistics/summary.js';
+import { partOf, slidingOf, slidingPartsOf } from '../../core/accumulators.js';
+import { aggregate, definitionOf, growingOf, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
+import type { IsDefinite, ResultOf } from '../../core/aggregate.js';
+import { checkPlainObject, refuseExtra } from '../../core/arguments.js';
+import type { Definition, Reader } from '../../core/definition.js';
+
+/** The result of `summary`. A member that may have no result may be `undefined`. */
+export type Summarized<Members> = {
+  -readonly [Name in keyof Members]:
+    ResultOf<Members[Name]> | (IsDefinite<Members[Name]> extends true ? never : undefined);
+};
+
+/**
+ * The results of several aggregates, from one pass. A member that has no result is `undefined`.
+ *
+ * @emits On completion, also for no things.
+ * @holds What its members hold.
+ * @example
+ * of(2, 4, 9).pipe(summary({ n: size(), mean: average() })); // → { n: 3, mean: 5 }
+ */
+export function summary<T, Members extends Record<string, Aggregate<T, unknown>>>(
+  members: Members & Record<string, Aggregate<T, unknown>>,
+): DefiniteAggregate<T, Summarized<Members>>;
+export function summary(
+  given: Record<string, Aggregate<unknown, unknown>>,
+  ...extra: unknown[]
+): Aggregate<unknown, Results> {
+  refuseExtra('summary', extra);
+  checkPlainObject('summary', 'the members', given);
+  const names = Object.keys(given);
+  const definitions = names.map((name) => definitionOf('summary', given[name], `the member "${name}"`));
+  return aggregate<unknown, Results, unknown[]>({
+    kind: 'summary',
+    members: names.map((name, index) => ({ name, definition: definitions[index] })),
+    read: readEach(definitions),
+    create: () =>
+      new Summary(
+        names,
+        definitions.map((definition) => definition.create()),
+      ),
+    part: () => new Summary(names, definitions.map(partOf)),
+    growing: () => new GrowingSummary(names, definitions.map(growingOf)),
+    sliding: () => new SlidingSummary(names, definitions.map(slidingWithGaps), (values: unknown[]) => values),
+    slidingParts: () => new SlidingSummary(names, definitions.map(slidingPartsOf), (part: Summary) => part.members),
+  });
+}
+
+/** Reads a value for each member, or `NOTHING` for one that passes the thing over. */
+function readEach(definitions: readonly Definition<unknown, unknown>[]): Reader<unknown, unknown[]> {
+  return (into, unread) => {
+    let value: unknown;
+    const catcher = { add: (read: unknown) => (value = read) };
+    const readers = definitions.map((definition) => definition.read(catcher, unread));
+    return (thing) => {
+      const values = new Array<unknown>(readers.length);
+      for (let i = 0; i < readers.length; i++) values[i] = readers[i](thing) ? value : NOTHING;
+      value = undefined;
+      into.add(values);
+      return true;
+    };
+  };
+}
+
+/** A window in which `NOTHING` takes a place and no more. */
+function slidingWithGaps(definition: Definition<unknown, unknown>): Sliding<unknown, unknown> {
+  const window = slidingOf(definition);
+  return new SlidingBatches(window, (value) => {
+    if (value === NOTHING) return 0;
+    window.add(value);
+    return 1;
+  });
+}

@@ -1,0 +1,103 @@
+import { expectTypeOf } from 'expect-type';
+import { EMPTY, type Observable } from 'rxjs';
+import * as k from '../../src/index.js';
+
+interface Order {
+  at: number;
+  price: number;
+  cents: bigint;
+  country: string;
+  tip: number | null;
+}
+
+const orders: Observable<Order> = EMPTY;
+const numbers: Observable<number> = EMPTY;
+const thingOf = <T>(_: Observable<T>) => expectTypeOf<T>();
+
+test('a summary infers its things, and is undefined only where a member may have no result', () => {
+  thingOf(
+    orders.pipe(
+      k.summary({
+        n: k.size(),
+        total: k.sum((o) => o.price),
+        cents: k.sum((o) => o.cents),
+        p95: k.approxQuantile(0.95, (o) => o.tip, { skipMissing: true }),
+        top: k.max((o) => o.price),
+        where: k.count((o) => o.country),
+        inner: k.summary({ big: k.any((o) => o.price > 9), lands: k.approxDistinct((o) => o.country) }),
+      }),
+    ),
+  ).toEqualTypeOf<{
+    n: number;
+    total: number;
+    cents: bigint;
+    p95: number | undefined;
+    top: Order | undefined;
+    where: k.Counts<string>;
+    inner: { big: boolean; lands: number };
+  }>();
+  thingOf(numbers.pipe(k.running(k.summary({ total: k.sum(), top: k.max(), mid: k.median() })))).toEqualTypeOf<{
+    total: number;
+    top: number | undefined;
+    mid: number | undefined;
+  }>();
+  thingOf(new k.KnifeSubject<Order>().select(k.summary({ total: k.sum((o) => o.price) }))).toExtend<
+    { total: number } | undefined
+  >();
+  thingOf(orders.pipe(k.perKey((o) => o.country, k.summary({ total: k.sum((o) => o.price) })))).toEqualTypeOf<
+    [key: string, result: { total: number }]
+  >();
+});
+
+test('a summary made apart takes the things that its members take', () => {
+  const figures = k.summary({ n: k.size(), total: k.sum((o: Order) => o.price) });
+  thingOf(orders.pipe(figures)).toEqualTypeOf<{ n: number; total: number }>();
+  // @ts-expect-error numbers are no orders
+  numbers.pipe(figures);
+  // @ts-expect-error orders are no numbers
+  orders.pipe(k.summary({ mean: k.average() }));
+  // @ts-expect-error sort is no aggregate
+  expect(() => k.summary({ sorted: k.sort() })).toThrow();
+});
+
+test('any aggregate can take the place of one that always has a result', () => {
+  let chosen = k.sum();
+  thingOf(numbers.pipe(chosen)).toEqualTypeOf<number>();
+  chosen = k.average();
+  const either = Math.random() < 0.5 ? chosen : k.median();
+  thingOf(numbers.pipe(k.summary({ either }))).toEqualTypeOf<{ either: number | undefined }>();
+});
+
+test('fold infers its state, things and result', () => {
+  const add = (a: number, b: number) => a + b;
+  thingOf(orders.pipe(k.fold({ initial: () => 0, add: (s, o) => s + o.price, merge: add }))).toEqualTypeOf<number>();
+  thingOf(
+    orders.pipe(
+      k.fold({ initial: () => 0, add: (s, o) => s + o.price, merge: (a, b) => a + b, result: (s) => s.toFixed() }),
+    ),
+  ).toEqualTypeOf<string>();
+});
+
+test('partial and combine keep the types of their aggregate', () => {
+  const partials = orders.pipe(k.partial(k.max((o) => o.price)));
+  thingOf(partials).toEqualTypeOf<k.PartialResult>();
+  thingOf(partials.pipe(k.combine(k.max((o: Order) => o.price)))).toEqualTypeOf<Order>();
+  thingOf(partials.pipe(k.combine(k.sum()))).toEqualTypeOf<number>();
+  thingOf(partials.pipe(k.combine(k.summary({ n: k.size(), total: k.sum() })))).toEqualTypeOf<{
+    n: number;
+    total: number;
+  }>();
+  thingOf(partials.pipe(k.summary({ n: k.combine(k.size()), mid: k.combine(k.median()) }))).toEqualTypeOf<{
+    n: number;
+    mid: number | undefined;
+  }>();
+  const generic = <T, R>(aggregate: k.Aggregate<T, R>): Observable<R> => partials.pipe(k.combine(aggregate));
+  thingOf(generic(k.any())).toEqualTypeOf<boolean>();
+});
+
+test('byValue keeps the type of the key', () => {
+  const byValue = true;
+  thingOf(orders.pipe(k.count((o) => [o.country], { byValue }))).toEqualTypeOf<k.Counts<string[]>>();
+  thingOf(numbers.pipe(k.group({ byValue }))).toEqualTypeOf<k.Group<number, number>>();
+  expectTypeOf(k.knife([1], [1]).count({ byValue }).toArray()).toEqualTypeOf<k.Counts<number[]>[]>();
+});
