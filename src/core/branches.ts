@@ -1,4 +1,5 @@
-import type { OperatorFunction } from 'rxjs';
+import type { OperatorFunction, Subscription } from 'rxjs';
+import { afterBacklogs, Overflow } from './backlog.js';
 import { Gate } from './gate.js';
 import { applyOperator, Inlet } from './inlet.js';
 import { guard, type Output } from './kernel.js';
@@ -8,12 +9,15 @@ export class Branches<R> {
   readonly #name: string;
   readonly #merged: Gate<R>;
   // Not children of one Subscription: that removes a child in linear time, and there may be a branch per key.
-  readonly #running = new Set<Gate<never>>();
+  readonly #running = new Set<Subscription>();
   #sealed = false;
+  /** How many values of branches are on their way to the subscriber. */
+  #emitting = 0;
 
   constructor(name: string, out: Output<R>) {
     this.#name = name;
     this.#merged = guard(out);
+    out.error = (error) => this.#failFromUpstream(error);
     out.add(() => this.#running.forEach((branch) => branch.unsubscribe()));
   }
 
@@ -23,7 +27,11 @@ export class Branches<R> {
     const inlet = new Inlet<T>();
     if (merged.closed) return inlet;
     const branch = new Gate<V>({
-      next: (value) => merged.next(label(value)),
+      next: (value) => {
+        this.#emitting++;
+        merged.next(label(value));
+        this.#emitting--;
+      },
       error: (error) => merged.error(error),
       complete: () => {
         this.#running.delete(branch);
@@ -39,6 +47,15 @@ export class Branches<R> {
   seal(): void {
     this.#sealed = true;
     this.#completeIfDone();
+  }
+
+  /**
+   * The error does not go through the branches, which might catch it. But if the subscriber sent it, what the
+   * subscriber sent before may still wait in a gate inside the branch that is emitting.
+   */
+  #failFromUpstream(error: unknown): void {
+    if (this.#emitting === 0 || error instanceof Overflow) this.#merged.error(error);
+    else afterBacklogs(() => this.#merged.error(error));
   }
 
   #completeIfDone(): void {

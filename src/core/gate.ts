@@ -1,4 +1,5 @@
 import { Subscription, type Observer } from 'rxjs';
+import { Backlog, LONGEST_BACKLOG, Overflow } from './backlog.js';
 import type { Next, Shortcut } from './shortcut.js';
 
 /**
@@ -10,22 +11,25 @@ import type { Next, Shortcut } from './shortcut.js';
  * ends of the peer range.
  */
 export class Gate<T> extends Subscription implements Observer<T> {
-  readonly #observer: Observer<T>;
   readonly #push: Next<T>;
   readonly #shortcut: Shortcut<T> | undefined;
+  readonly #error: (error: unknown) => void;
+  readonly #complete: () => void;
   #busy = false;
-  #ended = false;
-  #backlog: (() => void)[] | undefined;
+  #backlog: Backlog<T> | undefined;
+  /** Sends the end, once that has come and no value waits before it. */
+  #ending: (() => void) | undefined;
 
-  constructor(observer: Observer<T>) {
+  constructor({ next, error, complete }: Observer<T>) {
     super();
-    this.#observer = observer;
-    this.#push = observer.next;
+    this.#push = next;
     this.#shortcut = this.#push.shortcut;
+    this.#error = error;
+    this.#complete = complete;
   }
 
   next(value: T): void {
-    if (this.#busy || this.closed) return this.#nextLater(value);
+    if (this.#busy || this.closed) return this.#wait(value);
     this.#busy = true;
     try {
       // Not `pass`: a call site of its own sees fewer classes.
@@ -34,51 +38,51 @@ export class Gate<T> extends Subscription implements Observer<T> {
     } catch (error) {
       this.#fail(error);
     }
-    if (this.#backlog !== undefined) this.#drain();
+    if (this.#backlog !== undefined || this.#ending !== undefined) this.#drain();
     this.#busy = false;
   }
 
   error(error: unknown): void {
-    this.#end(() => this.#observer.error(error));
+    if (error instanceof Overflow) this.#fail(error);
+    else this.#end(() => this.#error(error));
   }
 
   complete(): void {
-    this.#end(this.#observer.complete);
+    this.#end(this.#complete);
   }
 
-  // Apart from `next`, so that the closure costs the usual path nothing.
-  #nextLater(value: T): void {
-    this.#enqueue(() => this.#push(value));
+  #wait(value: T): void {
+    if (this.#ending || this.closed) return;
+    if (!this.#backlog) this.add((this.#backlog = new Backlog()));
+    if (this.#backlog.values.push(value) > LONGEST_BACKLOG) {
+      this.#fail(new Overflow(`more than ${LONGEST_BACKLOG} re-entrant values are waiting`));
+    }
   }
 
-  #end(notify: () => void): void {
-    this.#enqueue(() => {
-      notify();
-      this.unsubscribe();
-    });
-    this.#ended = true;
+  #end(ending: () => void): void {
+    this.#ending ??= ending;
     if (this.#busy) return;
     this.#busy = true;
     this.#drain();
   }
 
-  #enqueue(task: () => void): void {
-    if (!this.#ended && !this.closed) (this.#backlog ??= []).push(task);
-  }
-
   #drain(): void {
     try {
-      for (let tasks; (tasks = this.#backlog);) {
+      for (let backlog; (backlog = this.#backlog);) {
         this.#backlog = undefined;
-        for (const task of tasks) if (!this.closed) task();
+        for (const value of backlog.values) if (!this.closed) this.#push(value);
+        backlog.unsubscribe();
       }
+      if (!this.#ending || this.closed) return;
+      this.#ending();
+      this.unsubscribe();
     } catch (error) {
       this.#fail(error);
     }
   }
 
   #fail(error: unknown): void {
-    this.#observer.error(error);
+    this.#error(error);
     this.unsubscribe();
   }
 }

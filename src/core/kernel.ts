@@ -71,7 +71,10 @@ function subscribeFused(last: Observable<unknown>, subscriber: Subscriber<unknow
     out = link(stage, out);
     source = upstream;
   }
-  if (!out.closed) source.subscribe(guard(out));
+  if (out.closed) return;
+  const gate = new Gate(out);
+  out.add(gate);
+  source.subscribe(gate);
 }
 
 function link<T, R>(stage: Stage<T, R>, out: Output<R>): Output<T> {
@@ -90,9 +93,13 @@ function link<T, R>(stage: Stage<T, R>, out: Output<R>): Output<T> {
   });
 }
 
-/** A way into `out` for notifications that do not come from the stage before it: a source's, a timer's, a branch's. */
+/**
+ * A way into `out` for a stage that also emits when its input does not: on a timer, or from a branch. Call it while
+ * the stage is set up. Errors from upstream then take the same way, and so stay behind the values that wait in it.
+ */
 export function guard<R>(out: Output<R>): Gate<R> {
   const gate = new Gate(out);
   out.add(gate);
+  out.error = (error) => gate.error(error);
   return gate;
 }
