@@ -1,4 +1,5 @@
 import type { MonoTypeOperatorFunction, OperatorFunction, TruthyTypesOf } from 'rxjs';
+import { isObject, isPlainObject } from '../../algorithms/kinds.js';
 import { checkBoolean, readArguments, type Callback } from '../../core/arguments.js';
 import { keepEach } from '../../core/stages.js';
 
@@ -7,8 +8,13 @@ export interface FilterOptions {
   readonly invert?: boolean;
 }
 
+/** Any object but a literal, which would be options. The second half admits the `this` of a class, a generic type. */
+type Instance<This> =
+  (This extends Record<string, unknown> ? never : This & object) | (object & { toString(): string });
+
 /**
- * The things that pass `test(thing, index)`, as RxJS's `filter`, or with no test the truthy ones.
+ * The things that pass `test(thing, index)`, as RxJS's `filter`, or with no test the truthy ones. As the second
+ * argument, a plain object is the options, and any other object is the `this` of `test`.
  *
  * @emits For each thing that passes.
  * @holds Nothing.
@@ -34,10 +40,20 @@ export function filter<T>(
   test: (thing: T, index: number) => unknown,
   options?: FilterOptions,
 ): MonoTypeOperatorFunction<T>;
+export function filter<T, S extends T, This>(
+  test: (this: This, thing: T, index: number) => thing is S,
+  thisArg: Instance<This>,
+): OperatorFunction<T, S>;
+export function filter<T, This>(
+  test: (this: This, thing: T, index: number) => unknown,
+  thisArg: Instance<This>,
+): MonoTypeOperatorFunction<T>;
 export function filter<T>(options: FilterOptions): MonoTypeOperatorFunction<T>;
 export function filter(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
-  const [given] = args;
-  return keepEach(readTest('filter', args), typeof given === 'function' ? (given as Callback) : undefined);
+  const [first, second] = args;
+  const test = typeof first === 'function' ? (first as Callback) : undefined;
+  if (test && isObject(second) && !isPlainObject(second)) return keepEach(test.bind(second), test);
+  return keepEach(readTest('filter', args), test);
 }
 
 /** Reads `(test?, { invert }?)` as one test, which by default is truthiness. */
