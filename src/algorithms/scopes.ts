@@ -6,6 +6,9 @@ export interface Scope {
   readonly [member: string]: unknown;
 }
 
+/** The word after `class` or `function`, past any comments. */
+const DECLARED_NAME = /^(?:class|function)\b(?:\s|\/\*[^]*?\*\/|\/\/.*)*([$\p{ID_Continue}]*)/u;
+
 /** A plain object, a class or an instance of one. Arrays, dates, maps and other built-ins are values. */
 function isScope(value: unknown): value is object {
   if (typeof value !== 'function') return tagOf(value) === 'Object';
@@ -13,9 +16,15 @@ function isScope(value: unknown): value is object {
   return /^class\b/.test(Function.prototype.toString.call(value)) && 'prototype' in value;
 }
 
+/** The name of a class, or of an instance's class. */
 function classNameOf(value: object): string {
-  if (typeof value === 'function') return value.name;
-  return (Object.getPrototypeOf(value) as object | null)?.constructor?.name ?? 'Object';
+  const type = typeof value === 'function' ? value : (Object.getPrototypeOf(value) as object | null)?.constructor;
+  if (typeof type !== 'function') return 'Object';
+  const name = Object.getOwnPropertyDescriptor(type, 'name');
+  if (typeof name?.value === 'string' && !name.enumerable) return name.value;
+  // A static field, method or getter has replaced the built-in name, which now survives in the source text alone.
+  const declared = DECLARED_NAME.exec(Function.prototype.toString.call(type))?.[1] ?? '';
+  return declared === 'extends' ? '' : declared;
 }
 
 /** The scope of `root` and of everything nested in it, depth first, each once. */
