@@ -35,3 +35,19 @@ export function* permutations<T>(things: readonly T[], n: number): Iterable<T[]>
     candidate = last + 1;
   }
 }
+
+/** How many `combinations` there are, up to the greatest number. */
+export function countCombinations(size: number, n: number): number {
+  if (n > size) return 0;
+  let count = 1;
+  for (let chosen = 0; chosen < Math.min(n, size - n); chosen++) count = (count * (size - chosen)) / (chosen + 1);
+  return Math.min(count, Number.MAX_VALUE);
+}
+
+/** How many `permutations` there are, up to the greatest number. */
+export function countPermutations(size: number, n: number): number {
+  if (n > size) return 0;
+  let count = 1;
+  for (let chosen = 0; chosen < n; chosen++) count *= size - chosen;
+  return Math.min(count, Number.MAX_VALUE);
+}

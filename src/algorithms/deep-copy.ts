@@ -3,13 +3,14 @@ import { tagOf } from './kinds.js';
 /**
  * A deep copy that keeps classes, cycles and shared references, at any depth. Functions, and platform objects that
  * show none of their state (a `Promise`, a `URL`), are shared. Calls that share `copies` copy each object once.
+ * Objects that do not pass `wanted` are shared too.
  *
  * `structuredClone` would drop classes and refuse functions; the usual libraries recurse.
  */
-export function deepCopy<T>(root: T, copies = new WeakMap<object, object>()): T {
+export function deepCopy<T>(root: T, copies = new WeakMap<object, object>(), wanted?: (value: object) => boolean): T {
   const unfilled: [original: object, copy: object][] = [];
   const copyOf = (value: unknown): unknown => {
-    if (typeof value !== 'object' || value === null) return value;
+    if (typeof value !== 'object' || value === null || wanted?.(value) === false) return value;
     if (!copies.has(value)) {
       const copy = shellOf(value);
       copies.set(value, copy);

@@ -1,0 +1,99 @@
+import { changesBetween, matched, merged, type Changes } from './changes.js';
+import { Branch, cut, find, insert, itemAt, itemsOf, remove, treeOf, WIDTH, type Order, type Tree } from './tree.js';
+
+const NO_CHANGES: Changes<never> = { removed: [], added: [] };
+
+let listsMade = 0;
+
+/**
+ * An immutable list of objects in order. Lists made from one another share all that they can, so keeping an old one
+ * costs little, and so does asking what has changed since.
+ */
+export class SortedList<T extends object> {
+  readonly #id = listsMade++;
+  readonly #tree: Tree<T>;
+  /** The small patch that made this list. It names the list before it by id, so as not to keep that alive. */
+  #patch: (Changes<T> & { readonly of: number }) | undefined;
+
+  private constructor(
+    readonly order: Order<T>,
+    tree: Tree<T>,
+  ) {
+    this.#tree = tree;
+  }
+
+  /** A list of items that are in order already. */
+  static of<T extends object>(order: Order<T>, items: readonly T[] = []): SortedList<T> {
+    return new SortedList(order, treeOf(items));
+  }
+
+  /** Lists end to end, in O(1). The order must hold across them. */
+  static join<T extends object>(order: Order<T>, lists: readonly SortedList<T>[]): SortedList<T> {
+    const trees = lists.map((list) => list.#tree).filter(({ size }) => size > 0);
+    return new SortedList(order, trees.length > 1 ? new Branch(trees) : (trees[0] ?? treeOf([])));
+  }
+
+  get size(): number {
+    return this.#tree.size;
+  }
+
+  get last(): T | undefined {
+    return this.#tree.last;
+  }
+
+  /** O(log n). */
+  at(index: number): T | undefined {
+    return index >= 0 && index < this.size ? itemAt(this.#tree, index) : undefined;
+  }
+
+  toArray(): T[] {
+    return itemsOf(this.#tree);
+  }
+
+  /** O(log n). Bounds past either end stop there. */
+  slice(start: number, end = this.size): SortedList<T> {
+    if (start <= 0 && end >= this.size) return this;
+    const isEmpty = Math.max(start, 0) >= Math.min(end, this.size);
+    return new SortedList(this.order, isEmpty ? treeOf([]) : cut(this.#tree, start, end));
+  }
+
+  /** The items that are level with one of the probes, which must be in order. */
+  findAll(probes: readonly T[]): T[] {
+    if (this.#isBulk(probes.length)) return matched(this.toArray(), probes, this.order);
+    const found: T[] = [];
+    for (const probe of probes) {
+      const item = find(this.#tree, probe, this.order);
+      if (item) found.push(item);
+    }
+    return found;
+  }
+
+  /** The list less some of its items and with others, both given in order. O(log n) each, or O(n) in all. */
+  patch(removed: readonly T[], added: readonly T[]): SortedList<T> {
+    const { order } = this;
+    const count = removed.length + added.length;
+    if (count === 0) return this;
+    let tree = this.#tree;
+    if (this.#isBulk(count)) {
+      tree = treeOf(merged(this.toArray(), { removed, added }, order));
+    } else {
+      for (const item of removed) tree = remove(tree, item, order);
+      for (const item of added) tree = insert(tree, item, order);
+    }
+    const patched = new SortedList(order, tree);
+    if (count <= WIDTH) patched.#patch = { of: this.#id, removed, added };
+    return patched;
+  }
+
+  /** What turns another list of the same order into this one. An item is unchanged only if it is the same object. */
+  changesSince(before: SortedList<T>): Changes<T> {
+    if (before === this) return NO_CHANGES;
+    if (this.#patch?.of === before.#id) return this.#patch;
+    return changesBetween(before.#tree, this.#tree, this.order);
+  }
+
+  /** Whether one pass over the list is cheaper than a descent for each of this many items. */
+  #isBulk(count: number): boolean {
+    return count > 2 && count * WIDTH > this.size;
+  }
+}
