@@ -1,13 +1,16 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Imports point one way: knife → operators and switch → core → algorithms. */
+/** Imports point one way: knife → views, operators and switch → core → algorithms. */
 const layer = (folder, ...forbidden) => ({
   files: [`src/${folder}/**`],
   rules: { 'no-restricted-imports': ['error', { patterns: ['rxjs/*', ...forbidden] }] },
 });
+
+const folders = (...names) => names.map((name) => `**/${name}/**`);
 
 export default defineConfig(
   globalIgnores(['**/dist/', '**/.angular/', 'coverage/']),
@@ -18,15 +21,24 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+    },
     rules: {
+      'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // A stage's `next` and `complete` are closures, and taking them out of the observer is what makes fusing fast.
       '@typescript-eslint/unbound-method': 'off',
     },
   },
-  layer('algorithms', 'rxjs', '**/core/**', '**/operators/**', '**/switch/**', '**/knife/**'),
-  layer('core', '**/operators/**', '**/switch/**', '**/knife/**'),
-  layer('operators', '**/switch/**', '**/knife/**'),
-  layer('switch', '**/operators/**', '**/knife/**'),
+  layer('algorithms', 'rxjs', ...folders('core', 'operators', 'switch', 'views', 'knife')),
+  layer('core', ...folders('operators', 'switch', 'views', 'knife')),
+  layer('operators', ...folders('switch', 'views', 'knife')),
+  layer('switch', ...folders('operators', 'views', 'knife')),
+  layer('views', ...folders('operators', 'switch', 'knife')),
   layer('knife'),
+  layer('redis', ...folders('algorithms', 'core', 'operators', 'switch', 'views', 'knife')),
 );

@@ -3,12 +3,17 @@ import * as k from '../src/index.js';
 import { ROWS } from './contract/rows.js';
 import { even, record, run } from './support/run.js';
 
-const NOT_STEPS = ['binarySwitch', 'switchBlock', 'fmap', 'switchCase', 'parse', 'lines'];
+const NOT_METHODS = [
+  ...['binarySwitch', 'switchBlock', 'fmap', 'switchCase', 'parse', 'lines', 'perWindow', 'perSession'],
+  ...['size', 'summary', 'fold', 'approxQuantile', 'approxDistinct', 'partial', 'combine'],
+];
 const negate = (n) => -n;
 
-test('every operator is a method, but for switch blocks and reading text', () => {
+test('every operator is a method, but for switch blocks, reading text, windows and what serves them', () => {
   const names = Object.keys(ROWS).filter((name) => name in k);
-  expect(names.filter((name) => typeof k.knife()[name] !== 'function')).toEqual(NOT_STEPS);
+  expect(names.filter((name) => typeof k.knife()[name] !== 'function')).toEqual(
+    names.filter((name) => NOT_METHODS.includes(name)),
+  );
 });
 
 describe.each([

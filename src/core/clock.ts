@@ -28,6 +28,11 @@ export class Clock {
     return this.latest;
   }
 
+  /** What this clock adds to the scheduler's, as of the last `now()`. */
+  get ahead(): number {
+    return this.lead;
+  }
+
   /** Runs `work` at about `time`, or sooner if that is weeks away. */
   schedule(time: number, work: () => void): Subscription {
     const start = this.now();

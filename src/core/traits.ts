@@ -6,14 +6,21 @@ import type { Definition } from './definition.js';
 export interface Traits {
   /** The end of the input adds nothing to the output. */
   readonly perThing?: boolean;
-  /** Present where the output may be too much to hold: past this many values, take it never to end. */
-  readonly vast?: number;
+  /** Present where the output may be too much to hold: how much it is for this many things. */
+  readonly vast?: (size: number) => Volume;
   /** What it emits depends on when things come, so its input cannot be replayed. */
   readonly readsClock?: boolean;
   /** The operators that it runs inside itself. */
   readonly inner?: readonly OperatorFunction<never, unknown>[];
   /** Present where its result can be kept current as things come and go. */
   readonly role?: Role;
+}
+
+export interface Volume {
+  /** How many values; `Infinity` if they never end. */
+  readonly count: number;
+  /** How many things go into each. */
+  readonly width: number;
 }
 
 export type Role =

@@ -1,19 +1,20 @@
-import { from, Subject } from 'rxjs';
-import type { Observable, ObservableInput, ObservedValueOf, Observer } from 'rxjs';
-import type { OperatorFunction as Op, Subscription } from 'rxjs';
+import { from, tap, type ObservableInput, type ObservedValueOf, type OperatorFunction as Op } from 'rxjs';
 import { deepCopy } from '../algorithms/deep-copy.js';
-import { checkFunction, countFrom, readOptions } from '../core/arguments.js';
-import type { Ending } from '../core/inlet.js';
-import { chain } from './subject/chain.js';
-import { evaluate } from './subject/evaluate.js';
-import { History } from './subject/history.js';
-import { subjectChecks, type KnifeSubjectOptions } from './subject/options.js';
-import { Padding } from './subject/padding.js';
-import { snapshotOf, type Snapshot } from './subject/snapshot.js';
-import type { Operator } from './subject/step.js';
-import { Store } from './subject/store.js';
-import { changesOf, selectionsOf, valuesOf } from './subject/subscriptions.js';
-import { thingsOf } from './subject/things.js';
+import { keepKey } from '../algorithms/same-data.js';
+import { checkFunction, checkString, countFrom } from '../core/arguments.js';
+import type { Operator } from '../views/parts.js';
+import { controlOf, type Control } from './control.js';
+import { reportUnhandled } from './delivery/turns.js';
+import type { Declaration } from './history/setting.js';
+import { stepOf } from './history/step.js';
+import type { Model } from './model.js';
+import { readRules, type KnifeSubjectOptions } from './options.js';
+import type { Eight, Five, Four, Nine, Seven, Six, Three, Two } from './pipes.js';
+import { ReadableSubject } from './readable-subject.js';
+import type { SavedSubject, SaveOptions } from './saving/format.js';
+import { readSaved } from './saving/restore.js';
+import { save } from './saving/save.js';
+import type { Store } from './store.js';
 
 /**
  * A `Subject` with two lists: the values emitted into it, and the steps applied to it. Its things are what the steps
@@ -25,131 +26,68 @@ import { thingsOf } from './subject/things.js';
  * feed.step(filter((n) => n > 1)).toArray(); // → [2, 3]
  * feed.undo().toArray(); // → [1, 2, 3]
  */
-export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out> implements Iterable<Out> {
-  /** The current snapshot at once, then a new one whenever the state changes. It completes at `unsubscribe()`. */
-  readonly snapshots$: Observable<Snapshot<Out>>;
-  /** @internal */
-  readonly store: Store;
-  /** @internal Whether a step waits for a read, rather than run when it is added. */
-  lazy?: boolean;
+export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSubject<Out> {
+  readonly #store: Store = ReadableSubject.storeOf(this as never);
+  readonly #controls = new Map<string, Declaration>();
   readonly #copy: boolean;
+  /** How many values have got past `key`, `tombstone` and `timestamp`. */
+  #accepted = 0;
 
-  constructor(options?: KnifeSubjectOptions) {
-    super();
-    const given = readOptions('KnifeSubject', options, subjectChecks);
-    const { snapshots = 5, rewind = 'all', bufferSize = Infinity, copy = false } = given;
-    this.#copy = copy;
-    // Subject has no observers of its own here; it is told of the end to keep its public fields true.
-    this.store = new Store(new History({ snapshots, rewind, bufferSize }), (ending) => {
-      if (!this.closed) void ('error' in ending ? super.error(ending.error) : super.complete());
-    });
-    this.snapshots$ = changesOf(this.store.delivery, snapshotOf<Out>);
+  constructor(options?: KnifeSubjectOptions<In, In>) {
+    const { initial, ...rules } = readRules(options);
+    super(rules);
+    this.#copy = rules.copy;
+    if (initial === undefined) return;
+    for (const value of initial) this.#accept(value);
+    this.#jump((model) => model.forgetHistory());
   }
 
   /** Subscribes a new subject to an input. Values that come during this call are its starting state, not changes. */
   static from<Input extends ObservableInput<unknown>>(
     input: Input,
-    options?: KnifeSubjectOptions,
+    options?: KnifeSubjectOptions<ObservedValueOf<Input>, ObservedValueOf<Input>>,
   ): KnifeSubject<ObservedValueOf<Input>> {
     const subject = new this<ObservedValueOf<Input>>(options);
-    const { store } = subject;
-    const end = (ending: Ending): void => subject.#end((store.sourceEnding = ending));
-    const error = (error: unknown): void => end({ error });
-    store.source = from(input).subscribe({ next: (value) => subject.next(value), error, complete: () => end({}) });
-    store.act(() => store.restart(new History(store.history.settings, store.history.state)));
+    const store = subject.#store;
+    const source = from(input).pipe(tap((value) => subject.#nextFromSource(value)));
+    store.feedFrom(
+      source.subscribe({ error: (error: unknown) => store.end({ error }, true), complete: () => store.end({}, true) }),
+    );
+    store.act(() => store.model.forgetHistory());
     return subject;
-  }
-
-  /** The state as an immutable snapshot, in O(1). */
-  get current(): Snapshot<Out> {
-    return snapshotOf(this.store.history);
-  }
-
-  /** How many things there are. */
-  get length(): number {
-    return this.current.length;
-  }
-
-  /** Whether `undo` has a change to take back. */
-  get canUndo(): boolean {
-    return this.current.canUndo;
-  }
-
-  /** Whether `redo` has a change to bring back. */
-  get canRedo(): boolean {
-    return this.current.canRedo;
-  }
-
-  /** Whether anything is subscribed to it, to `snapshots$` or to a `select`. */
-  override get observed(): boolean {
-    return this.store.delivery.listeners.length > 0;
-  }
-
-  /** A new array of the things. */
-  toArray(): Out[] {
-    return this.current.toArray();
-  }
-
-  [Symbol.iterator](): Iterator<Out> {
-    return this.current[Symbol.iterator]();
   }
 
   // The first signature takes nothing; it lets a subject whose steps change the type still be a `Subject<Out>`.
   override next(value: never): void;
   override next(value: In): void;
   override next(value: In): void {
-    const { store } = this;
-    if (this.closed) return super.next(value as never);
-    const held = this.#held(value);
-    if (store.delivery.busy) this.#emitLater(held);
-    else if (!store.ending) store.emit(held);
+    if (this.closed) super.next(value as never);
+    else this.#accept(value);
   }
 
-  override error(error: unknown): void {
-    if (this.closed) super.error(error);
-    this.#end({ error });
-  }
-
-  override complete(): void {
-    if (this.closed) super.complete();
-    this.#end({});
-  }
-
-  /** Releases the source and every subscriber, and completes `snapshots$` and `select`. The things can still be read. */
-  override unsubscribe(): void {
-    const { source, delivery } = this.store;
-    source?.unsubscribe();
-    delivery.take(() => {
-      super.unsubscribe();
-      delivery.close();
-    });
-  }
-
-  /** As a `ReplaySubject` piped through the steps. After a change, later values take the new steps. */
-  override subscribe(observerOrNext?: Partial<Observer<Out>> | ((value: Out) => void)): Subscription;
-  /** @deprecated As in RxJS: pass an observer. */
-  override subscribe(
-    next?: ((value: Out) => void) | null,
-    error?: ((error: unknown) => void) | null,
-    complete?: (() => void) | null,
-  ): Subscription;
-  override subscribe(...args: unknown[]): Subscription {
-    return this.closed ? super.subscribe(...(args as [])) : valuesOf(this.store.delivery).subscribe(...(args as []));
+  /** With the `key` option: removes the value that has this key, if there is one. */
+  delete(key: unknown): this {
+    if (!this.#store.model.rules.key) throw new TypeError('delete: the subject needs the key option');
+    this.#store.delete(keepKey(key));
+    return this;
   }
 
   /** Adds synchronous operators, as one change. If they throw on the present things or do not finish, they are refused. */
   step<A>(a: Op<Out, A>): KnifeSubject<In, A, Had | A>;
-  step<A, B>(a: Op<Out, A>, b: Op<A, B>): KnifeSubject<In, B, Had | B>;
-  step<A, B, C>(a: Op<Out, A>, b: Op<A, B>, c: Op<B, C>): KnifeSubject<In, C, Had | C>;
-  step<A, B, C, D>(a: Op<Out, A>, b: Op<A, B>, c: Op<B, C>, d: Op<C, D>): KnifeSubject<In, D, Had | D>;
+  step<A, B>(...all: Two<Out, A, B>): KnifeSubject<In, B, Had | B>;
+  step<A, B, C>(...all: Three<Out, A, B, C>): KnifeSubject<In, C, Had | C>;
+  step<A, B, C, D>(...all: Four<Out, A, B, C, D>): KnifeSubject<In, D, Had | D>;
+  step<A, B, C, D, E>(...all: Five<Out, A, B, C, D, E>): KnifeSubject<In, E, Had | E>;
+  step<A, B, C, D, E, F>(...all: Six<Out, A, B, C, D, E, F>): KnifeSubject<In, F, Had | F>;
+  step<A, B, C, D, E, F, G>(...all: Seven<Out, A, B, C, D, E, F, G>): KnifeSubject<In, G, Had | G>;
+  step<A, B, C, D, E, F, G, H>(...all: Eight<Out, A, B, C, D, E, F, G, H>): KnifeSubject<In, H, Had | H>;
+  step<A, B, C, D, E, F, G, H, I>(...all: Nine<Out, A, B, C, D, E, F, G, H, I>): KnifeSubject<In, I, Had | I>;
   step(...operators: Op<Out, Out>[]): this;
   step(...operators: Op<never, unknown>[]): KnifeSubject<In, unknown, unknown>;
   step(...operators: Op<never, unknown>[]): unknown {
-    return this.#change((history) => {
-      const { values, steps: earlier } = history.state;
-      const steps = chain(earlier, operators as Operator[], this.#copy);
-      if (!this.lazy) thingsOf(evaluate(values, steps));
-      return history.change({ values, steps });
+    return this.#jump((model) => {
+      const step = stepOf(operators as Operator[], this.#copy);
+      model.changeRecipe(model.now.state.recipe.withStep(step, operators.length), this.checksSteps());
     });
   }
 
@@ -163,88 +101,101 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     return this.#pad(things, true);
   }
 
+  /** Declares a control: a step that `make` builds from a value. Controls act in the order declared, before all steps. */
+  control<V>(name: string, make: (value: V) => Op<In, In>): Control<V> {
+    checkString('control', 'the name', name);
+    checkFunction('control', 'make', make);
+    if (this.#controls.has(name)) throw new TypeError(`control: "${name}" is declared already`);
+    const declaration = { name, rank: this.#controls.size, make } as Declaration;
+    this.#controls.set(name, declaration);
+    return controlOf(this.#store, declaration, this.#copy, this.checksSteps()) as Control<V>;
+  }
+
   /** Takes back `n` changes; with no `n`, one if there is one. An `n` past the history is a `RangeError`. */
   undo(n = 0): KnifeSubject<In, Had, Had> {
-    return this.#travel('undo', n);
+    countFrom(0)('undo', 'n', n);
+    return this.#jump((model) => model.travel('undo', n));
   }
 
   /** Brings back what `undo` took, until the next change. */
   redo(n = 0): KnifeSubject<In, Had, Had> {
-    return this.#travel('redo', n);
+    countFrom(0)('redo', 'n', n);
+    return this.#jump((model) => model.travel('redo', n));
   }
 
   /** Marks the state for `baseline`. */
   snapshot(): this {
-    const { store } = this;
-    store.act(() => (store.mark = store.history.state));
-    return this;
+    return this.#jump((model) => model.markBaseline());
   }
 
   /** Returns to the marked state, or to the starting state, however far back it is. */
   baseline(): KnifeSubject<In, Had, Had> {
-    return this.#change((history) => history.reach(history.recall(this.store.mark)));
+    return this.#jump((model) => model.goToBaseline());
   }
 
-  /** Drops every step. */
+  /** Drops every step, and resets every control. */
   original(): KnifeSubject<In, In, Had> {
-    return this.#change((history) => history.reach({ values: history.state.values, steps: undefined }));
+    return this.#jump((model) => model.dropRecipe());
   }
 
   /** Makes all that `fn` does one change. If it throws, none of it happened; under `'steps'`, emitted values stay. */
   batch(fn: () => void): this {
     checkFunction('batch', 'fn', fn);
-    this.store.batch(fn);
+    this.#store.batch(fn);
     return this;
   }
 
-  /** Forgets values, steps, history and baseline. The subject stays live. */
+  /** Forgets values, steps, history and baseline, and resets every control. The subject stays live. */
   clear(): KnifeSubject<In> {
-    const { store } = this;
-    store.act(() => store.restart(new History(store.history.settings)));
-    return this as never;
+    return this.#jump((model) => model.replace());
   }
 
-  /** At once and after each change, the last value that the operators give for the things. They are not steps. */
-  select<A>(a: Op<Out, A>): Observable<A | undefined>;
-  select<A, B>(a: Op<Out, A>, b: Op<A, B>): Observable<B | undefined>;
-  select<A, B, C>(a: Op<Out, A>, b: Op<A, B>, c: Op<B, C>): Observable<C | undefined>;
-  select<A, B, C, D>(a: Op<Out, A>, b: Op<A, B>, c: Op<B, C>, d: Op<C, D>): Observable<D | undefined>;
-  select(...operators: Op<Out, Out>[]): Observable<Out | undefined>;
-  select(...operators: Op<never, unknown>[]): Observable<unknown>;
-  select(...operators: Op<never, unknown>[]): Observable<unknown> {
-    return selectionsOf(this.store.delivery, chain(undefined, operators as Operator[], this.#copy));
+  /** Values, controls' values, history and baseline, as plain data. A step other than a control cannot be saved. */
+  save(options?: SaveOptions): SavedSubject<In> {
+    return save(this.#store.model, options) as SavedSubject<In>;
   }
 
-  // Apart from `next`, so that the closure costs the usual path nothing.
-  #emitLater(value: In): void {
-    const { store } = this;
-    store.act(() => store.ending ?? store.emit(value));
+  /** Replaces values, steps, history and baseline by what `save` gave. Bad data is an error, and changes nothing. */
+  restore(saved: unknown): KnifeSubject<In> {
+    return this.#jump(readSaved(saved, this.#store.model, this.#controls, this.checksSteps()));
+  }
+
+  /** @internal Whether a step is run when it is added, and refused if it fails. */
+  protected checksSteps(): boolean {
+    return true;
+  }
+
+  #accept(value: unknown): void {
+    const store = this.#store;
+    if (!store.isLive && !store.delivery.turns.busy) return;
+    const held = this.#held(value);
+    const label = store.model.label(held);
+    this.#accepted++;
+    store.emit(held, label);
+  }
+
+  /** A value that is refused fails the subject. What a subscriber throws is that subscriber's affair. */
+  #nextFromSource(value: In): void {
+    const accepted = this.#accepted;
+    try {
+      this.next(value);
+    } catch (error) {
+      if (this.#accepted === accepted) throw error;
+      reportUnhandled(error);
+    }
   }
 
   #held<T>(value: T): T {
     return this.#copy ? deepCopy(value) : value;
   }
 
-  #end(ending: Ending): void {
-    this.store.act(() => (this.store.ending ??= ending));
-  }
-
   #pad<Retyped>(things: unknown[], atFront: boolean): Retyped {
     const held = this.#held(things);
-    return this.#change((history) => {
-      const { values, steps } = history.state;
-      return history.change({ values, steps: new Padding(steps, held, atFront) });
-    });
+    return this.#jump((model) => model.changeRecipe(model.now.state.recipe.withPadding(held, atFront), false));
   }
 
-  #travel<Retyped>(direction: 'undo' | 'redo', n: number): Retyped {
-    countFrom(0)(direction, 'n', n);
-    return this.#change((history) => history.travel(direction, n));
-  }
-
-  #change<Retyped>(next: (history: History) => History): Retyped {
-    const { store } = this;
-    store.act(() => (store.history = next(store.history)));
+  #jump<Retyped>(change: (model: Model) => void): Retyped {
+    this.#store.jump(change);
     return this as never;
   }
 }

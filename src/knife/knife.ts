@@ -9,9 +9,12 @@ export type Knife<In = unknown, Out = In, Had = Out> = Chain<Context<['all'], In
 export type FamilyKnife<F extends Family, T> = Chain<Context<[F], T, T>, T>;
 
 export interface KnifeConstructor {
-  new <T = unknown>(options?: KnifeOptions): Knife<T>;
+  new <T = unknown>(options?: KnifeOptions<T, T>): Knife<T>;
   /** A knife subscribed to a live source, or filled from a large iterable. */
-  from<Input extends ObservableInput<unknown>>(input: Input, options?: KnifeOptions): Knife<ObservedValueOf<Input>>;
+  from<Input extends ObservableInput<unknown>>(
+    input: Input,
+    options?: KnifeOptions<ObservedValueOf<Input>, ObservedValueOf<Input>>,
+  ): Knife<ObservedValueOf<Input>>;
 }
 
 /** A maker of knives for each family: `mathknife`, `sliceknife` and so on. */

@@ -2,7 +2,9 @@ import type { Observable, OperatorFunction as Op } from 'rxjs';
 import type { EncodingOptions, ErrorsOptions } from '../../operators/text/conversion.js';
 import type { MatcherOptions } from '../../operators/text/matcher.js';
 import type { KnifeSubject } from '../knife-subject.js';
+import type { Eight, Five, Four, Nine, Seven, Six, Three, Two } from '../pipes.js';
 import type { FamilyMethods } from './family-types.js';
+import type { Stepping } from './stepping.js';
 
 /** The families of methods. */
 export type Family = 'cmp' | 'filter' | 'map' | 'math' | 'order' | 'reduce' | 'repeat' | 'slice';
@@ -23,7 +25,7 @@ export interface Context<F extends Families = Families, In = unknown, Had = unkn
 
 /** A knife with things `T`: the shared methods, those of its family, and all of a `KnifeSubject`. */
 export type Chain<C extends Context, T> = SharedMethods<C, T> &
-  FamilyMethods<C, T>[C['families'][0]] &
+  FamilyMethods<StepsFrom<C>, T>[C['families'][0]] &
   KnifeSubject<C['source'], T, C['had']>;
 
 /** The knife after a step that gives things `R`. */
@@ -31,6 +33,11 @@ export type Then<C extends Context, R> = Chain<
   Context<C['families'], C['source'], C['had'] | R, C['worked'], C['reading']>,
   R
 >;
+
+interface StepsFrom<C extends Context> extends Stepping {
+  readonly worked: C['worked'];
+  readonly knife: Then<C, this['things']>;
+}
 
 type Working<C extends Context, T, R> = Chain<Context<C['families'], C['source'], C['had'], R, C['reading']>, T>;
 type Rewound<C extends Context, T, Had = C['had']> = Chain<Context<C['families'], C['source'], Had>, T>;
@@ -53,9 +60,14 @@ export interface SharedMethods<C extends Context, T> {
   readonly [FAMILY]?: C['families'][0];
 
   step<A>(a: Op<T, A>): Then<C, A>;
-  step<A, B>(a: Op<T, A>, b: Op<A, B>): Then<C, B>;
-  step<A, B, D>(a: Op<T, A>, b: Op<A, B>, c: Op<B, D>): Then<C, D>;
-  step<A, B, D, E>(a: Op<T, A>, b: Op<A, B>, c: Op<B, D>, d: Op<D, E>): Then<C, E>;
+  step<A, B>(...all: Two<T, A, B>): Then<C, B>;
+  step<A, B, D>(...all: Three<T, A, B, D>): Then<C, D>;
+  step<A, B, D, E>(...all: Four<T, A, B, D, E>): Then<C, E>;
+  step<A, B, D, E, F>(...all: Five<T, A, B, D, E, F>): Then<C, F>;
+  step<A, B, D, E, F, G>(...all: Six<T, A, B, D, E, F, G>): Then<C, G>;
+  step<A, B, D, E, F, G, H>(...all: Seven<T, A, B, D, E, F, G, H>): Then<C, H>;
+  step<A, B, D, E, F, G, H, I>(...all: Eight<T, A, B, D, E, F, G, H, I>): Then<C, I>;
+  step<A, B, D, E, F, G, H, I, J>(...all: Nine<T, A, B, D, E, F, G, H, I, J>): Then<C, J>;
   step(...operators: Op<T, T>[]): Chain<C, T>;
   step(...operators: Op<never, unknown>[]): Then<C, unknown>;
   append<Added extends unknown[]>(...things: Added): Then<C, T | Added[number]>;
@@ -65,6 +77,7 @@ export interface SharedMethods<C extends Context, T> {
   baseline(): Rewound<C, C['had']>;
   original(): Rewound<C, C['source']>;
   clear(): Rewound<C, C['source'], C['source']>;
+  restore(saved: unknown): Rewound<C, C['source'], C['source']>;
 
   /** Stores a callback for the methods that are given none, and resets the params. */
   worker<R>(fn: (thing: T, ...more: T[]) => R): Working<C, T, R>;

@@ -17,11 +17,11 @@ import type { Mapped, MappingArguments, MappingOptions } from '../../operators/m
 import type { Group } from '../../operators/order/group.js';
 import type { SortOptions } from '../../operators/order/sort.js';
 import type { Leaf } from '../../operators/reduce/flatten.js';
-import type { Context, Then } from './chain-types.js';
 import type { MathMethods, RouteMethods, TestMethods } from './math-types.js';
+import type { Stepping, Then } from './stepping.js';
 
 /** The methods that add a step, by family. Each takes the arguments of the operator of its name. */
-export interface FamilyMethods<C extends Context, T> {
+export interface FamilyMethods<C extends Stepping, T> {
   cmp: CompareMethods<C, T>;
   filter: FilterMethods<C, T>;
   map: MapMethods<C, T>;
@@ -33,7 +33,7 @@ export interface FamilyMethods<C extends Context, T> {
   all: AllMethods<C, T>;
 }
 
-interface AllMethods<C extends Context, T>
+interface AllMethods<C extends Stepping, T>
   extends
     CompareMethods<C, T>,
     FilterMethods<C, T>,
@@ -46,7 +46,7 @@ interface AllMethods<C extends Context, T>
     RouteMethods<C, T> {}
 
 /** What the worker gives, or `Otherwise` where none is known to be set. */
-type WorkedOr<C extends Context, Otherwise> = unknown extends C['worked'] ? Otherwise : C['worked'];
+type WorkedOr<C extends Stepping, Otherwise> = unknown extends C['worked'] ? Otherwise : C['worked'];
 
 interface Merging {
   /** Add the stored params and keywords. */
@@ -59,7 +59,7 @@ interface ReduceOptions<Initial> {
   readonly reverse?: boolean;
 }
 
-interface MapMethods<C extends Context, T> {
+interface MapMethods<C extends Stepping, T> {
   map(): Then<C, C['worked']>;
   map<R>(fn: (thing: T, index: number) => R): Then<C, R>;
   argmap<R>(fn: (...args: [...Spread<T>, ...never[]]) => R, options?: ArgmapOptions & Merging): Then<C, R>;
@@ -74,7 +74,7 @@ interface MapMethods<C extends Context, T> {
   mapping<const O extends MappingOptions = MappingOptions>(options?: O): Then<C, WorkedOr<C, Mapped<T, O>>>;
 }
 
-interface FilterMethods<C extends Context, T> {
+interface FilterMethods<C extends Stepping, T> {
   filter<S extends T>(test: (thing: T, index: number) => thing is S, options?: { readonly invert?: false }): Then<C, S>;
   filter<S extends T>(
     test: (thing: T, index: number) => thing is S,
@@ -94,7 +94,7 @@ interface FilterMethods<C extends Context, T> {
   traverse(test?: ((member: [string, unknown]) => unknown) | FilterOptions, options?: FilterOptions): Then<C, Scope[]>;
 }
 
-interface CompareMethods<C extends Context, T> extends TestMethods<C, T> {
+interface CompareMethods<C extends Stepping, T> extends TestMethods<C, T> {
   unique(key?: ((thing: T) => unknown) | UniqueOptions, options?: UniqueOptions): Then<C, T>;
   union(key?: (member: ElementOf<T>) => unknown): Then<C, ElementOf<T>>;
   intersection(key?: (member: ElementOf<T>) => unknown): Then<C, ElementOf<T>>;
@@ -104,7 +104,7 @@ interface CompareMethods<C extends Context, T> extends TestMethods<C, T> {
   ): Then<C, ElementOf<T>>;
 }
 
-interface OrderMethods<C extends Context, T> {
+interface OrderMethods<C extends Stepping, T> {
   sort<K = never>(key: (thing: T) => K, options?: SortOptions<NoInfer<K>>): Then<C, T>;
   sort(options?: SortOptions<WorkedOr<C, T>>): Then<C, T>;
   group(options?: ByValueOptions): Then<C, Group<WorkedOr<C, T>, T>>;
@@ -113,7 +113,7 @@ interface OrderMethods<C extends Context, T> {
   shuffle(options?: RandomOptions): Then<C, T>;
 }
 
-interface ReduceMethods<C extends Context, T> {
+interface ReduceMethods<C extends Stepping, T> {
   reduce<R>(fn: (result: R, thing: T, index: number) => R, options: { initial: R; reverse?: false }): Then<C, R>;
   reduce<R>(fn: (thing: T, result: R, index: number) => R, options: { initial: R; reverse: true }): Then<C, R>;
   reduce(fn: (result: T, thing: T, index: number) => T, options?: ReduceOptions<T>): Then<C, T>;
@@ -123,7 +123,7 @@ interface ReduceMethods<C extends Context, T> {
   zip(): Then<C, (ElementOf<T> | undefined)[]>;
 }
 
-interface RepeatMethods<C extends Context, T> {
+interface RepeatMethods<C extends Stepping, T> {
   combinate(n: number): Then<C, T[]>;
   permutate(n: number): Then<C, T[]>;
   repeat<R>(n: number, fn: (...things: T[]) => R): Then<C, R>;
@@ -132,7 +132,7 @@ interface RepeatMethods<C extends Context, T> {
   copy(): Then<C, T>;
 }
 
-interface SliceMethods<C extends Context, T> {
+interface SliceMethods<C extends Stepping, T> {
   first(n?: number): Then<C, T>;
   last(n?: number): Then<C, T>;
   initial(): Then<C, T>;

@@ -1,24 +1,28 @@
 import type { OperatorFunction, Subscription } from 'rxjs';
 import { checkBoolean, checkFunction, checkPlainObject, readOptions, type Callback } from '../../core/arguments.js';
 import { badArgument } from '../../core/errors.js';
-import type { Ending } from '../../core/inlet.js';
 import { ascii } from '../../operators/text/ascii.js';
 import { bytes } from '../../operators/text/bytes.js';
 import type { EncodingOptions, ErrorsOptions } from '../../operators/text/conversion.js';
 import { matcher, type MatcherOptions } from '../../operators/text/matcher.js';
 import { unicode } from '../../operators/text/unicode.js';
 import { KnifeSubject } from '../knife-subject.js';
-import { subjectChecks, type KnifeSubjectOptions } from '../subject/options.js';
+import { subjectChecks, type KnifeSubjectOptions } from '../options.js';
+import { follow, handOver } from './hand-over.js';
 import { METHODS, type Work } from './methods.js';
 import { converter, present, type Reading } from './reading.js';
 
-export interface KnifeOptions extends KnifeSubjectOptions {
+export interface KnifeOptions<T = unknown, Initial = unknown extends T ? never : T> extends KnifeSubjectOptions<
+  T,
+  Initial
+> {
   /** Run no step before a read, where its errors then surface. */
   readonly lazy?: boolean;
 }
 
 /** What a `Knife` does. Its types, which follow the things from step to step, are declared apart. */
 export class Knife extends KnifeSubject {
+  readonly #lazy: boolean;
   #work: Work = {};
   #reading: Reading = {};
   /** The knife that piped into this one, and the link by which its live values follow. */
@@ -26,15 +30,15 @@ export class Knife extends KnifeSubject {
 
   static {
     const define = (name: string, value: (this: Knife, ...args: unknown[]) => unknown): unknown =>
-      Object.defineProperty(Knife.prototype, name, { value, writable: true, configurable: true });
+      Object.defineProperty(this.prototype, name, { value, writable: true, configurable: true });
     for (const [name, method] of Object.entries(METHODS)) {
       define(name, function (...args) {
         return this.step(method(this.#work, args));
       });
     }
-    for (const name of ['undo', 'redo', 'baseline', 'original', 'clear'] as const) {
-      define(name, function (n) {
-        KnifeSubject.prototype[name].call(this, n as number);
+    for (const name of ['undo', 'redo', 'baseline', 'original', 'clear', 'restore'] as const) {
+      define(name, function (argument) {
+        Reflect.apply(KnifeSubject.prototype[name], this, [argument]);
         return this.#set({}, {});
       });
     }
@@ -46,7 +50,7 @@ export class Knife extends KnifeSubject {
       lazy: checkBoolean,
     });
     super(rest);
-    this.lazy = lazy;
+    this.#lazy = lazy;
   }
 
   worker(worker: Callback | null): this {
@@ -125,7 +129,7 @@ export class Knife extends KnifeSubject {
     if (other.#leadsTo(this)) throw new TypeError('pipe: the state came from that knife; return it with back()');
     other.#origin?.link.unsubscribe();
     other.#takeOver(this);
-    other.#origin = { knife: this, link: other.#follow(this) };
+    other.#origin = { knife: this, link: follow(KnifeSubject.storeOf(other), KnifeSubject.storeOf(this)) };
     return other as never;
   }
 
@@ -138,37 +142,19 @@ export class Knife extends KnifeSubject {
     return origin.knife;
   }
 
+  /** @internal */
+  protected override checksSteps(): boolean {
+    return !this.#lazy;
+  }
+
   #leadsTo(knife: Knife | undefined): boolean {
     while (knife && knife !== this) knife = knife.#origin?.knife;
     return knife === this;
   }
 
-  /**
-   * Takes the giver's live values, which would otherwise be lost when the history returns, and its error. A knife that
-   * had ended is live again for as long as the giver is.
-   */
-  #follow(giver: Knife): Subscription {
-    const { store } = this;
-    const { ending: own } = store;
-    const end = (ending: Ending | undefined): void => store.act(() => (store.ending ??= ending));
-    store.act(() => (store.ending = store.sourceEnding = undefined));
-    const news = giver.store.delivery.observe(() => ({
-      value: (value) => store.act(() => store.emit(value)),
-      end: (ending) => end('error' in ending ? ending : own),
-      close: () => end(own),
-    }));
-    const link = news.subscribe();
-    link.add(() => end(own));
-    return link;
-  }
-
   #takeOver(giver: Knife): void {
-    const { store } = this;
     this.#work = giver.#work;
-    // In the giver's turn, so that steps which it has yet to take come along.
-    giver.store.delivery.take(() =>
-      store.act(() => Object.assign(store, { history: giver.store.history, mark: giver.store.mark })),
-    );
+    handOver(KnifeSubject.storeOf(giver), KnifeSubject.storeOf(this));
   }
 
   #convert(operator: OperatorFunction<unknown, unknown>): this {

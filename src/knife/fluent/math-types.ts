@@ -12,7 +12,7 @@ import type { VarianceOptions } from '../../operators/math/variance.js';
 import type { Failing, Passing } from '../../switch/block.js';
 import type { OutputOf } from '../../switch/route.js';
 import type { NameOf, Pairs } from '../../switch/table-types.js';
-import type { Context, Then } from './chain-types.js';
+import type { Stepping, Then } from './stepping.js';
 
 /** The arguments of a statistic: with no value function, the things must be numbers themselves. */
 type Numbers<T, Options, N = number> =
@@ -21,12 +21,12 @@ type Numbers<T, Options, N = number> =
 
 type Keyed<T> = [key: (thing: T) => unknown, options?: StatisticOptions] | [options?: StatisticOptions];
 
-export interface TestMethods<C extends Context, T> {
+export interface TestMethods<C extends Stepping, T> {
   all(test?: (thing: T) => unknown): Then<C, boolean>;
   any(test?: (thing: T) => unknown): Then<C, boolean>;
 }
 
-export interface MathMethods<C extends Context, T> extends TestMethods<C, T> {
+export interface MathMethods<C extends Stepping, T> extends TestMethods<C, T> {
   sum(...args: Numbers<T, SumOptions>): Then<C, number>;
   sum(...args: Numbers<T, SumOptions<bigint>, bigint>): Then<C, bigint>;
   average(...args: Numbers<T, StatisticOptions>): Then<C, number>;
@@ -48,7 +48,7 @@ export interface MathMethods<C extends Context, T> extends TestMethods<C, T> {
 }
 
 /** For narrowed branches and a check that no case is missing, use `step(route(…))`. */
-export interface RouteMethods<C extends Context, T> {
+export interface RouteMethods<C extends Stepping, T> {
   route<K, Table extends { readonly [Name in NameOf<K>]?: Op<T, unknown> } | Pairs<T, K, Op<T, unknown>>, F = never>(
     match: ((item: T) => K) | keyof T,
     table: Table,

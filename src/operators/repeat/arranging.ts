@@ -7,7 +7,12 @@ import { finish, operate } from '../../core/kernel.js';
  * Emits the arrangements of `n` things. Both orders begin with the first n − 1 things and each later one, so those go
  * out as the things come; the rest must wait for the end.
  */
-export function arranging<T>(operator: string, n: number, arrange: Arrange): OperatorFunction<T, T[]> {
+export function arranging<T>(
+  operator: string,
+  n: number,
+  arrange: Arrange,
+  howMany: (size: number, n: number) => number,
+): OperatorFunction<T, T[]> {
   countFrom(0)(operator, 'n', n);
   return operate(
     (out, input) => {
@@ -29,6 +34,6 @@ export function arranging<T>(operator: string, n: number, arrange: Arrange): Ope
         },
       };
     },
-    { vast: Infinity },
+    { vast: (size) => ({ count: howMany(size, n), width: n }) },
   );
 }

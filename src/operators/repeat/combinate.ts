@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { combinations } from '../../algorithms/combinatorics.js';
+import { combinations, countCombinations } from '../../algorithms/combinatorics.js';
 import { arranging } from './arranging.js';
 
 /**
@@ -11,5 +11,5 @@ import { arranging } from './arranging.js';
  * of(1, 2, 3).pipe(combinate(2)); // → [1, 2], [1, 3], [2, 3]
  */
 export function combinate<T>(n: number): OperatorFunction<T, T[]> {
-  return arranging('combinate', n, combinations);
+  return arranging('combinate', n, combinations, countCombinations);
 }

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { permutations } from '../../algorithms/combinatorics.js';
+import { countPermutations, permutations } from '../../algorithms/combinatorics.js';
 import { arranging } from './arranging.js';
 
 /**
@@ -11,5 +11,5 @@ import { arranging } from './arranging.js';
  * of(1, 2, 3).pipe(permutate(2), first(4)); // → [1, 2], [1, 3], [2, 1], [2, 3]
  */
 export function permutate<T>(n: number): OperatorFunction<T, T[]> {
-  return arranging('permutate', n, permutations);
+  return arranging('permutate', n, permutations, countPermutations);
 }

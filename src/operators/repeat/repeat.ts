@@ -2,8 +2,9 @@ import type { OperatorFunction } from 'rxjs';
 import { checkFunction, limitFrom, type Callback } from '../../core/arguments.js';
 import { collecting } from '../../core/stages.js';
 import { callSpread } from '../../core/things.js';
+import type { Volume } from '../../core/traits.js';
 
-const MOST_HELD = 100_000;
+const FEW_CALLS = 100_000;
 
 /**
  * A new array of all the things, or `fn(...things)`, `n` times; with no `n`, for as long as they are wanted.
@@ -19,8 +20,8 @@ export function repeat<T, R>(n: number | undefined, fn: (...things: T[]) => R): 
 export function repeat(n = Infinity, fn?: Callback): OperatorFunction<unknown, unknown> {
   limitFrom(0)('repeat', 'n', n);
   if (fn !== undefined) checkFunction('repeat', 'fn', fn);
-  // A subject may run a vast step more than once, so calls of `fn` count as vast only where they could not be held.
-  const vast = n === Infinity ? MOST_HELD : fn && n <= MOST_HELD ? undefined : Infinity;
+  // A subject may run a vast step more than once, so calls of `fn` count as vast only where there are very many.
+  const vast = fn && n <= FEW_CALLS ? undefined : (size: number): Volume => ({ count: n, width: fn ? 0 : size });
   return collecting(
     function* (things) {
       for (let round = 0; round < n; round++) yield fn ? callSpread('repeat', fn, things, round) : things.slice();

@@ -1,12 +1,12 @@
 import { Observable } from 'rxjs';
 import { Gate } from '../../core/gate.js';
-import { compose, OPERATORS_PER_STACK, type Operator, type Step } from './step.js';
+import { compose, OPERATORS_PER_STACK, type Operator } from '../../views/parts.js';
 import { Turns } from './turns.js';
 
-/** The steps as one operator. A long list is cut into stretches that call each other through a queue. */
-export function pipelineOf(steps: readonly Step[]): Operator {
+/** The operators as one. A long list is cut into lengths that call each other through a queue, to spare the stack. */
+export function pipelineOf(operators: readonly Operator[]): Operator {
   const turns = new Turns();
-  const later = (call: () => void): void => turns.notify(() => turns.take(call));
+  const later = (call: () => void): void => turns.hold(() => turns.take(call));
   const relay: Operator = (source) =>
     new Observable((out) => {
       const gate = new Gate({
@@ -17,12 +17,7 @@ export function pipelineOf(steps: readonly Step[]): Operator {
       later(() => source.subscribe(gate));
       return () => later(() => gate.unsubscribe());
     });
-  let cut = 0;
   return compose(
-    steps.flatMap(({ operator, count }) => {
-      if (count - cut < OPERATORS_PER_STACK) return [operator];
-      cut = count;
-      return [relay, operator];
-    }),
+    operators.flatMap((operator, index) => ((index + 1) % OPERATORS_PER_STACK === 0 ? [relay, operator] : [operator])),
   );
 }

@@ -2,10 +2,14 @@ import { throwError } from 'rxjs';
 
 /** Makes calls from inside a subscriber wait until every subscriber has heard the news before them. */
 export class Turns {
-  /** Whether subscribers are being called. */
-  busy = false;
+  #calling = 0;
   #draining = false;
   readonly #waiting: (() => void)[] = [];
+
+  /** Whether subscribers are being called. */
+  get busy(): boolean {
+    return this.#calling > 0;
+  }
 
   take(call: () => void): void {
     if (this.busy) this.#waiting.push(call);
@@ -13,31 +17,39 @@ export class Turns {
   }
 
   /** Runs something that calls subscribers, and then whatever they asked for. */
-  notify(send: () => void): void {
-    const nested = this.busy;
-    this.busy = true;
+  hold(send: () => void): void {
+    this.begin();
     try {
       send();
     } finally {
-      if (!nested) this.release();
+      this.end();
     }
   }
 
-  /** Ends a spell of being `busy`. */
-  release(): void {
-    this.busy = false;
-    if (this.#waiting.length === 0 || this.#draining) return;
+  begin(): void {
+    this.#calling++;
+  }
+
+  end(): void {
+    if (--this.#calling === 0 && this.#waiting.length > 0 && !this.#draining) this.#drain();
+  }
+
+  #drain(): void {
     this.#draining = true;
     while (this.#waiting.length > 0) {
       for (const call of this.#waiting.splice(0)) {
         try {
           call();
         } catch (error) {
-          // Its caller has returned, so the error goes where RxJS sends any that a subscriber throws.
-          throwError(() => error).subscribe();
+          reportUnhandled(error);
         }
       }
     }
     this.#draining = false;
   }
+}
+
+/** For an error with no caller to throw to: it goes where RxJS sends any that a subscriber throws. */
+export function reportUnhandled(error: unknown): void {
+  throwError(() => error).subscribe();
 }

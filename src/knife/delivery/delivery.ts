@@ -1,0 +1,136 @@
+import { config, Observable, type Subscriber } from 'rxjs';
+import type { Ending } from '../../core/inlet.js';
+import type { State } from '../history/state.js';
+import type { Moment } from '../moment.js';
+import { Audience } from './audience.js';
+import { Turns } from './turns.js';
+
+/**
+ * What a subscription wants to hear of. `jumpedTo` is given where a step, a control or a rewind has changed the state
+ * since the last value: it is the state that this news meets.
+ */
+export interface Listener {
+  value?(value: unknown, jumpedTo: State | undefined): void;
+  deletion?(key: unknown): void;
+  /** After anything that may have changed the subject. */
+  moment?(moment: Moment): void;
+  end?(ending: Ending, jumpedTo?: State): void;
+  /** The subject was unsubscribed. */
+  close?(): void;
+}
+
+export type News = (listener: Listener) => void;
+
+/** Owns a subject's subscribers, and sees to it that each hears all news, in one order, whatever the others do. */
+export class Delivery {
+  readonly turns = new Turns();
+  readonly #listeners = new Audience<Listener>();
+  #watchers = 0;
+  #ending: Ending | undefined;
+  #closed = false;
+
+  /** `present` gives the moment that subscribers may see. During a batch, that is the one before it. */
+  constructor(readonly present: () => Moment) {}
+
+  get isObserved(): boolean {
+    return this.#listeners.size > 0;
+  }
+
+  /** Whether any listener wants moments. While none does, none need be made. */
+  get isWatched(): boolean {
+    return this.#watchers > 0;
+  }
+
+  /** `start` tells a new subscriber how things stand, and gives the listener for what follows. */
+  observe<T>(start: (subscriber: Subscriber<T>, ending: Ending | undefined) => Listener): Observable<T> {
+    return new Observable((subscriber) =>
+      this.turns.hold(() => {
+        const listener = start(subscriber, this.#ending);
+        if (this.#ending) listener.end?.(this.#ending);
+        if (this.#closed) listener.close?.();
+        else subscriber.add(this.#admit(listener));
+      }),
+    );
+  }
+
+  /** What `send` does for one value, without the closures that would cost more than all the rest of `next`. */
+  sendValue(value: unknown, jumpedTo: State | undefined, moment: Moment | undefined): void {
+    if (config.useDeprecatedSynchronousErrorHandling) return this.send([newsOfValue(value, jumpedTo)], moment);
+    const listeners = this.#listeners.list;
+    let errors: unknown[] | undefined;
+    this.turns.begin();
+    for (let i = 0; i < listeners.length; i++) {
+      try {
+        listeners[i].value?.(value, jumpedTo);
+      } catch (error) {
+        (errors ??= []).push(error);
+      }
+    }
+    if (moment) errors = tell(listeners, newsOfMoment(moment), errors);
+    this.turns.end();
+    if (errors) throwAll(errors);
+  }
+
+  /** Gives each piece of news to every listener before the next: first these, then the moment, then the end. */
+  send(news: readonly News[], moment?: Moment, end?: News): void {
+    const listeners = this.#listeners.list;
+    const pieces = [...news, moment && newsOfMoment(moment), end];
+    let errors: unknown[] | undefined;
+    const tellAll = (): void =>
+      this.turns.hold(() => {
+        for (const piece of pieces) if (piece) errors = tell(listeners, piece, errors);
+      });
+    // In that mode, RxJS keeps a subscriber's error for the outermost `subscribe` or `Subject` method to throw.
+    if (config.useDeprecatedSynchronousErrorHandling) new Observable(tellAll).subscribe();
+    else tellAll();
+    if (errors) throwAll(errors);
+  }
+
+  /** From now on, those who subscribe hear of this end at once. */
+  setEnding(ending: Ending | undefined): void {
+    this.#ending = ending;
+  }
+
+  close(): void {
+    this.#closed = true;
+    try {
+      this.send([(listener) => listener.close?.()]);
+    } finally {
+      this.#listeners.clear();
+    }
+  }
+
+  /** It gives the teardown. */
+  #admit(listener: Listener): () => void {
+    this.#listeners.add(listener);
+    if (listener.moment) this.#watchers++;
+    return () => {
+      this.#listeners.delete(listener);
+      if (listener.moment) this.#watchers--;
+    };
+  }
+}
+
+export function newsOfValue(value: unknown, jumpedTo: State | undefined): News {
+  return (listener) => listener.value?.(value, jumpedTo);
+}
+
+function newsOfMoment(moment: Moment): News {
+  return (listener) => listener.moment?.(moment);
+}
+
+/** RxJS lets a subscriber's teardown throw. That is kept for the caller, once the others have had their news. */
+function tell(listeners: readonly Listener[], news: News, errors: unknown[] | undefined): unknown[] | undefined {
+  for (const listener of listeners) {
+    try {
+      news(listener);
+    } catch (error) {
+      (errors ??= []).push(error);
+    }
+  }
+  return errors;
+}
+
+function throwAll(errors: readonly unknown[]): never {
+  throw errors.length > 1 ? new AggregateError(errors, 'KnifeSubject: several subscribers threw') : errors[0];
+}

@@ -1,0 +1,41 @@
+interface Cell<T> {
+  readonly item: T;
+  readonly below: Cell<T> | undefined;
+  /** How many cells there are from here down. */
+  readonly depth: number;
+}
+
+/** An immutable stack that forgets its oldest items past a limit. It lets go of them in bulk, so `push` is O(1). */
+export class Stack<T> {
+  constructor(
+    readonly size = 0,
+    private readonly head?: Cell<T>,
+  ) {}
+
+  /** Oldest first. */
+  static of<T>(items: readonly T[]): Stack<T> {
+    return items.reduce((stack, item) => stack.push(item), new Stack<T>());
+  }
+
+  /** The stack must not be empty. */
+  get top(): T {
+    return this.head?.item as T;
+  }
+
+  push(item: T, limit = Infinity): Stack<T> {
+    const head = { item, below: this.head, depth: (this.head?.depth ?? 0) + 1 };
+    const pushed = new Stack(Math.min(this.size + 1, limit), head);
+    return head.depth > 2 * limit ? Stack.of(pushed.toArray()) : pushed;
+  }
+
+  pop(): Stack<T> {
+    return new Stack(this.size - 1, this.head?.below);
+  }
+
+  /** Oldest first. */
+  toArray(): T[] {
+    const items: T[] = [];
+    for (let cell = this.head; cell && items.length < this.size; cell = cell.below) items.push(cell.item);
+    return items.reverse();
+  }
+}

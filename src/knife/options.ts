@@ -1,0 +1,66 @@
+import { asyncScheduler, type SchedulerLike } from 'rxjs';
+import { isIterable } from '../algorithms/kinds.js';
+import { checkBoolean, checkFunction, limitFrom, numberThat, oneOf, readOptions } from '../core/arguments.js';
+import type { Checks } from '../core/arguments.js';
+import { checkScheduler } from '../core/clock.js';
+import { badArgument } from '../core/errors.js';
+
+/** The options for values of type `T`. With no type argument, those that suit a subject of any type. */
+export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? never : T> {
+  /** How many changes `undo` can take back: 5 by default. 0 and `Infinity` work. */
+  readonly snapshots?: number;
+  /**
+   * What counts as a change. Under `'all'` (the default) each emitted value does, and a rewind restores the exact
+   * earlier state. Under `'steps'` only steps and controls do, and a rewind never drops a value.
+   */
+  readonly rewind?: 'all' | 'steps';
+  /** Keep only this many values. The first in order is the one to go. */
+  readonly bufferSize?: number;
+  /** Deep-copy values on the way in, and let steps work on copies. By default things are held by reference. */
+  readonly copy?: boolean;
+  /** Starting values. They are not changes. */
+  readonly initial?: Iterable<Initial>;
+  /** A value replaces the buffered one with the same key, in its place. Arrays and dates are compared by value. */
+  readonly key?: (value: T) => unknown;
+  /** With `key`: a value that passes this test deletes its key, and is not buffered. */
+  readonly tombstone?: (value: T) => unknown;
+  /** A value leaves once it is this many ms old. */
+  readonly windowTime?: number;
+  /** With `windowTime`: a value's own time, from which its age counts. */
+  readonly timestamp?: (value: T) => number | Date;
+  /** Changes to one control or one key that come less than this many ms apart are one change for `undo`. */
+  readonly coalesce?: number;
+  /** The clock of `windowTime` and `coalesce`. */
+  readonly scheduler?: SchedulerLike;
+}
+
+type Given = KnifeSubjectOptions<unknown, unknown>;
+type Callbacks = 'initial' | 'key' | 'tombstone' | 'timestamp';
+
+/** The options, checked and with their defaults. */
+export type Rules = Required<Omit<Given, Callbacks>> & Pick<Given, Callbacks>;
+
+export const subjectChecks: Checks<Given> = {
+  snapshots: /* @__PURE__ */ limitFrom(0),
+  rewind: /* @__PURE__ */ oneOf('all', 'steps'),
+  bufferSize: /* @__PURE__ */ limitFrom(1),
+  copy: checkBoolean,
+  initial: (operator, name, value) => {
+    if (!isIterable(value)) throw badArgument(operator, name, 'an iterable', value);
+  },
+  key: checkFunction,
+  tombstone: checkFunction,
+  windowTime: /* @__PURE__ */ numberThat('a number above 0', (ms) => ms > 0),
+  timestamp: checkFunction,
+  coalesce: /* @__PURE__ */ numberThat('a number from 0', (ms) => ms >= 0),
+  scheduler: checkScheduler,
+};
+
+export function readRules(options: unknown): Rules {
+  const given = readOptions('KnifeSubject', options, subjectChecks);
+  if (given.tombstone && !given.key) throw new TypeError('KnifeSubject: tombstone needs the key option');
+  if (given.timestamp && !given.windowTime) throw new TypeError('KnifeSubject: timestamp needs the windowTime option');
+  const { snapshots = 5, rewind = 'all', bufferSize = Infinity, copy = false } = given;
+  const { windowTime = Infinity, coalesce = 0, scheduler = asyncScheduler } = given;
+  return { ...given, snapshots, rewind, bufferSize, copy, windowTime, coalesce, scheduler };
+}

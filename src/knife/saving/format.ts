@@ -1,0 +1,51 @@
+export const FORMAT = 1;
+
+/** A subject as plain data. Lists refer to one another by index, so that nothing stands in it twice. */
+export interface SavedSubject<T = unknown> {
+  readonly format: number;
+  readonly rewind: 'all' | 'steps';
+  /** Every value of any state. Absent, with `buffers`, if saved with `values: false`. */
+  readonly rows?: readonly SavedRow<T>[];
+  /** Each content that the buffer has had. Under `'steps'` there is one. */
+  readonly buffers?: readonly SavedBuffer[];
+  /** Every value that a control has in any state. */
+  readonly settings: readonly SavedSetting[];
+  /** From the furthest that `undo` reaches to the furthest that `redo` does. */
+  readonly states: readonly SavedState[];
+  /** An index of `states`. */
+  readonly present: number;
+  readonly baseline: SavedState;
+  /** Reading the things threw when this was saved, so that is no sign of damage. */
+  readonly failing?: true;
+}
+
+export interface SavedRow<T> {
+  readonly value: T;
+  /** Rows stand in the order of their places. */
+  readonly place: number;
+  /** Under `windowTime`: when its age began, by the scheduler's clock. */
+  readonly time?: number;
+}
+
+/** An earlier buffer, or else an empty one, less some rows and with others. */
+export interface SavedBuffer {
+  readonly from?: number;
+  readonly remove: readonly number[];
+  readonly add: readonly number[];
+}
+
+export interface SavedSetting {
+  readonly name: string;
+  readonly value: unknown;
+}
+
+export interface SavedState {
+  /** Under `'all'` alone. */
+  readonly buffer?: number;
+  readonly settings: readonly number[];
+}
+
+export interface SaveOptions {
+  /** `false` leaves the values out, and restoring then keeps the present ones. Under `rewind: 'steps'` only. */
+  readonly values?: boolean;
+}

@@ -1,0 +1,149 @@
+import { deepCopy } from '../../algorithms/deep-copy.js';
+import { isPlainObject } from '../../algorithms/kinds.js';
+import { keepData } from '../../algorithms/same-data.js';
+import { describe } from '../../core/errors.js';
+import { KeyIndex } from '../buffer/row-index.js';
+import { NO_ROWS, Values, type Row, type Rows } from '../buffer/values.js';
+import { History } from '../history/history.js';
+import { inOrder, Recipe } from '../history/recipe.js';
+import { Setting, type Declaration } from '../history/setting.js';
+import { Stack } from '../history/stack.js';
+import { State } from '../history/state.js';
+import type { Model } from '../model.js';
+import { FORMAT } from './format.js';
+
+type Declarations = ReadonlyMap<string, Declaration>;
+
+/** Checks and reads saved data without touching the model. It gives the change that puts it all in place. */
+export function readSaved(
+  data: unknown,
+  model: Model,
+  declared: Declarations,
+  checked: boolean,
+): (model: Model) => void {
+  const { rules } = model;
+  const saved = objectIn(data, 'the data');
+  if (typeof saved.format === 'number' && saved.format > FORMAT) {
+    throw new RangeError(`restore: format ${saved.format} is newer than this version reads, which is ${FORMAT}`);
+  }
+  if (saved.format !== FORMAT) throw damaged('format', saved.format);
+  if (saved.rewind !== rules.rewind) {
+    throw new TypeError(
+      `restore: the data is for rewind ${describe(saved.rewind)}, and the subject has "${rules.rewind}"`,
+    );
+  }
+
+  const hasValues = rules.rewind === 'all' || saved.rows !== undefined || saved.buffers !== undefined;
+  const buffers = hasValues ? readBuffers(saved.buffers, readRows(saved.rows, model), model) : [new Values()];
+  if (rules.rewind === 'steps' && buffers.length !== 1) throw damaged('buffers', saved.buffers);
+  const settings = listIn(saved.settings, 'settings', (item, path) => readSetting(item, path, declared, rules.copy));
+  const readState = (item: unknown, path: string): State => {
+    const { buffer, settings: indices } = objectIn(item, path);
+    const set = listIn(indices, `${path}.settings`, (index, where) => pick(settings, index, where));
+    if (new Set(set.map(({ name }) => name)).size < set.length) throw damaged(`${path}.settings`, indices);
+    const values = rules.rewind === 'all' ? pick(buffers, buffer, `${path}.buffer`) : undefined;
+    return new State(values, new Recipe(inOrder(set)));
+  };
+  const states = listIn(saved.states, 'states', readState);
+  const baseline = readState(saved.baseline, 'baseline');
+  const present = pick(states, saved.present, 'present');
+
+  const index = saved.present as number;
+  const past = Stack.of(states.slice(Math.max(index - rules.snapshots, 0), index));
+  const future = Stack.of(states.slice(index + 1, index + 1 + rules.snapshots).reverse());
+  const mustBeReadable = checked && !saved.failing;
+  return (target) => {
+    const values = rules.rewind === 'all' ? present.values : hasValues ? buffers[0] : target.now.state.values;
+    const state = present.withValues(target.buffer.expire(values));
+    if (mustBeReadable) blaming('reading the things', () => target.check(state));
+    target.replace(new History(rules, state, past, future), baseline);
+  };
+}
+
+function readRows(data: unknown, { buffer, rules }: Model): Row[] {
+  const ahead = buffer.clockAhead();
+  // A value that counts its age from its emission cannot have come later than now, whatever the clock was when saved.
+  const latest = rules.timestamp ? Infinity : buffer.clock.now();
+  return listIn(data, 'rows', (item, path) => {
+    const { value, place, time } = objectIn(item, path);
+    if (!isIndex(place)) throw damaged(`${path}.place`, place);
+    if (time !== undefined && !Number.isFinite(time)) throw damaged(`${path}.time`, time);
+    const thing = rules.copy ? deepCopy(value) : value;
+    const isTimed = time !== undefined && rules.windowTime < Infinity;
+    return blaming(path, () => ({
+      thing,
+      place,
+      key: buffer.keyOf(thing),
+      time: isTimed ? Math.min((time as number) + ahead, latest) : buffer.timeOf(thing),
+    }));
+  });
+}
+
+function readBuffers(data: unknown, allRows: readonly Row[], { rules }: Model): Values[] {
+  const earlier: Rows[] = [];
+  const keys = new KeyIndex();
+  const rowsIn = (indices: unknown, path: string): Row[] => {
+    const rows = listIn(indices, path, (index, where) => pick(allRows, index, where)).sort(NO_ROWS.order);
+    if (new Set(rows.map(({ place }) => place)).size < rows.length) throw damaged(path, indices);
+    return rows;
+  };
+  return listIn(data, 'buffers', (item, path) => {
+    const { from, remove, add } = objectIn(item, path);
+    const base = from === undefined ? NO_ROWS : pick(earlier, from, `${path}.from`);
+    const removed = rowsIn(remove, `${path}.remove`);
+    const found = base.findAll(removed);
+    if (removed.some((row, index) => row !== found[index])) throw damaged(`${path}.remove`, remove);
+    const kept = base.patch(removed, []);
+    const added = rowsIn(add, `${path}.add`);
+    if (kept.findAll(added).length > 0) throw damaged(`${path}.add`, add);
+    const rows = kept.patch([], added);
+    if (rules.key && keys.countKeys(rows) < rows.size)
+      throw new TypeError(`restore: two values of ${path} have one key`);
+    earlier.push(rows);
+    return new Values(rows.slice(rows.size - rules.bufferSize));
+  });
+}
+
+function readSetting(item: unknown, path: string, declared: Declarations, copy: boolean): Setting {
+  const { name, value } = objectIn(item, path);
+  const declaration = declared.get(name as string);
+  if (!declaration) throw new TypeError(`restore: the control ${describe(name)} is not declared`);
+  if (value === undefined) throw damaged(`${path}.value`, value);
+  return blaming(
+    `the control ${describe(name)}`,
+    () => new Setting(declaration, keepData(value), keepData(value), copy),
+  );
+}
+
+function objectIn(value: unknown, path: string): Record<string, unknown> {
+  if (isPlainObject(value)) return value;
+  throw damaged(path, value);
+}
+
+function listIn<T>(value: unknown, path: string, read: (item: unknown, path: string) => T): T[] {
+  if (Array.isArray(value)) return Array.from(value, (item, index) => read(item, `${path}[${index}]`));
+  throw damaged(path, value);
+}
+
+function pick<T>(list: readonly T[], index: unknown, path: string): T {
+  if (isIndex(index) && index < list.length) return list[index];
+  throw damaged(path, index);
+}
+
+/** With room above it to count on from. */
+function isIndex(value: unknown): value is number {
+  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < 2 ** 52;
+}
+
+function damaged(path: string, value: unknown): TypeError {
+  return new TypeError(`restore: this is no saved subject, or it is damaged: ${path} is ${describe(value)}`);
+}
+
+/** The app's own callbacks may throw on damaged data, with a message that does not say where. */
+function blaming<T>(what: string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    throw new TypeError(`restore: ${what} failed: ${String(cause)}`, { cause });
+  }
+}

@@ -1,0 +1,77 @@
+import { readsIndex } from '../algorithms/reads-index.js';
+import type { Stage } from '../core/kernel.js';
+import type { Role } from '../core/traits.js';
+import { aggregateView } from './kinds/aggregate.js';
+import { groupView, uniqueView } from './kinds/by-key.js';
+import { stagesView } from './kinds/each.js';
+import { paddedView, Padding } from './kinds/padding.js';
+import { perKeyView } from './kinds/per-key.js';
+import { atView, lastView, sliceView } from './kinds/positions.js';
+import { reverseView } from './kinds/reorder.js';
+import { sortView } from './kinds/sort.js';
+import { mayStop, needsAll, partsOf, type Operator, type Part } from './parts.js';
+import { chained, type StartView } from './view.js';
+
+/** The view that keeps a part current, if there is one. */
+export function chooseView(part: Part): StartView | undefined {
+  const { role } = part.traits;
+  switch (role?.kind) {
+    case 'each':
+      return stagesView([part.stage as Stage<unknown, unknown>], !isPlainEach(part));
+    case 'aggregate':
+      return aggregateView(role.definition);
+    case 'sort':
+      return sortView(role.key, role.reverse, role.compare);
+    case 'reverse':
+      return reverseView();
+    case 'slice':
+      return sliceView(role.start, role.stop);
+    case 'last':
+      return lastView(role.n);
+    case 'at':
+      return atView(role.n, role.fallback);
+    case 'pad':
+      return paddedView(new Padding(new Padding(undefined, role.before, true), role.after, false));
+    case 'unique':
+      return uniqueView(role);
+    case 'group':
+      return groupView(role);
+    case 'perKey':
+      return choosePerKey(role);
+    default:
+      return undefined;
+  }
+}
+
+/** Whether a part's result for a thing depends on that thing alone, and not on its index. */
+export function isPlainEach({ traits: { role } }: Part): boolean {
+  return role?.kind === 'each' && !(role.getsIndex && readsIndex(role.getsIndex));
+}
+
+function choosePerKey(role: Role & { kind: 'perKey' }): StartView | undefined {
+  const parts = partsOf(role.operator as Operator);
+  const views = parts.map(chooseView).filter((view) => view !== undefined);
+  const firstWaiting = [...parts.map(needsAll), true].indexOf(true);
+  if (views.length < parts.length || !givesAtMostOne(parts) || !turnIsKnown(parts, firstWaiting)) return undefined;
+  return perKeyView(role, chained(...views.slice(0, firstWaiting)), chained(...views.slice(firstWaiting)));
+}
+
+function givesAtMostOne(parts: readonly Part[]): boolean {
+  const role = parts.filter((part) => part.traits.role?.kind !== 'each').at(-1)?.traits.role;
+  if (role?.kind === 'slice') return role.stop - role.start === 1;
+  return role?.kind === 'last' ? role.n === 1 : role?.kind === 'aggregate' || role?.kind === 'at';
+}
+
+/**
+ * A key that stops early is emitted at that thing's place. The views can name the thing only if it has kept its place
+ * on the way to the part that stops, and if that part reads anything at all.
+ */
+function turnIsKnown(parts: readonly Part[], firstWaiting: number): boolean {
+  if (parts.some(({ traits: { role } }) => role?.kind === 'slice' && role.start >= role.stop)) return false;
+  const lastToStop = parts.slice(0, firstWaiting).map(mayStop).lastIndexOf(true);
+  const stopper = parts[lastToStop]?.traits.role;
+  if (stopper?.kind === 'aggregate' && !['any', 'all', 'summary'].includes(stopper.definition.kind)) return false;
+  return parts.every(({ traits }, index) => index >= lastToStop || KEEP_PLACES.includes(traits.role?.kind));
+}
+
+const KEEP_PLACES: readonly unknown[] = ['each', 'unique', 'slice'];

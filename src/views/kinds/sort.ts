@@ -1,0 +1,51 @@
+import { keepKey } from '../../algorithms/same-data.js';
+import type { Callback } from '../../core/arguments.js';
+import { compareKeys, isMissing, keyReader } from '../../core/order.js';
+import type { Entry } from '../things.js';
+import { chained, type StartView } from '../view.js';
+import { eachView } from './each.js';
+import { reorderView } from './reorder.js';
+
+/** A place in a sorted list wraps the one before the sort, which keeps ties stable. A missing key is `undefined`. */
+type SortedPlace = Entry & { readonly key: unknown };
+
+// The errors of a view are never shown, so they need neither a name nor an index.
+const UNSEEN = '';
+
+export function sortView(keyOf: Callback | undefined, reverse?: boolean, compare?: Callback): StartView {
+  const sign = reverse ? -1 : 1;
+  const byKey = compare ? evenHanded(compare) : compareCheckedKeys;
+
+  const keying = eachView(() => {
+    const readKey = keyReader(UNSEEN);
+    return (thing, place): Entry => {
+      const given = keyOf ? keyOf(thing) : thing;
+      const key = isMissing(given) ? undefined : keepKey(compare ? given : readKey(given, 0));
+      return { thing, place: { key, place } };
+    };
+  });
+  const ordering = reorderView(
+    (input) => (first, second) => {
+      const a = first.place as SortedPlace;
+      const b = second.place as SortedPlace;
+      if (a.key !== undefined && b.key !== undefined) return sign * byKey(a.key, b.key) || input(a, b);
+      return Number(a.key === undefined) - Number(b.key === undefined) || input(a, b);
+    },
+    ({ thing }) => thing as Entry,
+  );
+  return chained(keying, ordering);
+}
+
+export function compareCheckedKeys(a: unknown, b: unknown): number {
+  return compareKeys(UNSEEN, a, b, 0);
+}
+
+/** A comparer such as `(a, b) => (a < b ? -1 : 1)` never says "equal", which a search needs. Asking both ways does. */
+function evenHanded(compare: Callback): (a: unknown, b: unknown) => number {
+  const precedes = (a: unknown, b: unknown): number => {
+    const order = compare(a, b);
+    if (typeof order !== 'number') throw new TypeError('compare gave no number');
+    return Number(order < 0);
+  };
+  return (a, b) => precedes(b, a) - precedes(a, b);
+}

@@ -1,0 +1,107 @@
+import type { Operator, Part } from './parts.js';
+import { OpenRun, runAfresh } from './run.js';
+import type { Outcome } from './things.js';
+import { viewOf, type StartView, type View } from './view.js';
+
+/** Some operators that are worked out as one. */
+export interface Stretch {
+  /** The operators themselves, which define the right answer. */
+  readonly operator: Operator;
+  readonly parts: readonly Part[];
+  readonly startView: StartView | undefined;
+}
+
+/** How far a link has got, and what it would go on with. */
+interface Progress {
+  readonly input: Outcome;
+  readonly output: Outcome;
+  readonly view?: View;
+  readonly run?: OpenRun;
+}
+
+/**
+ * Says what a stretch gives for any input, in the cheapest way that is right: by advancing its view or its open run,
+ * by starting one of those over, or by running the operators afresh.
+ */
+export class Link {
+  #last: Progress | undefined;
+  #busy = false;
+
+  constructor(
+    readonly stretch: Stretch,
+    /** Whether it gives the very same things when an input comes back, as a step must after an undo. */
+    private readonly remembers: boolean,
+  ) {}
+
+  /** Whether it could answer with no work. */
+  knows(input: Outcome): boolean {
+    return this.#last?.input === input || input.known?.has(this) === true;
+  }
+
+  outcomeOf(input: Outcome): Outcome {
+    const last = this.#last;
+    if (last?.input === input) return last.output;
+    const known = input.known?.get(this) as Progress | undefined;
+    if (known?.view) this.#last = known;
+    if (known) return known.output;
+
+    if (this.#busy) throw new TypeError('KnifeSubject: a step reads its own subject, whose things depend on that step');
+    this.#busy = true;
+    this.#last = undefined;
+    try {
+      this.#last = this.#goOn(input, last) ?? this.#startView(input) ?? this.#startRun(input);
+    } finally {
+      this.#busy = false;
+    }
+    if (this.remembers) remember(this, this.#last);
+    return this.#last.output;
+  }
+
+  #goOn(input: Outcome, last: Progress | undefined): Progress | undefined {
+    if (!last) return undefined;
+    const { view, run, input: before } = last;
+    if (run) {
+      const output = run.advance(input);
+      return output && { input, output: unlessSame(output, last.output), run };
+    }
+    if (!view || input.things.order !== before.things.order) return undefined;
+    return this.#byView(input, () => view.advance(input.things, before.things, input.exact), last.output);
+  }
+
+  #startView(input: Outcome): Progress | undefined {
+    const { startView } = this.stretch;
+    return startView && this.#byView(input, () => viewOf(startView, input.things, input.exact));
+  }
+
+  /** A view knows nothing of failures. Only a real run can tell whether a throw is reached, and at which index. */
+  #byView(input: Outcome, advance: () => View | undefined, earlier?: Outcome): Progress | undefined {
+    if (input.failure) return undefined;
+    try {
+      const view = advance();
+      return view && { input, output: unlessSame({ things: view.things, exact: input.exact }, earlier), view };
+    } catch {
+      return undefined;
+    }
+  }
+
+  #startRun(input: Outcome): Progress {
+    const { operator, parts } = this.stretch;
+    const staysOpen = parts.every(
+      ({ traits }, index) => traits.perThing || (traits.role?.kind === 'aggregate' && index === parts.length - 1),
+    );
+    if (!staysOpen) return { input, output: runAfresh(operator, input) };
+    const run = new OpenRun(operator);
+    return { input, output: run.advance(input) as Outcome, run };
+  }
+}
+
+/** An outcome that has not changed stays the same object, so the links after it have nothing to do. */
+function unlessSame(output: Outcome, earlier: Outcome | undefined): Outcome {
+  const same =
+    earlier?.things === output.things && earlier.failure === output.failure && earlier.exact === output.exact;
+  return same ? earlier : output;
+}
+
+function remember(link: Link, { input, output, view }: Progress): void {
+  (input.known ??= new WeakMap()).set(link, { input, output, view: view?.immutable ? view : undefined });
+}

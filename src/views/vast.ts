@@ -1,0 +1,62 @@
+import { map } from 'rxjs';
+import type { Ending } from '../core/inlet.js';
+import type { Volume } from '../core/traits.js';
+import type { Link } from './link.js';
+import { compose, mayStop, needsAll, type Operator } from './parts.js';
+import { runAfresh, tooMuch } from './run.js';
+import type { Outcome } from './things.js';
+
+// The limits count the words of memory that the things take: one for each member, and this many for an array itself.
+const WORDS_PER_ARRAY = 6;
+/** 4 GB, which is more than a default heap. */
+const MOST_HELD = 5e8;
+/** Minutes of work. */
+const MOST_DRAWN = 1e10;
+/** Seconds of work: how long to wait for a later step to stop what could never be drawn to its end. */
+const MOST_TRIED = 2e8;
+
+function wordsOf({ count, width }: Volume): number {
+  return count * (width + WORDS_PER_ARRAY);
+}
+
+/** The failure of a vast stretch whose things are all to be kept, if they could not be. */
+export function refuseToHold(volume: Volume): Ending | undefined {
+  return wordsOf(volume) > MOST_HELD ? refusal(volume, MOST_HELD, 'held') : undefined;
+}
+
+/** Runs a vast stretch together with all that follow it, so that they draw from it only what they want. */
+export function draw(input: Outcome, volume: Volume, links: readonly Link[]): Outcome {
+  const [vast, ...later] = links.map(({ stretch }) => stretch);
+  const parts = later.flatMap((stretch) => stretch.parts);
+  const deciding = parts.find((part) => needsAll(part) || mayStop(part));
+  const drawsAll = !deciding || needsAll(deciding);
+  const isHopeless = wordsOf(volume) > MOST_DRAWN;
+  const keepsAll = drawsAll && ['sort', 'reverse', 'group'].includes(parts[0]?.traits.role?.kind ?? '');
+
+  let failure = keepsAll ? refuseToHold(volume) : undefined;
+  if (isHopeless && drawsAll) failure ??= refusal(volume, MOST_DRAWN, 'gone through');
+  if (failure) return failed(input, failure);
+  const operators = [vast.operator, ...(isHopeless ? [metered(volume)] : []), ...later.map(({ operator }) => operator)];
+  return runAfresh(compose(operators), input, howManyFit(volume, MOST_HELD));
+}
+
+export function failed({ things, exact }: Outcome, failure: Ending): Outcome {
+  return { things: things.slice(0, 0), failure, exact };
+}
+
+function metered(volume: Volume): Operator {
+  const most = howManyFit(volume, MOST_TRIED);
+  return map((thing, index) => {
+    if (index < most) return thing;
+    throw refusal(volume, MOST_TRIED, 'tried for a later step to stop it').error;
+  });
+}
+
+function howManyFit({ width }: Volume, words: number): number {
+  return Math.floor(words / wordsOf({ count: 1, width }));
+}
+
+function refusal(volume: Volume, words: number, use: string): Ending {
+  const what = volume.count === Infinity ? 'things and never ends' : `${volume.count} things`;
+  return tooMuch(`${what}; at most ${howManyFit(volume, words)} of that size can be ${use}`);
+}
