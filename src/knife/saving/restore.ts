@@ -79,13 +79,15 @@ function readRows(data: unknown, { buffer, rules }: Model): Row[] {
   });
 }
 
-function readBuffers(data: unknown, allRows: readonly Row[], { rules }: Model): Values[] {
+function readBuffers(data: unknown, allRows: readonly Row[], { buffer, rules }: Model): Values[] {
   const earlier: Rows[] = [];
   const keys = new KeyIndex();
+  const now = buffer.clock.now();
   const rowsIn = (indices: unknown, path: string): Row[] => {
     const rows = listIn(indices, path, (index, where) => pick(allRows, index, where)).sort(NO_ROWS.order);
     if (new Set(rows.map(({ place }) => place)).size < rows.length) throw damaged(path, indices);
-    return rows;
+    // Those that expired while stored must not take up room under `bufferSize`.
+    return rows.filter((row) => !buffer.hasExpired(row, now));
   };
   return listIn(data, 'buffers', (item, path) => {
     const { from, remove, add } = objectIn(item, path);
