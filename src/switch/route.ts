@@ -5,12 +5,12 @@ import { operate } from '../core/kernel.js';
 import type { Resolve } from './block.js';
 import { CaseIndex, readTable, unmatched, type Case } from './cases.js';
 import { readMatch } from './outcomes.js';
-import type { Complete, KeyOf, Match, Member, NameOf, Pairs, Remaining, Spelt, TargetOf } from './table-types.js';
+import type { AnyPair, Checked, KeyOf, Left, Match, Matching, Missing, Misspelt } from './table-types.js';
+import type { NameOf, Pairs, Plain, Reaching, TargetOf, WhenWritten } from './table-types.js';
 
-type ByMember<T, P extends keyof T> = {
-  readonly [Name in NameOf<T[P]>]?: OperatorFunction<Member<T, P, Name>, unknown>;
-};
-type ByKey<T> = Readonly<Record<PropertyKey, OperatorFunction<T, unknown>>>;
+type Routes<T, M> =
+  | (Plain & { readonly [Name in NameOf<KeyOf<T, M>>]?: OperatorFunction<Reaching<T, M, Name>, unknown> })
+  | Pairs<T, KeyOf<T, M>, OperatorFunction<T, unknown>>;
 export type OutputOf<Table> = Emitted<TargetOf<Table>>;
 type Emitted<Operator> = Operator extends OperatorFunction<never, infer R> ? R : never;
 
@@ -23,31 +23,19 @@ type Emitted<Operator> = Operator extends OperatorFunction<never, infer R> ? R :
  * @example
  * of(1, 2, 3, 4).pipe(route((n) => n % 3, { 0: sum(), 1: sum() }, first())); // → 2, 3, 5
  */
-export function route<
-  T,
-  M extends Match<T>,
-  const Table extends Pairs<T, KeyOf<T, M>, OperatorFunction<T, unknown>>,
-  F = never,
->(match: M, table: Table, fallback?: OperatorFunction<NoInfer<T>, F>): OperatorFunction<T, OutputOf<Table> | F>;
-export function route<T, P extends keyof T, Table extends ByMember<T, P>>(
-  name: P,
-  table: Table & NoInfer<Complete<T[P], keyof Table>>,
+export function route<T, M extends Match<T>, Table extends Routes<T, M>, const Pair extends AnyPair = never>(
+  match: Matching<T, M>,
+  table: Checked<Table, Pair, Misspelt<KeyOf<T, M>, Table> | Missing<KeyOf<T, M>, Table>>,
 ): OperatorFunction<T, OutputOf<Table>>;
-export function route<T, K, Table extends ByKey<T>>(
-  match: (item: T) => K,
-  table: Table & NoInfer<Complete<K, keyof Table>>,
-): OperatorFunction<T, OutputOf<Table>>;
-export function route<T, P extends keyof T, Table extends ByMember<T, P>, F>(
-  name: P,
-  table: Table & NoInfer<Spelt<T[P], keyof Table>>,
-  fallback: OperatorFunction<NoInfer<Remaining<T, P, keyof Table>>, F>,
+export function route<T, M extends Match<T>, Table extends Routes<T, M>, F = never, const Pair extends AnyPair = never>(
+  match: Matching<T, M>,
+  table: Checked<Table, Pair, Misspelt<KeyOf<T, M>, Table>>,
+  fallback: OperatorFunction<NoInfer<Left<T, M, Table>>, F> | (Table extends Iterable<unknown> ? undefined : never),
 ): OperatorFunction<T, OutputOf<Table> | F>;
-export function route<T, K, Table extends ByKey<T>, F>(
-  match: (item: T) => K,
-  table: Table & NoInfer<Spelt<K, keyof Table>>,
-  fallback: OperatorFunction<NoInfer<T>, F>,
+export function route<T, K, Table, F = never>(
+  ...args: WhenWritten<T, K, Table, OperatorFunction<T, F>>
 ): OperatorFunction<T, OutputOf<Table> | F>;
-export function route(match: unknown, table: unknown, fallback?: unknown): OperatorFunction<unknown, unknown> {
+export function route(...[match, table, fallback]: unknown[]): OperatorFunction<unknown, unknown> {
   const cases = readTable('route', table);
   if (fallback !== undefined) cases.push({ target: fallback });
   return routing('route', readMatch('route', match), cases);

@@ -3,10 +3,12 @@ import { pass } from '../core/shortcut.js';
 import { createBlock, type Block, type Given, type Resolved, type Result } from './block.js';
 import { readTable, unmatched } from './cases.js';
 import { indexResults, readMatch } from './outcomes.js';
-import type { Complete, KeyOf, Match, Member, NameOf, Pairs, Remaining, Spelt, TargetOf } from './table-types.js';
+import type { AnyPair, Checked, KeyOf, Left, Match, Matching, Missing, Misspelt } from './table-types.js';
+import type { NameOf, Pairs, Plain, Reaching, TargetOf, WhenWritten } from './table-types.js';
 
-type ByMember<T, P extends keyof T> = { readonly [Name in NameOf<T[P]>]?: Result<Member<T, P, Name>> };
-type ByKey<T, K> = { readonly [Name in NameOf<K>]?: Result<T> };
+type Results<T, M> =
+  | (Plain & { readonly [Name in NameOf<KeyOf<T, M>>]?: Result<Reaching<T, M, Name>> })
+  | Pairs<T, KeyOf<T, M>, Result<T>>;
 
 /**
  * A block from a table, fully inferred inside `pipe`. `match` is a function or a property name; with a name, each
@@ -21,34 +23,23 @@ type ByKey<T, K> = { readonly [Name in NameOf<K>]?: Result<T> };
  * from(inputs).pipe(switchCase('type', { click: (e) => e.x, key: (e) => e.code })); // → 3, 'a'
  * of(200, 404).pipe(switchCase((status) => status < 400, { true: 'ok' }, 'failed')); // → 'ok', 'failed'
  */
+export function switchCase<T, M extends Match<T>, Table extends Results<T, M>, const Pair extends AnyPair = never>(
+  match: Matching<T, M>,
+  table: Checked<Table, Pair, Misspelt<KeyOf<T, M>, Table> | Missing<KeyOf<T, M>, Table>>,
+): Block<T, Resolved<TargetOf<Table>>>;
 export function switchCase<
   T,
   M extends Match<T>,
-  const Table extends Pairs<T, KeyOf<T, M>, Result<T>>,
-  F extends Result<T> = never,
->(match: M, table: Table, fallback?: Given<F, T>): Block<T, Resolved<TargetOf<Table> | F>>;
-export function switchCase<T, P extends keyof T, Table extends ByMember<T, P>>(
-  name: P,
-  table: Table & NoInfer<Complete<T[P], keyof Table>>,
-): Block<T, Resolved<TargetOf<Table>>>;
-export function switchCase<T, K, Table extends ByKey<T, K>>(
-  match: (item: T) => K,
-  table: Table & NoInfer<Complete<K, keyof Table>>,
-): Block<T, Resolved<TargetOf<Table>>>;
-export function switchCase<
-  T,
-  P extends keyof T,
-  Table extends ByMember<T, P>,
-  F extends Result<Remaining<T, P, keyof Table>>,
+  Table extends Results<T, M>,
+  F extends Result<Left<T, M, Table>> = Result<Left<T, M, Table>>,
+  const Pair extends AnyPair = never,
 >(
-  name: P,
-  table: Table & NoInfer<Spelt<T[P], keyof Table>>,
-  fallback: Given<F, Remaining<T, P, keyof Table>>,
+  match: Matching<T, M>,
+  table: Checked<Table, Pair, Misspelt<KeyOf<T, M>, Table>>,
+  fallback: Given<F, Left<T, M, Table>>,
 ): Block<T, Resolved<TargetOf<Table> | F>>;
-export function switchCase<T, K, Table extends ByKey<T, K>, F extends Result<T>>(
-  match: (item: T) => K,
-  table: Table & NoInfer<Spelt<K, keyof Table>>,
-  fallback: Given<F, T>,
+export function switchCase<T, K, Table, F = never>(
+  ...args: WhenWritten<T, K, Table, Given<F, T>>
 ): Block<T, Resolved<TargetOf<Table> | F>>;
 export function switchCase(match: unknown, table: unknown, ...fallback: unknown[]): unknown {
   const keyOf = readMatch('switchCase', match);

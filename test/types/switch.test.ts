@@ -161,3 +161,28 @@ test('routes infer their branches', () => {
   // @ts-expect-error: key and zoom are missing.
   inputs.pipe(k.route('type', { click: delay(1) }));
 });
+
+test('a table outside pipe is typed by its variable, its key function or its type arguments', () => {
+  const declared: k.Block<Input, number> = k.switchCase('type', { click: (e) => e.x, key: (e) => e.code.length }, 0);
+  expect(declared.resolve({ type: 'key', code: 'ab' })).toBe(2);
+  const annotated = k.switchCase((e: Input) => e.type, { click: (e) => e.type.length }, null);
+  expectTypeOf(annotated).toEqualTypeOf<k.Block<Input, number | null>>();
+
+  const table = { click: 1, key: 2, zoom: 3 };
+  emits(inputs.pipe(k.switchCase<Input, 'type', typeof table>('type', table))).toEqualTypeOf<number>();
+  emits(inputs.pipe(k.switchCase<Input, Input['type'], typeof table>((e) => e.type, table))).toEqualTypeOf<number>();
+  const routes = { true: k.first<number>() };
+  emits(
+    numbers.pipe(k.route<number, boolean, typeof routes, string>((n) => n > 1, routes, rxMap(String))),
+  ).toEqualTypeOf<number | string>();
+});
+
+test('a list of pairs keeps literal types, and a plain object leaves its results mutable', () => {
+  emits(inputs.pipe(k.switchCase('type', [['click', { at: 'x' }]]))).toEqualTypeOf<{ readonly at: 'x' }>();
+  emits(inputs.pipe(k.switchCase('type', { click: [1], key: [2], zoom: [3] }))).toEqualTypeOf<number[]>();
+  emits(
+    numbers.pipe(k.route((n) => n % 3, [[(key) => key > 1, k.map((n) => n.toFixed())]], undefined)),
+  ).toEqualTypeOf<string>();
+  // @ts-expect-error: no key is clik.
+  inputs.pipe(k.switchCase('type', [['clik', 1]]));
+});
