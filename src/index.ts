@@ -34,6 +34,9 @@ export { running } from './operators/live/running.js';
 export { moving, type MovingOptions } from './operators/live/moving.js';
 export { perKey, type PerKeyOptions } from './operators/live/per-key.js';
 export { perList } from './operators/live/per-list.js';
+export { perWindow, type PerWindowOptions } from './operators/live/per-window.js';
+export { perSession, type PerSessionOptions } from './operators/live/per-session.js';
+export type { ClosingOptions, KeyedWindowResult, WindowResult } from './operators/live/closing-options.js';
 
 export { map } from './operators/map/map.js';
 export { argmap, type ArgmapOptions } from './operators/map/argmap.js';

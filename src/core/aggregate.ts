@@ -9,7 +9,8 @@ const DEFINITION: unique symbol = /* @__PURE__ */ Symbol.for('rxjs-knife.aggrega
 
 /** An operator that emits one result on completion, and that `running` and `moving` can drive value by value. */
 export interface Aggregate<T, R> extends OperatorFunction<T, R> {
-  readonly [DEFINITION]: unknown;
+  /** It exists in the type alone, and is named for the error that the compiler gives for any other operator. */
+  readonly 'is an aggregate of rxjs-knife, such as sum() or median()': unknown;
 }
 
 declare const DEFINITE: unique symbol;
@@ -39,7 +40,7 @@ export function aggregate<T, R, V>(definition: Definition<T, R, V>): Aggregate<T
     },
     { role: { kind: 'aggregate', definition: definition as Definition<never, unknown> } },
   );
-  return Object.assign(operator, { [DEFINITION]: definition });
+  return Object.assign(operator, { [DEFINITION]: definition }) as OperatorFunction<T, R> as Aggregate<T, R>;
 }
 
 export function isAggregate<T, R>(operator: OperatorFunction<T, R>): operator is Aggregate<T, R> {
@@ -47,7 +48,7 @@ export function isAggregate<T, R>(operator: OperatorFunction<T, R>): operator is
 }
 
 export function definitionOf<T, R>(operator: string, given: Aggregate<T, R>, name = 'the operator'): Definition<T, R> {
-  if (isAggregate(given)) return given[DEFINITION] as Definition<T, R>;
+  if (isAggregate(given)) return Reflect.get(given, DEFINITION) as Definition<T, R>;
   throw badArgument(operator, name, 'an aggregate of rxjs-knife, such as sum() or median()', given);
 }
 

@@ -9,6 +9,7 @@ const text = (n) => `${n}\n`;
 const utf8 = (n) => Uint8Array.of(48 + n);
 const plus = (a, b) => a + b;
 const partialSum = (total) => ({ format: 1, aggregate: 'sum()', state: { total } });
+const values = (windows) => pipe(windows, k.attrs('value'));
 const zero = { random: () => 0 };
 
 /**
@@ -77,6 +78,24 @@ export const ROWS = {
       [true, 2],
       [false, 4],
     ],
+  },
+  perWindow: { make: (spy) => values(k.perWindow({ time: 2, timestamp: spy(identity) }, k.sum())), gives: [1, 5] },
+  'perWindow with overlap': {
+    make: (spy) => values(k.perWindow({ time: 2, every: 1, timestamp: identity }, k.sum(spy(identity)))),
+    gives: [1, 3, 5, 3],
+  },
+  'perWindow by the clock': {
+    make: (spy) => values(k.perWindow({ time: 1e15, key: spy(even) }, k.sum())),
+    gives: [4, 2],
+    waits: true,
+  },
+  perSession: {
+    make: (spy) => values(k.perSession({ gap: 0.5, timestamp: spy(identity) }, k.sum())),
+    gives: [1, 2, 3],
+  },
+  'perSession with idle': {
+    make: (spy) => values(k.perSession({ gap: 0.5, idle: 1e9, timestamp: spy(identity) }, k.sum())),
+    gives: [1, 2, 3],
   },
   perList: { make: (spy) => k.perList(k.sum(spy(identity))), thing: pair, gives: [3, 5, 7] },
 

@@ -101,3 +101,38 @@ test('byValue keeps the type of the key', () => {
   thingOf(numbers.pipe(k.group({ byValue }))).toEqualTypeOf<k.Group<number, number>>();
   expectTypeOf(k.knife([1], [1]).count({ byValue }).toArray()).toEqualTypeOf<k.Counts<number[]>[]>();
 });
+
+test('windows and sessions infer their things, and have a key only when given one', () => {
+  thingOf(orders.pipe(k.perWindow({ time: 5, timestamp: (o) => o.at }, k.size()))).toEqualTypeOf<
+    k.WindowResult<number>
+  >();
+  thingOf(numbers.pipe(k.perWindow({ time: 5 }, k.sum()))).toEqualTypeOf<k.WindowResult<number>>();
+  thingOf(
+    orders.pipe(
+      k.perWindow(
+        { time: 5, timestamp: (o) => new Date(o.at), key: (o) => o.country, onLate: (o) => o.price },
+        k.summary({ total: k.sum((o) => o.price), top: k.max((o) => o.price) }),
+      ),
+    ),
+  ).toEqualTypeOf<k.KeyedWindowResult<string, { total: number; top: Order | undefined }>>();
+  thingOf(
+    orders.pipe(
+      k.perSession(
+        { gap: 5, key: (o) => [o.country] },
+        k.max((o) => o.price),
+      ),
+    ),
+  ).toEqualTypeOf<k.KeyedWindowResult<string[], Order>>();
+  thingOf(
+    orders.pipe(
+      k.perSession(
+        { gap: 5 },
+        k.approxDistinct((o) => o.country),
+      ),
+    ),
+  ).toEqualTypeOf<k.WindowResult<number>>();
+  // @ts-expect-error a timestamp is no string
+  orders.pipe(k.perWindow({ time: 5, timestamp: (o) => o.country }, k.size()));
+  // @ts-expect-error a session needs a gap
+  expect(() => k.perSession({ time: 5 }, k.size())).toThrow();
+});

@@ -1,11 +1,12 @@
 import { asyncScheduler, type OperatorFunction, type SchedulerLike } from 'rxjs';
 import { isPlainObject } from '../../algorithms/kinds.js';
 import { definitionOf, emitResult, type Aggregate } from '../../core/aggregate.js';
-import { checkFunction, countFrom, numberThat, readOptions, type Check } from '../../core/arguments.js';
+import { checkFunction, countFrom, readOptions } from '../../core/arguments.js';
+import { checkScheduler } from '../../core/clock.js';
 import type { Definition } from '../../core/definition.js';
-import { badArgument, badThing } from '../../core/errors.js';
 import { perThing } from '../../core/kernel.js';
 import { clockWindow } from './clock-window.js';
+import { checkSpan, millisecondsOf } from './time.js';
 import { Window } from './window.js';
 
 export interface MovingOptions<T = unknown> {
@@ -34,12 +35,12 @@ export function moving<T, R>(window: number | MovingOptions<T>, aggregate: Aggre
     countFrom(1)('moving', 'the window', window);
     return windowBy(definition, window as number, (_, index) => index);
   }
-  const checks = { time: checkTime, scheduler: checkScheduler, timestamp: checkFunction };
+  const checks = { time: checkSpan, scheduler: checkScheduler, timestamp: checkFunction };
   const { time, scheduler, timestamp } = readOptions<MovingOptions<T>>('moving', window, checks);
-  checkTime('moving', 'time', time);
+  checkSpan('moving', 'time', time);
   if (!timestamp) return clockWindow(definition, time, scheduler ?? asyncScheduler);
   if (scheduler) throw new TypeError('moving: give a timestamp or a scheduler, not both');
-  return windowBy(definition, time, (thing, index) => millisecondsOf(timestamp(thing), index));
+  return windowBy(definition, time, (thing, index) => millisecondsOf('moving', timestamp(thing), index));
 }
 
 function windowBy<T, R>(
@@ -59,16 +60,3 @@ function windowBy<T, R>(
     };
   });
 }
-
-function millisecondsOf(timestamp: unknown, index: number): number {
-  const milliseconds = timestamp instanceof Date ? timestamp.getTime() : timestamp;
-  if (Number.isFinite(milliseconds)) return milliseconds as number;
-  throw badThing('moving', 'a timestamp that is a finite number or a valid Date', index, timestamp);
-}
-
-const checkTime = /* @__PURE__ */ numberThat('a finite number above 0', (time) => time > 0 && time < Infinity);
-
-const checkScheduler: Check = (operator, name, value) => {
-  const { now, schedule } = Object(value) as Partial<SchedulerLike>;
-  if (!now || !schedule) throw badArgument(operator, name, 'an RxJS scheduler', value);
-};

@@ -4,7 +4,7 @@ import { checkFunction } from '../../core/arguments.js';
 import { collect } from '../../core/collect.js';
 import { sourceOf } from '../../core/source-of.js';
 import { applyOperator } from '../../core/inlet.js';
-import { mapEach } from '../../core/stages.js';
+import { operate } from '../../core/kernel.js';
 import { iterableAt, type ElementOf } from '../../core/things.js';
 
 /**
@@ -28,12 +28,24 @@ export function perList<List extends Iterable<unknown>, R>(
 export function perList<T, R>(operator: OperatorFunction<T, R>): OperatorFunction<Iterable<T>, R[]>;
 export function perList<T>(operator: OperatorFunction<T, unknown>): OperatorFunction<Iterable<T>, unknown> {
   checkFunction('perList', 'operator', operator);
-  return mapEach((list, index) => {
+  const resultFor = (list: unknown, index: number): unknown => {
     const source = sourceOf(iterableAt('perList', list, index) as Iterable<T>);
     const { values, ending } = collect(applyOperator('perList', operator, source));
     if (!ending)
       throw new TypeError(`perList: the operator did not finish synchronously on the list at index ${index}`);
     if ('error' in ending) throw ending.error;
     return isAggregate(operator) ? values[0] : values;
-  });
+  };
+  return operate(
+    (out) => {
+      let index = 0;
+      return {
+        next: (list) => {
+          const result = resultFor(list, index++);
+          if (!out.closed) out.next(result);
+        },
+      };
+    },
+    { perThing: true, role: { kind: 'each' }, inner: [operator] },
+  );
 }

@@ -1,3 +1,4 @@
+import { nextAbove } from '../../algorithms/next-above.js';
 import { Queue } from '../../algorithms/queue.js';
 import type { Nothing, Sliding } from '../../algorithms/statistics/accumulator.js';
 import { slidingOf } from '../../core/accumulators.js';
@@ -14,15 +15,15 @@ export class Window<T, R> {
     this.read = definition.read(this.accumulator);
   }
 
-  /** When the oldest thing leaves, if there is one. */
-  get deadline(): number | undefined {
-    return this.deadlines.length > 0 ? this.deadlines.oldest() : undefined;
+  /** When the oldest thing leaves, or `Infinity` if there is none. */
+  get deadline(): number {
+    return this.deadlines.length > 0 ? this.deadlines.oldest() : Infinity;
   }
 
   /** Lets go of what is due by `now`, then takes a thing for the next `span`. */
   add(thing: T, now: number, span: number): void {
     this.expire(now);
-    if (this.read(thing)) this.deadlines.push(now + span);
+    if (this.read(thing)) this.deadlines.push(deadlineOf(now, span));
   }
 
   /** Lets go of what is due by `now`, and says whether anything was. */
@@ -39,4 +40,11 @@ export class Window<T, R> {
   result(): R | Nothing {
     return this.accumulator.result();
   }
+}
+
+/** Where doubles are too far apart to hold the sum, it is rounded up, so that a thing never leaves early. */
+function deadlineOf(now: number, span: number): number {
+  const deadline = now + span;
+  const isShort = deadline === now || (Math.abs(deadline) > Number.MAX_SAFE_INTEGER && deadline - now < span);
+  return isShort ? nextAbove(deadline) : deadline;
 }

@@ -20,9 +20,9 @@ export interface ApproxQuantileOptions extends StatisticOptions {
  * @example
  * of(10, 20, 30, 40, 50).pipe(approxQuantile(0.75), map(Math.round)); // → 40
  */
+export function approxQuantile<T>(p: number, ...args: Picking<T, ApproxQuantileOptions>): Aggregate<T, number>;
 export function approxQuantile(p: number, options: Skipping<ApproxQuantileOptions>): Aggregate<Maybe<number>, number>;
 export function approxQuantile(p: number, options?: ApproxQuantileOptions): Aggregate<number, number>;
-export function approxQuantile<T>(p: number, ...args: Picking<T, ApproxQuantileOptions>): Aggregate<T, number>;
 export function approxQuantile(p: number, ...args: unknown[]): Aggregate<unknown, number> {
   checkShare('approxQuantile', 'p', p);
   const [read, { accuracy = 0.01, skipMissing }] = readNumbers<ApproxQuantileOptions>('approxQuantile', args, {

@@ -10,9 +10,9 @@ import { quantileAggregate } from './quantile.js';
  * @example
  * of(4, 5, 7, 2, 1, 8).pipe(median()); // → 4.5
  */
+export function median<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function median(options: Skipping<StatisticOptions>): Aggregate<Maybe<number>, number>;
 export function median(options?: StatisticOptions): Aggregate<number, number>;
-export function median<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function median(...args: unknown[]): Aggregate<unknown, number> {
   return quantileAggregate('median', 0.5, args);
 }

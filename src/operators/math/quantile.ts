@@ -13,9 +13,9 @@ import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
  * @example
  * of(10, 20, 30, 40).pipe(quantile(0.25)); // → 17.5
  */
+export function quantile<T>(p: number, ...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function quantile(p: number, options: Skipping<StatisticOptions>): Aggregate<Maybe<number>, number>;
 export function quantile(p: number, options?: StatisticOptions): Aggregate<number, number>;
-export function quantile<T>(p: number, ...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function quantile(p: number, ...args: unknown[]): Aggregate<unknown, number> {
   checkShare('quantile', 'p', p);
   return quantileAggregate('quantile', p, args);

@@ -11,9 +11,9 @@ import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
  * @example
  * of(3, 5, 11, 7).pipe(range()); // → 8
  */
+export function range<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function range(options: Skipping<StatisticOptions>): Aggregate<Maybe<number>, number>;
 export function range(options?: StatisticOptions): Aggregate<number, number>;
-export function range<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
 export function range(...args: unknown[]): Aggregate<unknown, number> {
   const [read, options] = readNumbers('range', args, statisticChecks);
   return aggregate({ kind: 'range', options, read, create: () => new Extent() });

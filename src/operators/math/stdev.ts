@@ -10,9 +10,9 @@ import { spreadAggregate, type VarianceOptions } from './variance.js';
  * @example
  * of(1, 3).pipe(stdev({ population: true })); // → 1
  */
+export function stdev<T>(...args: Picking<T, VarianceOptions>): Aggregate<T, number>;
 export function stdev(options: Skipping<VarianceOptions>): Aggregate<Maybe<number>, number>;
 export function stdev(options?: VarianceOptions): Aggregate<number, number>;
-export function stdev<T>(...args: Picking<T, VarianceOptions>): Aggregate<T, number>;
 export function stdev(...args: unknown[]): Aggregate<unknown, number> {
   return spreadAggregate('stdev', Math.sqrt, args);
 }

@@ -18,9 +18,9 @@ export interface VarianceOptions extends StatisticOptions {
  * @example
  * of(2, 4, 6).pipe(variance()); // → 4
  */
+export function variance<T>(...args: Picking<T, VarianceOptions>): Aggregate<T, number>;
 export function variance(options: Skipping<VarianceOptions>): Aggregate<Maybe<number>, number>;
 export function variance(options?: VarianceOptions): Aggregate<number, number>;
-export function variance<T>(...args: Picking<T, VarianceOptions>): Aggregate<T, number>;
 export function variance(...args: unknown[]): Aggregate<unknown, number> {
   return spreadAggregate('variance', identity, args);
 }

@@ -116,3 +116,65 @@ marble('any with no pass', k.any(even), [
   '^----!',
   '-----(f|)',
 ], { f: false });
+
+marble('size', k.size(even), [
+  '-1-2-4-|',
+  '^------!',
+  '-------(2|)',
+]);
+
+marble('summary goes on when one member has its answer', k.summary({ any: k.any(even), n: k.size() }), [
+  '-2-1-3-|',
+  '^------!',
+  '-------(s|)',
+], { s: { any: true, n: 3 } });
+
+marble('summary ends when all its members have their answers', k.summary({ any: k.any(even), all: k.all(even) }), [
+  '-2-1-3-|',
+  '^--!',
+  '---(s|)',
+], { s: { any: true, all: false } });
+
+marble('summary takes any name for a member', k.summary({ ['__proto__']: k.size(), toString: k.max() }), [
+  '-5-|',
+  '^--!',
+  '---(s|)',
+], { s: JSON.parse('{ "__proto__": 1, "toString": 5 }') });
+
+marble('fold', k.fold({ initial: () => 1, add: (p, n) => p * n, merge: (a, b) => a * b, result: String }), [
+  '-2-3-|',
+  '^----!',
+  '-----(s|)',
+], { s: '6' });
+
+marble('approxQuantile', k.approxQuantile(0.5), [
+  '-0-9-0-|',
+  '^------!',
+  '-------(0|)',
+]);
+
+marble('approxDistinct', k.approxDistinct(), [
+  '-7-9-7-|',
+  '^------!',
+  '-------(2|)',
+]);
+
+const partialOfSize = (count) => ({ format: 1, aggregate: 'size()', state: { count } });
+
+marble('partial', k.partial(k.size()), [
+  '-7-9-|',
+  '^----!',
+  '-----(p|)',
+], { p: partialOfSize(2) });
+
+marble('combine', k.combine(k.size()), [
+  '-p-q-|',
+  '^----!',
+  '-----(5|)',
+], { p: partialOfSize(2), q: partialOfSize(3) });
+
+marble('combine refuses what is no partial', k.combine(k.size()), [
+  '-p-7-|',
+  '^--!',
+  '---#',
+], { p: partialOfSize(2) }, new TypeError('combine: expected a partial at index 1, got 7'));

@@ -1,0 +1,51 @@
+/** An entry of a tree in order of `start`. Its `priority` is random, which keeps the tree's depth near log n. */
+export interface TreapNode<Node> {
+  readonly start: number;
+  readonly priority: number;
+  left: Node | undefined;
+  right: Node | undefined;
+}
+
+/** The node with the greatest `start` that is at most `limit`. */
+export function lastUpTo<Node extends TreapNode<Node>>(root: Node | undefined, limit: number): Node | undefined {
+  let found: Node | undefined;
+  for (let node = root; node; node = node.start <= limit ? node.right : node.left) {
+    if (node.start <= limit) found = node;
+  }
+  return found;
+}
+
+/** Adds a node whose `start` is new to the tree, and gives the new root. */
+export function insert<Node extends TreapNode<Node>>(root: Node | undefined, node: Node): Node {
+  if (!root) return node;
+  if (node.start < root.start) {
+    const left = (root.left = insert(root.left, node));
+    if (left.priority <= root.priority) return root;
+    root.left = left.right;
+    left.right = root;
+    return left;
+  }
+  const right = (root.right = insert(root.right, node));
+  if (right.priority <= root.priority) return root;
+  root.right = right.left;
+  right.left = root;
+  return right;
+}
+
+/** Takes out a node of the tree, and gives the new root. */
+export function remove<Node extends TreapNode<Node>>(root: Node | undefined, node: Node): Node | undefined {
+  if (!root || root === node) return join(node.left, node.right);
+  if (node.start < root.start) root.left = remove(root.left, node);
+  else root.right = remove(root.right, node);
+  return root;
+}
+
+function join<Node extends TreapNode<Node>>(left: Node | undefined, right: Node | undefined): Node | undefined {
+  if (!left || !right) return left ?? right;
+  if (left.priority > right.priority) {
+    left.right = join(left.right, right);
+    return left;
+  }
+  right.left = join(left, right.left);
+  return right;
+}

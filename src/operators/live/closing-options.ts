@@ -1,0 +1,42 @@
+import type { SchedulerLike } from 'rxjs';
+import { checkFunction, numberThat, type Checks } from '../../core/arguments.js';
+import { checkScheduler } from '../../core/clock.js';
+
+/** The options that `perWindow` and `perSession` share. */
+export interface ClosingOptions<T = unknown> {
+  /** Each thing's own time. Stream time is the latest seen. With none, things take the clock's time. */
+  readonly timestamp?: (thing: T) => number | Date;
+  /** How many ms things may be out of order: 0 by default, or up to `Infinity`. */
+  readonly grace?: number;
+  /** Keeps things apart by key, arrays and dates by value. All keys share one stream time. */
+  readonly key?: (thing: T) => unknown;
+  /** Gets each late thing, which counts nowhere. With none, a late thing is a `RangeError`. */
+  readonly onLate?: (thing: T) => void;
+  /** After this many ms with no thing, stream time runs on with the clock, so that a quiet stream still closes. */
+  readonly idle?: number;
+  /** The clock, and the source of the timer. By default `asyncScheduler`. */
+  readonly scheduler?: SchedulerLike;
+}
+
+/** An aggregate's result for a window or session that has closed. */
+export interface WindowResult<R> {
+  readonly start: number;
+  readonly end: number;
+  readonly value: R;
+}
+
+/** The same for one key. */
+export interface KeyedWindowResult<K, R> extends WindowResult<R> {
+  readonly key: K;
+}
+
+const checkWait = /* @__PURE__ */ numberThat('a number from 0', (wait) => wait >= 0);
+
+export const closingChecks: Checks<ClosingOptions> = {
+  timestamp: checkFunction,
+  grace: checkWait,
+  key: checkFunction,
+  onLate: checkFunction,
+  idle: checkWait,
+  scheduler: checkScheduler,
+};

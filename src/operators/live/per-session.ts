@@ -1,0 +1,41 @@
+import type { OperatorFunction } from 'rxjs';
+import { definitionOf, type Aggregate } from '../../core/aggregate.js';
+import { numberThat, readOptions, refuseExtra } from '../../core/arguments.js';
+import { closingChecks, type ClosingOptions, type KeyedWindowResult, type WindowResult } from './closing-options.js';
+import { closing } from './closing.js';
+import { Sessions } from './sessions.js';
+
+export interface PerSessionOptions<T = unknown> extends ClosingOptions<T> {
+  /** Things at most this many milliseconds apart are in one session. */
+  readonly gap: number;
+}
+
+/**
+ * An aggregate's result for each run of things at most `gap` ms apart. `start` and `end` are the times of its first and
+ * last thing. A thing that arrives between two open sessions joins them.
+ *
+ * @emits When stream time, less `grace`, has passed `end + gap`, in order of `end`; the rest on completion.
+ * @holds What the aggregate holds, for each open session.
+ * @example
+ * of(1, 7, 30).pipe(perSession({ gap: 10, timestamp: (t) => t }, size())); // → { start: 1, end: 7, value: 2 }, { start: 30, end: 30, value: 1 }
+ */
+export function perSession<T, K, R>(
+  options: PerSessionOptions<T> & { readonly key: (thing: T) => K },
+  aggregate: Aggregate<T, R>,
+): OperatorFunction<T, KeyedWindowResult<K, R>>;
+export function perSession<T, R>(
+  options: PerSessionOptions<T>,
+  aggregate: Aggregate<T, R>,
+): OperatorFunction<T, WindowResult<R>>;
+export function perSession<T>(
+  given: PerSessionOptions<T>,
+  aggregate: Aggregate<T, unknown>,
+  ...extra: unknown[]
+): OperatorFunction<T, WindowResult<unknown>> {
+  refuseExtra('perSession', extra);
+  const checkGap = numberThat('a finite number from 0', (gap) => gap >= 0 && gap < Infinity);
+  const options = readOptions<PerSessionOptions<T>>('perSession', given, { gap: checkGap, ...closingChecks });
+  checkGap('perSession', 'gap', options.gap);
+  const definition = definitionOf('perSession', aggregate);
+  return closing('perSession', options, definition, () => new Sessions(options.gap, definition));
+}

@@ -1,0 +1,140 @@
+import { nextAbove } from '../../algorithms/next-above.js';
+import { NOTHING, type Mergeable } from '../../algorithms/statistics/accumulator.js';
+import { Heap, type HeapEntry } from '../../algorithms/statistics/heap.js';
+import { insert, lastUpTo, remove, type TreapNode } from '../../algorithms/treap.js';
+import { valueId } from '../../algorithms/value-map.js';
+import { partOf } from '../../core/accumulators.js';
+import type { Definition } from '../../core/definition.js';
+import type { OpenWindows } from './closer.js';
+import type { KeyedWindowResult } from './closing-options.js';
+
+/** Sessions join in order of time while the later has at most this many things, and then the smaller moves. */
+const CHEAP_TO_MOVE = 1000;
+
+/** Its `key` in the heap is the `end` that it had when last looked at, so that growing a session costs nothing there. */
+interface Session extends HeapEntry, TreapNode<Session> {
+  readonly id: unknown;
+  readonly label: unknown;
+  /** How many sessions opened before it. */
+  readonly serial: number;
+  start: number;
+  end: number;
+  things: number;
+  part: Mergeable<unknown, unknown>;
+}
+
+/** The open sessions of `perSession`. O(log n) for each session, and for each thing O(log) of its key's sessions. */
+export class Sessions implements OpenWindows {
+  due = Infinity;
+  /** The root of each key's tree. Its sessions are more than `gap` apart, so their order never changes. */
+  private readonly byKey = new Map<unknown, Session>();
+  private readonly byEnd = new Heap<Session>();
+  private opened = 0;
+
+  constructor(
+    private readonly gap: number,
+    private readonly definition: Definition<never, unknown>,
+  ) {}
+
+  isLate(time: number, watermark: number): boolean {
+    return time < watermark;
+  }
+
+  add(time: number, key: unknown, value: unknown): void {
+    const id = valueId(key);
+    const session = this.reachedBy(time, this.byKey.get(id)) ?? this.open(time, id, key);
+    if (time < session.start) session.start = time;
+    if (time > session.end) session.end = time;
+    session.things++;
+    if (value !== NOTHING) session.part.add(value);
+  }
+
+  *close(watermark: number): Iterable<KeyedWindowResult<unknown, unknown>> {
+    while (this.byEnd.size > 0 && this.due <= watermark) {
+      for (const { start, end, label, part } of this.takeEndingAt(this.byEnd.top.key)) {
+        yield { start, end, key: label, value: this.resultOf(part) };
+      }
+      this.updateDue();
+    }
+  }
+
+  /** The session that a thing belongs to, after joining the two that it may lie between. */
+  private reachedBy(time: number, root: Session | undefined): Session | undefined {
+    const { gap } = this;
+    const later = lastUpTo(root, time + gap);
+    if (!later || time > later.end + gap) return undefined;
+    if (later.start <= time) return later;
+    const earlier = lastUpTo(root, time);
+    return earlier && time <= earlier.end + gap ? this.join(earlier, later) : later;
+  }
+
+  private join(earlier: Session, later: Session): Session {
+    this.forget(later);
+    if (later.things > Math.max(earlier.things, CHEAP_TO_MOVE)) {
+      later.part.merge(earlier.part);
+      earlier.part = later.part;
+    } else {
+      earlier.part.merge(later.part);
+    }
+    earlier.end = later.end;
+    earlier.things += later.things;
+    return earlier;
+  }
+
+  private open(time: number, id: unknown, label: unknown): Session {
+    const session: Session = {
+      key: time,
+      heap: undefined,
+      place: 0,
+      priority: Math.random(),
+      left: undefined,
+      right: undefined,
+      id,
+      label,
+      serial: this.opened++,
+      start: time,
+      end: time,
+      things: 0,
+      part: partOf(this.definition),
+    };
+    this.byKey.set(id, insert(this.byKey.get(id), session));
+    this.byEnd.insert(session);
+    this.updateDue();
+    return session;
+  }
+
+  /** Takes out the sessions that end at the heap's least key, oldest first, and moves on those that have grown. */
+  private takeEndingAt(end: number): Session[] {
+    const { byEnd } = this;
+    const ended: Session[] = [];
+    while (byEnd.size > 0 && byEnd.top.key === end) {
+      const session = byEnd.top;
+      if (session.end > end) {
+        byEnd.rekey(session, session.end);
+      } else {
+        this.forget(session);
+        ended.push(session);
+      }
+    }
+    return ended.length > 1 ? ended.sort((a, b) => a.serial - b.serial) : ended;
+  }
+
+  private forget(session: Session): void {
+    this.byEnd.remove(session);
+    const root = remove(this.byKey.get(session.id), session);
+    if (root) this.byKey.set(session.id, root);
+    else this.byKey.delete(session.id);
+  }
+
+  private updateDue(): void {
+    this.due = this.byEnd.size > 0 ? nextAbove(this.byEnd.top.key + this.gap) : Infinity;
+  }
+
+  /** A `start` comes in only now, so that joined sessions have it once. */
+  private resultOf(part: Mergeable<unknown, unknown>): unknown {
+    if (!this.definition.part) return part.result();
+    const whole = this.definition.create();
+    whole.merge(part);
+    return whole.result();
+  }
+}

@@ -1,0 +1,198 @@
+import fc from 'fast-check';
+import { identity, Subject } from 'rxjs';
+import * as k from '../../src/index.js';
+import { AGGREGATES, like } from '../support/aggregates.js';
+import { holds, numbers, record, run, seeded } from '../support/run.js';
+
+const timestamp = (event) => event.at;
+const byPlace = (a, b) => a.end - b.end || a.key[0] - b.key[0];
+const ids = k.fold({
+  initial: () => [],
+  add: (list, { id }) => [...list, id],
+  merge: (a, b) => [...a, ...b],
+  result: (list) => [...list].sort((a, b) => a - b),
+});
+
+/** Times that mostly rise, from before 1970. */
+const events = fc
+  .array(fc.tuple(fc.integer({ min: -7, max: 12 }), fc.nat(2)), { maxLength: 40, size: 'max' })
+  .map((steps) => {
+    let at = -30;
+    return steps.map(([step, key], id) => ({ id, at: (at += step), key }));
+  });
+const grace = fc.constantFrom(0, 1, 6, 15, Infinity);
+const grid = fc
+  .record({
+    time: fc.integer({ min: 1, max: 20 }),
+    every: fc.integer({ min: 1, max: 20 }),
+    offset: fc.integer({ min: -30, max: 30 }),
+  })
+  .map(({ time, every, offset }) => ({ time, every: Math.min(time, every), offset }));
+
+function startsOf(at, { time, every, offset }) {
+  return numbers(time)
+    .map((back) => at - back)
+    .filter((start) => (start - offset) % every === 0);
+}
+
+/** Feeds an operator and a naive model in step, and expects the same of both after each thing and at the end. */
+function expectModel(things, make, options, { isLate, add, isClosed }) {
+  const source = new Subject();
+  const late = [];
+  const log = record(
+    source.pipe(make({ ...options, timestamp, key: (event) => [event.key], onLate: (event) => late.push(event) }, ids)),
+  );
+  const expected = { late: [], closed: [] };
+  let open = [];
+  let watermark = -Infinity;
+  const check = () => {
+    const closed = open.filter((window) => isClosed(window, watermark));
+    open = open.filter((window) => !closed.includes(window));
+    const emitted = log.values.splice(0);
+    if (emitted.length + closed.length === 0) return;
+    expect(emitted.map(({ end }) => end)).toEqual(closed.sort(byPlace).map(({ end }) => end));
+    expect(emitted.sort(byPlace)).toEqual(closed);
+  };
+  for (const thing of things) {
+    source.next(thing);
+    watermark = Math.max(watermark, thing.at - options.grace);
+    if (isLate(thing, watermark)) expected.late.push(thing);
+    else open = add(open, thing);
+    check();
+  }
+  source.complete();
+  watermark = Infinity;
+  check();
+  expect([late, log.ending]).toEqual([expected.late, 'complete']);
+}
+
+test('perWindow agrees with a list of windows, on disordered streams', () => {
+  holds(events, grid, grace, (things, grid, grace) =>
+    expectModel(
+      things,
+      k.perWindow,
+      { ...grid, grace },
+      {
+        isLate: ({ at }, watermark) => startsOf(at, grid).some((start) => start + grid.time <= watermark),
+        isClosed: ({ end }, watermark) => end <= watermark,
+        add: (open, { id, at, key }) => {
+          for (const start of startsOf(at, grid)) {
+            const window = open.find((other) => other.start === start && other.key[0] === key);
+            if (window) window.value.push(id);
+            else open.push({ start, end: start + grid.time, key: [key], value: [id] });
+          }
+          return open;
+        },
+      },
+    ),
+  );
+});
+
+test('perSession agrees with a list of sessions, on disordered streams', () => {
+  holds(events, fc.nat(10), grace, (things, gap, grace) =>
+    expectModel(
+      things,
+      k.perSession,
+      { gap, grace },
+      {
+        isLate: ({ at }, watermark) => at < watermark,
+        isClosed: ({ end }, watermark) => watermark > end + gap,
+        add: (open, { id, at, key }) => {
+          const near = open.filter((other) => other.key[0] === key && at >= other.start - gap && at <= other.end + gap);
+          const joined = {
+            start: Math.min(at, ...near.map(({ start }) => start)),
+            end: Math.max(at, ...near.map(({ end }) => end)),
+            key: [key],
+            value: [id, ...near.flatMap(({ value }) => value)].sort((a, b) => a - b),
+          };
+          return [...open.filter((other) => !near.includes(other)), joined];
+        },
+      },
+    ),
+  );
+});
+
+describe.each(Object.entries(AGGREGATES))('%s', (name, aggregate) => {
+  const random = seeded();
+  const times = numbers(60)
+    .map(() => Math.floor(random() * 120))
+    .sort((a, b) => a - b);
+  const resultOf = (things, start, end) =>
+    run(things, aggregate).map((value) => ({ start, end, value: like(name, value) }));
+
+  test.each([
+    [10, 10],
+    [12, 3],
+    [10, 4],
+  ])('in windows of %d every %d gives what one pass over each gives', (time, every) => {
+    const starts = [...new Set(times.flatMap((at) => startsOf(at, { time, every, offset: 0 })))].sort((a, b) => a - b);
+    const expected = starts.flatMap((start) =>
+      resultOf(
+        times.filter((at) => at >= start && at < start + time),
+        start,
+        start + time,
+      ),
+    );
+    expect(run(times, k.perWindow({ time, every, timestamp: identity }, aggregate))).toEqual(expected);
+  });
+
+  test('in joined sessions gives what one pass gives', () => {
+    const sessions = k.perSession({ gap: 5, grace: 20, timestamp: identity }, aggregate);
+    expect(run([1, 2, 11, 12, 7], sessions)).toEqual(resultOf([1, 2, 11, 12, 7], 1, 12));
+  });
+});
+
+test('fractional windows leave no cracks and no overlaps', () => {
+  const times = numbers(2000).map((n) => (n - 1000) / 10);
+  const windows = run(
+    times,
+    k.perWindow({ time: 0.1, timestamp: identity }, k.summary({ n: k.size(), of: k.minmax() })),
+  );
+  expect(
+    run(
+      windows,
+      k.sum(({ value }) => value.n),
+    ),
+  ).toEqual([2000]);
+  expect(windows.filter(({ start, end, value }) => value.of.min < start || value.of.max >= end)).toEqual([]);
+});
+
+test('a thing is read and added once, however many windows overlap', () => {
+  const add = jest.fn((n) => n + 1);
+  const counting = k.fold({ initial: () => 0, add, merge: (a, b) => a + b });
+  const windows = run([0, 1, 2], k.perWindow({ time: 100_000, every: 1, timestamp: identity }, counting));
+  expect([windows.length, windows[50_000].value, add.mock.calls.length]).toEqual([100_002, 3, 3]);
+});
+
+test('many sessions of one key join into one, from the last to the first', () => {
+  const islands = numbers(3000).map((n) => 2 * n);
+  const bridges = islands
+    .slice(1)
+    .map((at) => at - 1)
+    .reverse();
+  const sessions = k.perSession({ gap: 1, grace: Infinity, timestamp: identity }, k.median());
+  expect(run([...islands, ...bridges], sessions)).toEqual([{ start: 0, end: 5998, value: 2999 }]);
+});
+
+test('a key that is changed after it was seen still closes', () => {
+  const reused = [0];
+  const key = (at) => Object.assign(reused, [at % 2]);
+  for (const operator of [
+    k.perWindow({ time: 20, every: 10, timestamp: identity, key }, k.sum()),
+    k.perSession({ gap: 5, timestamp: identity, key }, k.sum()),
+  ]) {
+    expect(run([1, 2, 3], operator, k.attrs('value'), k.unique(), k.sort())).toEqual([2, 4]);
+  }
+});
+
+test('timestamps in nanoseconds work where numbers can tell the windows apart', () => {
+  const at = 1.7e18;
+  expect(run([at, at, at + 1024], k.perWindow({ time: 1e9, timestamp: identity }, k.size()))).toEqual([
+    { start: at, end: at + 1e9, value: 3 },
+  ]);
+  expect(run([at, at, at + 1024], k.perSession({ gap: 100, timestamp: identity }, k.size()), k.attrs('value'))).toEqual(
+    [2, 1],
+  );
+  expect(run([at, at, at + 256], k.moving({ time: 100, timestamp: identity }, k.size()))).toEqual([1, 2, 1]);
+  expect(run([at, at + 256, at + 512], k.moving({ time: 300, timestamp: identity }, k.size()))).toEqual([1, 2, 2]);
+});

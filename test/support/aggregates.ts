@@ -1,0 +1,42 @@
+import * as k from '../../src/index.js';
+import { even } from './run.js';
+
+const plus = (a, b) => a + b;
+const skipMissing = true;
+
+/** One of each aggregate. On small whole numbers, their results do not depend on how the things are grouped. */
+export const EXACT = {
+  size: k.size(even),
+  sum: k.sum({ start: 100 }),
+  'exact sum': k.sum((n) => n / 10, { precision: true }),
+  'sum of bigints': k.sum(BigInt, { start: 5n }),
+  median: k.median(),
+  quantile: k.quantile(0.25),
+  min: k.min(),
+  max: k.max((n) => [n % 3, n]),
+  minmax: k.minmax((n) => new Date(n)),
+  range: k.range(),
+  count: k.count((n) => [n % 3], { byValue: true }),
+  all: k.all(),
+  any: k.any((n) => n % 7 === 0),
+  fold: k.fold({ initial: () => '', add: (text, n) => `${text}${n};`, merge: plus, result: (text) => `<${text}>` }),
+  approxQuantile: k.approxQuantile(0.7),
+  approxDistinct: k.approxDistinct({ precision: 5 }),
+  summary: k.summary({
+    total: k.sum({ start: 1 }),
+    evenMedian: k.median((n) => (even(n) ? n : null), { skipMissing }),
+    inner: k.summary({ top: k.max(), keys: k.count(), any: k.any(even) }),
+  }),
+  'partial of a sum': k.partial(k.sum({ start: 3 })),
+  'partial of a count': k.partial(k.summary({ keys: k.count() })),
+};
+
+/** The others, whose last digits do. */
+export const INEXACT = { average: k.average(), variance: k.variance(), stdev: k.stdev({ population: true }) };
+
+export const AGGREGATES = { ...EXACT, ...INEXACT };
+
+/** What the named aggregate's result should be, but for its last digits where those may differ. */
+export function like(name, result) {
+  return name in INEXACT && result !== undefined ? expect.closeTo(result, 8) : result;
+}
