@@ -1,9 +1,10 @@
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
 import { record } from '../support/run.js';
-import { NOT_OPERATORS, ROWS } from './rows.js';
+import { NOT_OPERATORS, ROWS, STREAM_ROWS } from './rows.js';
 
 const { identity, pipe } = rx;
+const ALL_ROWS = { ...ROWS, ...STREAM_ROWS };
 const boom = new Error('boom');
 
 const SETTINGS = {
@@ -19,7 +20,7 @@ const SETTINGS = {
 };
 
 test('every exported operator has a row', () => {
-  const covered = new Set([...Object.keys(ROWS), ...NOT_OPERATORS].map((name) => k[name]));
+  const covered = new Set([...Object.keys(ALL_ROWS), ...NOT_OPERATORS].map((name) => k[name]));
   expect(Object.keys(k).filter((name) => !covered.has(k[name]))).toEqual([]);
 });
 
@@ -30,7 +31,7 @@ test('each clash-free name is the operator itself', () => {
   );
 });
 
-describe.each(Object.entries(ROWS))(
+describe.each(Object.entries(ALL_ROWS))(
   '%s',
   (_, { make, thing = identity, gives, empty = [], atOnce = [], waits, takes }) => {
     describe.each(Object.entries(SETTINGS))('%s', (_, set) => {

@@ -40,32 +40,6 @@ export const ROWS = {
   count: { make: (spy) => pipe(k.count(spy(even)), k.attrs('most')), gives: [false], empty: [U], waits: true },
   all: { make: (spy) => k.all(spy((n) => n < 3)), gives: [false], empty: [true], takes: 3 },
   any: { make: (spy) => k.any(spy(even)), gives: [true], empty: [false], takes: 2 },
-  size: { make: (spy) => k.size(spy(even)), gives: [1], empty: [0], waits: true },
-  summary: {
-    make: (spy) => k.summary({ n: k.size(), top: k.max(spy(identity)) }),
-    gives: [{ n: 3, top: 3 }],
-    empty: [{ n: 0, top: U }],
-    waits: true,
-  },
-  fold: {
-    make: (spy) => k.fold({ initial: () => '', add: spy(plus), merge: plus }),
-    gives: ['123'],
-    empty: [''],
-    waits: true,
-  },
-  approxQuantile: {
-    make: (spy) => pipe(k.approxQuantile(0.5, spy(identity)), k.map(Math.round)),
-    gives: [2],
-    waits: true,
-  },
-  approxDistinct: { make: (spy) => k.approxDistinct(spy(even)), gives: [2], empty: [0], waits: true },
-  partial: {
-    make: (spy) => k.partial(k.sum(spy(identity))),
-    gives: [partialSum(6)],
-    empty: [partialSum(null)],
-    waits: true,
-  },
-  combine: { make: () => k.combine(k.sum()), thing: partialSum, gives: [6], empty: [0], waits: true },
 
   running: { make: (spy) => k.running(k.sum(spy(identity))), gives: [1, 3, 6] },
   moving: { make: (spy) => k.moving(2, k.sum(spy(identity))), gives: [1, 3, 5] },
@@ -78,24 +52,6 @@ export const ROWS = {
       [true, 2],
       [false, 4],
     ],
-  },
-  perWindow: { make: (spy) => values(k.perWindow({ time: 2, timestamp: spy(identity) }, k.sum())), gives: [1, 5] },
-  'perWindow with overlap': {
-    make: (spy) => values(k.perWindow({ time: 2, every: 1, timestamp: identity }, k.sum(spy(identity)))),
-    gives: [1, 3, 5, 3],
-  },
-  'perWindow by the clock': {
-    make: (spy) => values(k.perWindow({ time: 1e15, key: spy(even) }, k.sum())),
-    gives: [4, 2],
-    waits: true,
-  },
-  perSession: {
-    make: (spy) => values(k.perSession({ gap: 0.5, timestamp: spy(identity) }, k.sum())),
-    gives: [1, 2, 3],
-  },
-  'perSession with idle': {
-    make: (spy) => values(k.perSession({ gap: 0.5, idle: 1e9, timestamp: spy(identity) }, k.sum())),
-    gives: [1, 2, 3],
   },
   perList: { make: (spy) => k.perList(k.sum(spy(identity))), thing: pair, gives: [3, 5, 7] },
 
@@ -206,6 +162,55 @@ export const ROWS = {
   ascii: { make: () => k.ascii(), gives: [1, 2, 3].map(utf8) },
   unicode: { make: () => k.unicode(), thing: (n) => utf8(n % 10), gives: ['1', '2', '3'] },
   lines: { make: () => k.lines(), thing: text, gives: ['1', '2', '3'] },
+};
+
+/** The same for the aggregates and windows that knife never had, and that are no methods of a `Knife`. */
+export const STREAM_ROWS = {
+  size: { make: (spy) => k.size(spy(even)), gives: [1], empty: [0], waits: true },
+  summary: {
+    make: (spy) => k.summary({ n: k.size(), top: k.max(spy(identity)) }),
+    gives: [{ n: 3, top: 3 }],
+    empty: [{ n: 0, top: U }],
+    waits: true,
+  },
+  fold: {
+    make: (spy) => k.fold({ initial: () => '', add: spy(plus), merge: plus }),
+    gives: ['123'],
+    empty: [''],
+    waits: true,
+  },
+  approxQuantile: {
+    make: (spy) => pipe(k.approxQuantile(0.5, spy(identity)), k.map(Math.round)),
+    gives: [2],
+    waits: true,
+  },
+  approxDistinct: { make: (spy) => k.approxDistinct(spy(even)), gives: [2], empty: [0], waits: true },
+  partial: {
+    make: (spy) => k.partial(k.sum(spy(identity))),
+    gives: [partialSum(6)],
+    empty: [partialSum(null)],
+    waits: true,
+  },
+  combine: { make: () => k.combine(k.sum()), thing: partialSum, gives: [6], empty: [0], waits: true },
+
+  perWindow: { make: (spy) => values(k.perWindow({ time: 2, timestamp: spy(identity) }, k.sum())), gives: [1, 5] },
+  'perWindow with overlap': {
+    make: (spy) => values(k.perWindow({ time: 2, every: 1, timestamp: identity }, k.sum(spy(identity)))),
+    gives: [1, 3, 5, 3],
+  },
+  'perWindow by the clock': {
+    make: (spy) => values(k.perWindow({ time: 1e15, key: spy(even) }, k.sum())),
+    gives: [4, 2],
+    waits: true,
+  },
+  perSession: {
+    make: (spy) => values(k.perSession({ gap: 0.5, timestamp: spy(identity) }, k.sum())),
+    gives: [1, 2, 3],
+  },
+  'perSession with idle': {
+    make: (spy) => values(k.perSession({ gap: 0.5, idle: 1e9, timestamp: spy(identity) }, k.sum())),
+    gives: [1, 2, 3],
+  },
 };
 
 export const NOT_OPERATORS = [

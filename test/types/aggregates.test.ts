@@ -12,7 +12,7 @@ interface Order {
 
 const orders: Observable<Order> = EMPTY;
 const numbers: Observable<number> = EMPTY;
-const thingOf = <T>(_: Observable<T>) => expectTypeOf<T>();
+const thingOf = <T>(source: Observable<T>) => expectTypeOf(source as unknown as T);
 
 test('a summary infers its things, and is undefined only where a member may have no result', () => {
   thingOf(
