@@ -40,7 +40,7 @@ export function aggregate<T, R, V>(definition: Definition<T, R, V>): Aggregate<T
     },
     { role: { kind: 'aggregate', definition: definition as Definition<never, unknown> } },
   );
-  return Object.assign(operator, { [DEFINITION]: definition }) as unknown as Aggregate<T, R>;
+  return Object.assign(operator as Aggregate<T, R>, { [DEFINITION]: definition });
 }
 
 export function isAggregate<T, R>(operator: OperatorFunction<T, R>): operator is Aggregate<T, R> {

@@ -1,6 +1,7 @@
 import { expectTypeOf } from 'expect-type';
 import { EMPTY, type Observable } from 'rxjs';
 import * as k from '../../src/index.js';
+import { emits } from './emits.js';
 
 interface Order {
   at: number;
@@ -12,10 +13,9 @@ interface Order {
 
 const orders: Observable<Order> = EMPTY;
 const numbers: Observable<number> = EMPTY;
-const thingOf = <T>(source: Observable<T>) => expectTypeOf(source as unknown as T);
 
 test('a summary infers its things, and is undefined only where a member may have no result', () => {
-  thingOf(
+  emits(
     orders.pipe(
       k.summary({
         n: k.size(),
@@ -36,22 +36,22 @@ test('a summary infers its things, and is undefined only where a member may have
     where: k.Counts<string>;
     inner: { big: boolean; lands: number };
   }>();
-  thingOf(numbers.pipe(k.running(k.summary({ total: k.sum(), top: k.max(), mid: k.median() })))).toEqualTypeOf<{
+  emits(numbers.pipe(k.running(k.summary({ total: k.sum(), top: k.max(), mid: k.median() })))).toEqualTypeOf<{
     total: number;
     top: number | undefined;
     mid: number | undefined;
   }>();
-  thingOf(new k.KnifeSubject<Order>().select(k.summary({ total: k.sum((o) => o.price) }))).toExtend<
+  emits(new k.KnifeSubject<Order>().select(k.summary({ total: k.sum((o) => o.price) }))).toExtend<
     { total: number } | undefined
   >();
-  thingOf(orders.pipe(k.perKey((o) => o.country, k.summary({ total: k.sum((o) => o.price) })))).toEqualTypeOf<
+  emits(orders.pipe(k.perKey((o) => o.country, k.summary({ total: k.sum((o) => o.price) })))).toEqualTypeOf<
     [key: string, result: { total: number }]
   >();
 });
 
 test('a summary made apart takes the things that its members take', () => {
   const figures = k.summary({ n: k.size(), total: k.sum((o: Order) => o.price) });
-  thingOf(orders.pipe(figures)).toEqualTypeOf<{ n: number; total: number }>();
+  emits(orders.pipe(figures)).toEqualTypeOf<{ n: number; total: number }>();
   // @ts-expect-error numbers are no orders
   numbers.pipe(figures);
   // @ts-expect-error orders are no numbers
@@ -62,16 +62,16 @@ test('a summary made apart takes the things that its members take', () => {
 
 test('any aggregate can take the place of one that always has a result', () => {
   let chosen = k.sum();
-  thingOf(numbers.pipe(chosen)).toEqualTypeOf<number>();
+  emits(numbers.pipe(chosen)).toEqualTypeOf<number>();
   chosen = k.average();
   const either = Math.random() < 0.5 ? chosen : k.median();
-  thingOf(numbers.pipe(k.summary({ either }))).toEqualTypeOf<{ either: number | undefined }>();
+  emits(numbers.pipe(k.summary({ either }))).toEqualTypeOf<{ either: number | undefined }>();
 });
 
 test('fold infers its state, things and result', () => {
   const add = (a: number, b: number) => a + b;
-  thingOf(orders.pipe(k.fold({ initial: () => 0, add: (s, o) => s + o.price, merge: add }))).toEqualTypeOf<number>();
-  thingOf(
+  emits(orders.pipe(k.fold({ initial: () => 0, add: (s, o) => s + o.price, merge: add }))).toEqualTypeOf<number>();
+  emits(
     orders.pipe(
       k.fold({ initial: () => 0, add: (s, o) => s + o.price, merge: (a, b) => a + b, result: (s) => s.toFixed() }),
     ),
@@ -80,34 +80,34 @@ test('fold infers its state, things and result', () => {
 
 test('partial and combine keep the types of their aggregate', () => {
   const partials = orders.pipe(k.partial(k.max((o) => o.price)));
-  thingOf(partials).toEqualTypeOf<k.PartialResult>();
-  thingOf(partials.pipe(k.combine(k.max((o: Order) => o.price)))).toEqualTypeOf<Order>();
-  thingOf(partials.pipe(k.combine(k.sum()))).toEqualTypeOf<number>();
-  thingOf(partials.pipe(k.combine(k.summary({ n: k.size(), total: k.sum() })))).toEqualTypeOf<{
+  emits(partials).toEqualTypeOf<k.PartialResult>();
+  emits(partials.pipe(k.combine(k.max((o: Order) => o.price)))).toEqualTypeOf<Order>();
+  emits(partials.pipe(k.combine(k.sum()))).toEqualTypeOf<number>();
+  emits(partials.pipe(k.combine(k.summary({ n: k.size(), total: k.sum() })))).toEqualTypeOf<{
     n: number;
     total: number;
   }>();
-  thingOf(partials.pipe(k.summary({ n: k.combine(k.size()), mid: k.combine(k.median()) }))).toEqualTypeOf<{
+  emits(partials.pipe(k.summary({ n: k.combine(k.size()), mid: k.combine(k.median()) }))).toEqualTypeOf<{
     n: number;
     mid: number | undefined;
   }>();
   const generic = <T, R>(aggregate: k.Aggregate<T, R>): Observable<R> => partials.pipe(k.combine(aggregate));
-  thingOf(generic(k.any())).toEqualTypeOf<boolean>();
+  emits(generic(k.any())).toEqualTypeOf<boolean>();
 });
 
 test('byValue keeps the type of the key', () => {
   const byValue = true;
-  thingOf(orders.pipe(k.count((o) => [o.country], { byValue }))).toEqualTypeOf<k.Counts<string[]>>();
-  thingOf(numbers.pipe(k.group({ byValue }))).toEqualTypeOf<k.Group<number, number>>();
+  emits(orders.pipe(k.count((o) => [o.country], { byValue }))).toEqualTypeOf<k.Counts<string[]>>();
+  emits(numbers.pipe(k.group({ byValue }))).toEqualTypeOf<k.Group<number, number>>();
   expectTypeOf(k.knife([1], [1]).count({ byValue }).toArray()).toEqualTypeOf<k.Counts<number[]>[]>();
 });
 
 test('windows and sessions infer their things, and have a key only when given one', () => {
-  thingOf(orders.pipe(k.perWindow({ time: 5, timestamp: (o) => o.at }, k.size()))).toEqualTypeOf<
+  emits(orders.pipe(k.perWindow({ time: 5, timestamp: (o) => o.at }, k.size()))).toEqualTypeOf<
     k.WindowResult<number>
   >();
-  thingOf(numbers.pipe(k.perWindow({ time: 5 }, k.sum()))).toEqualTypeOf<k.WindowResult<number>>();
-  thingOf(
+  emits(numbers.pipe(k.perWindow({ time: 5 }, k.sum()))).toEqualTypeOf<k.WindowResult<number>>();
+  emits(
     orders.pipe(
       k.perWindow(
         { time: 5, timestamp: (o) => new Date(o.at), key: (o) => o.country, onLate: (o) => o.price },
@@ -115,7 +115,7 @@ test('windows and sessions infer their things, and have a key only when given on
       ),
     ),
   ).toEqualTypeOf<k.KeyedWindowResult<string, { total: number; top: Order | undefined }>>();
-  thingOf(
+  emits(
     orders.pipe(
       k.perSession(
         { gap: 5, key: (o) => [o.country] },
@@ -123,7 +123,7 @@ test('windows and sessions infer their things, and have a key only when given on
       ),
     ),
   ).toEqualTypeOf<k.KeyedWindowResult<string[], Order>>();
-  thingOf(
+  emits(
     orders.pipe(
       k.perSession(
         { gap: 5 },
