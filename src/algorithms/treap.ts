@@ -6,6 +6,11 @@ export interface TreapNode<Node> {
   right: Node | undefined;
 }
 
+/** A small integer, which an engine stores in the node itself. */
+export function randomPriority(): number {
+  return Math.floor(Math.random() * 2 ** 30);
+}
+
 /** The node with the greatest `start` that is at most `limit`. */
 export function lastUpTo<Node extends TreapNode<Node>>(root: Node | undefined, limit: number): Node | undefined {
   let found: Node | undefined;

@@ -40,7 +40,8 @@ export function aggregate<T, R, V>(definition: Definition<T, R, V>): Aggregate<T
     },
     { role: { kind: 'aggregate', definition: definition as Definition<never, unknown> } },
   );
-  return Object.assign(operator as Aggregate<T, R>, { [DEFINITION]: definition });
+  Object.assign(operator, { [DEFINITION]: definition });
+  return operator as Aggregate<T, R>;
 }
 
 export function isAggregate<T, R>(operator: OperatorFunction<T, R>): operator is Aggregate<T, R> {

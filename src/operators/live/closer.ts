@@ -5,15 +5,24 @@ import type { Output } from '../../core/kernel.js';
 import type { ClosingOptions, KeyedWindowResult, WindowResult } from './closing-options.js';
 import { millisecondsOf } from './time.js';
 
+/** Takes a window that has closed. Its result is asked for only if someone still wants it. */
+export type Emit = (
+  start: number,
+  end: number,
+  key: unknown,
+  closed: Pick<Accumulator<never, unknown>, 'result'>,
+) => void;
+
 /** The windows or sessions that are still open. */
 export interface OpenWindows {
+  readonly isEmpty: boolean;
   /** Nothing closes before the watermark reaches this. It is `Infinity` when nothing is open. */
   readonly due: number;
   isLate(time: number, watermark: number): boolean;
   /** Adds the value of a thing that is not late. `NOTHING` takes a place in time and no more. */
   add(time: number, key: unknown, value: unknown): void;
-  /** Closes all that the watermark allows, in order of `end`, each as it is drawn. A value may be `NOTHING`. */
-  close(watermark: number): Iterable<KeyedWindowResult<unknown, unknown>>;
+  /** Closes what is `due`, if that has not moved on, and moves `due` on. Something must be open. */
+  closeDue(emit: Emit): void;
 }
 
 /** Owns stream time: it turns late things away, adds the others to their windows, and emits what closes. */
@@ -67,13 +76,19 @@ export class Closer<T> {
   }
 
   closeUpTo(watermark: number): void {
-    const { out } = this;
-    for (const { start, end, key, value } of this.windows.close(watermark)) {
-      if (value !== NOTHING)
-        out.next(this.options.key ? ({ start, end, key, value } as WindowResult<unknown>) : { start, end, value });
-      if (out.closed) return;
-    }
+    const { windows, out } = this;
+    while (!windows.isEmpty && windows.due <= watermark && !out.closed) windows.closeDue(this.emit);
   }
+
+  private readonly emit: Emit = (start, end, key, closed) => {
+    if (this.out.closed) return;
+    const value = closed.result();
+    if (value === NOTHING) return;
+    const result: WindowResult<unknown> | KeyedWindowResult<unknown, unknown> = this.options.key
+      ? { start, end, key, value }
+      : { start, end, value };
+    this.out.next(result);
+  };
 
   private admit(thing: T, time: number): void {
     const { key } = this.options;

@@ -4,12 +4,10 @@ import { Heap, type HeapEntry } from '../../algorithms/statistics/heap.js';
 import { valueId } from '../../algorithms/value-map.js';
 import { partOf, slidingPartsOf } from '../../core/accumulators.js';
 import type { Definition } from '../../core/definition.js';
-import type { OpenWindows } from './closer.js';
-import type { KeyedWindowResult } from './closing-options.js';
+import type { Emit, OpenWindows } from './closer.js';
 import type { Grid, Stretch } from './grid.js';
 
 type Part = Mergeable<unknown, unknown>;
-type Results = Iterable<KeyedWindowResult<unknown, unknown>>;
 
 /** What each key has in one stretch of time. */
 interface Pane extends HeapEntry {
@@ -45,6 +43,10 @@ export class Panes implements OpenWindows {
     private readonly definition: Definition<never, unknown>,
   ) {}
 
+  get isEmpty(): boolean {
+    return this.next === Infinity;
+  }
+
   isLate(time: number, watermark: number): boolean {
     if (time >= watermark || this.recentAt(time)) return false;
     return this.grid.endOf(this.grid.stretchAt(time).first) <= watermark;
@@ -62,27 +64,25 @@ export class Panes implements OpenWindows {
     if (value !== NOTHING) share.part.add(value);
   }
 
-  *close(watermark: number): Results {
-    while (this.next < Infinity && this.due <= watermark) {
-      const window = this.next;
-      yield* this.grid.overlaps ? this.closeOverlapping(window) : this.closeLone();
-      if (this.runs.size > 0) this.setNext(window + 1);
-      else this.setNext(this.inOrder.size > 0 ? this.inOrder.top.stretch.first : Infinity);
-    }
+  closeDue(emit: Emit): void {
+    const window = this.next;
+    if (this.grid.overlaps) this.closeOverlapping(window, emit);
+    else this.closeLone(emit);
+    if (this.runs.size > 0) this.setNext(window + 1);
+    else this.setNext(this.inOrder.size > 0 ? this.inOrder.top.stretch.first : Infinity);
   }
 
-  private *closeLone(): Results {
+  private closeLone(emit: Emit): void {
     const { stretch, shares } = this.takeFirstPane();
-    const { start, end } = stretch;
-    for (const { key, part } of shares.values()) yield { start, end, key, value: part.result() };
+    for (const { key, part } of shares.values()) emit(stretch.start, stretch.end, key, part);
   }
 
-  private *closeOverlapping(window: number): Results {
+  private closeOverlapping(window: number, emit: Emit): void {
     while (this.inOrder.size > 0 && this.inOrder.top.stretch.first === window) this.slideIn(this.takeFirstPane());
     const start = this.grid.startOf(window);
     const end = this.grid.endOf(window);
     for (const [id, { key, parts, lasts }] of this.runs) {
-      yield { start, end, key, value: parts.result() };
+      emit(start, end, key, parts);
       if (lasts.newest() === window) {
         this.runs.delete(id);
         continue;

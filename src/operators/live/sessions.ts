@@ -1,12 +1,11 @@
 import { nextAbove } from '../../algorithms/next-above.js';
 import { NOTHING, type Mergeable } from '../../algorithms/statistics/accumulator.js';
 import { Heap, type HeapEntry } from '../../algorithms/statistics/heap.js';
-import { insert, lastUpTo, remove, type TreapNode } from '../../algorithms/treap.js';
+import { insert, lastUpTo, randomPriority, remove, type TreapNode } from '../../algorithms/treap.js';
 import { valueId } from '../../algorithms/value-map.js';
 import { partOf } from '../../core/accumulators.js';
 import type { Definition } from '../../core/definition.js';
-import type { OpenWindows } from './closer.js';
-import type { KeyedWindowResult } from './closing-options.js';
+import type { Emit, OpenWindows } from './closer.js';
 
 /** Sessions join in order of time while the later has at most this many things, and then the smaller moves. */
 const CHEAP_TO_MOVE = 1000;
@@ -36,6 +35,10 @@ export class Sessions implements OpenWindows {
     private readonly definition: Definition<never, unknown>,
   ) {}
 
+  get isEmpty(): boolean {
+    return this.byEnd.size === 0;
+  }
+
   isLate(time: number, watermark: number): boolean {
     return time < watermark;
   }
@@ -49,13 +52,10 @@ export class Sessions implements OpenWindows {
     if (value !== NOTHING) session.part.add(value);
   }
 
-  *close(watermark: number): Iterable<KeyedWindowResult<unknown, unknown>> {
-    while (this.byEnd.size > 0 && this.due <= watermark) {
-      for (const { start, end, label, part } of this.takeEndingAt(this.byEnd.top.key)) {
-        yield { start, end, key: label, value: this.resultOf(part) };
-      }
-      this.updateDue();
-    }
+  closeDue(emit: Emit): void {
+    const ended = this.takeEndingAt(this.byEnd.top.key);
+    this.updateDue();
+    for (const { start, end, label, part } of ended) emit(start, end, label, this.wholeOf(part));
   }
 
   /** The session that a thing belongs to, after joining the two that it may lie between. */
@@ -86,7 +86,7 @@ export class Sessions implements OpenWindows {
       key: time,
       heap: undefined,
       place: 0,
-      priority: Math.random(),
+      priority: randomPriority(),
       left: undefined,
       right: undefined,
       id,
@@ -131,10 +131,10 @@ export class Sessions implements OpenWindows {
   }
 
   /** A `start` comes in only now, so that joined sessions have it once. */
-  private resultOf(part: Mergeable<unknown, unknown>): unknown {
-    if (!this.definition.part) return part.result();
+  private wholeOf(part: Mergeable<unknown, unknown>): Mergeable<unknown, unknown> {
+    if (!this.definition.part) return part;
     const whole = this.definition.create();
     whole.merge(part);
-    return whole.result();
+    return whole;
   }
 }
