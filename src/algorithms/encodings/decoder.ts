@@ -16,3 +16,10 @@ export interface Decoder {
   /** With `last`, no more is coming of a character that has begun. */
   decode(chunk: Uint8Array, last: boolean): Decoded;
 }
+
+export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}

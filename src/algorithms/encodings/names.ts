@@ -1,21 +1,26 @@
-/** The encodings that are handled here rather than by the platform, which reads the first two as windows-1252. */
-const OWN = /* @__PURE__ */ new Map([
-  ['latin1', 'latin-1'],
-  ['iso88591', 'latin-1'],
-  ['l1', 'latin-1'],
-  ['ascii', 'ascii'],
-  ['usascii', 'ascii'],
-  ['utf8', 'utf-8'],
-  ['utf8sig', 'utf-8'],
-  ['utf16', 'utf-16'],
-  ['utf16le', 'utf-16le'],
-  ['utf16be', 'utf-16be'],
-]);
+/**
+ * Names without case, `-` or `_`. The platform reads Latin-1 and ASCII as windows-1252 under any of its labels for
+ * them, and lacks the names that Python and Windows give to some code pages.
+ */
+const ALIASES = {
+  'latin-1': 'latin1 latin l1 iso88591 iso88591:1987 isoir100 cp819 ibm819 csisolatin1',
+  ascii: 'ascii usascii us ansix3.41968 ansix3.41986 iso646us isoir6 cp367 ibm367 csascii',
+  'utf-8': 'utf8 utf8sig cp65001',
+  'utf-16': 'utf16',
+  'utf-16le': 'utf16le',
+  'utf-16be': 'utf16be',
+  shift_jis: 'cp932',
+  gbk: 'cp936 ms936',
+  big5: 'cp950 ms950',
+  'windows-874': 'cp874',
+};
 
 /** The usual name of an encoding, ignoring case, `-` and `_`; `undefined` if the platform does not know it either. */
 export function canonicalEncoding(name: string): string | undefined {
-  const bare = name.toLowerCase().replace(/[-_]/g, '');
-  if (OWN.has(bare)) return OWN.get(bare);
+  const bare = name.trim().toLowerCase().replace(/[-_]/g, '');
+  for (const [usual, aliases] of Object.entries(ALIASES)) {
+    if (aliases.split(' ').includes(bare)) return usual;
+  }
   // The platform lists no labels and wants its own hyphens, which in the usual names number two at most.
   const labels = [name, name.replaceAll('_', '-'), bare];
   if (bare.length <= 16) labels.push(...hyphenated(bare), ...hyphenated(bare).flatMap(hyphenated));

@@ -1,4 +1,4 @@
-import { REPLACEMENT, type Decoded, type Decoder, type ErrorMode } from './decoder.js';
+import { joined, REPLACEMENT, type Decoded, type Decoder, type ErrorMode } from './decoder.js';
 
 /**
  * Decodes UTF-8 and UTF-16, and drops the byte-order mark. It holds back a character's first bytes itself, rather
@@ -73,11 +73,4 @@ export class UnicodeDecoder implements Decoder {
       from = to + genuine.length;
     }
   }
-}
-
-function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const both = new Uint8Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
 }

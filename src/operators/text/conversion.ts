@@ -1,7 +1,7 @@
 import type { ErrorMode } from '../../algorithms/encodings/decoder.js';
 import { canonicalEncoding } from '../../algorithms/encodings/names.js';
 import { isPlainObject, tagOf } from '../../algorithms/kinds.js';
-import { checkString, oneOf, readOptions } from '../../core/arguments.js';
+import { checkString, oneOf, readOptions, type Checks } from '../../core/arguments.js';
 import { badArgument, describe } from '../../core/errors.js';
 
 export interface ErrorsOptions {
@@ -16,9 +16,11 @@ export interface EncodingOptions extends ErrorsOptions {
 
 export const checkErrors = /* @__PURE__ */ oneOf('strict', 'ignore', 'replace');
 
+export const encodingChecks: Checks<EncodingOptions> = { encoding: checkString, errors: checkErrors };
+
 /** Checks the options, and gives the encoding its canonical name. */
 export function readEncodingOptions(operator: string, given: unknown): EncodingOptions {
-  const options = readOptions<EncodingOptions>(operator, given, { encoding: checkString, errors: checkErrors });
+  const options = readOptions<EncodingOptions>(operator, given, encodingChecks);
   if (options.encoding === undefined) return options;
   const encoding = canonicalEncoding(options.encoding);
   if (encoding) return { ...options, encoding };
