@@ -110,4 +110,4 @@ export type { SavedSubject, SaveOptions } from './knife/saving/format.js';
 export type { Snapshot } from './knife/snapshot.js';
 export type { StatisticOptions } from './operators/math/numbers.js';
 export type { EncodingOptions, ErrorsOptions } from './operators/text/conversion.js';
-export type { Parsed } from './operators/text/parsed.js';
+export type { Parsed, ParsedByAny } from './operators/text/parsed.js';

@@ -1,3 +1,5 @@
+import { ANY } from './parts.js';
+
 const UNKNOWN = 0;
 const YES = 1;
 const NO = 2;
@@ -22,16 +24,8 @@ export class CharSet {
 }
 
 /** The set that a regular expression's class, such as `[0-9]`, stands for. */
-export function charSet(source: string, ignoreCase = false): CharSet {
+export function charSet(source: string, ignoreCase: boolean): CharSet {
+  if (source === ANY) return new CharSet(() => true);
   const regex = new RegExp(source, ignoreCase ? 'iu' : 'u');
   return new CharSet((code) => regex.test(String.fromCodePoint(code)));
-}
-
-export function anyChar(): CharSet {
-  return new CharSet(() => true);
-}
-
-/** A character as it may stand anywhere in a regular expression. */
-export function escaped(char: string): string {
-  return `\\u{${char.codePointAt(0)?.toString(16)}}`;
 }

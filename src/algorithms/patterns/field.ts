@@ -1,28 +1,38 @@
-import { charSet } from './char-set.js';
-import { chars, type Part } from './parts.js';
+import { oneOf, type Groups, type Part } from './parts.js';
 
-/** What a field of one type matches, and the value of that text. `convert` throws the reason if it has none. */
+/**
+ * The value of a field's text. The groups of the captures inside the field start at `inner`. It throws the reason if
+ * the text has no value.
+ */
+export type Convert = (text: string, groups: Groups, inner: number) => unknown;
+
+/** What a field of one type matches, and how that becomes a value if it is not to stay text. */
 export interface FieldType {
   readonly part: Part;
-  readonly convert?: (text: string) => unknown;
+  readonly convert?: Convert;
 }
 
-/** What a field's type is built from. */
-export interface FieldContext {
-  readonly literal: (text: string) => Part;
-  readonly width: number | undefined;
-  /** What may stand between a number's sign and its digits. */
-  readonly innerFill: string | undefined;
-}
+/** Makes the error for a fault in a template. */
+export type Refuse = (fault: string) => Error;
 
 /** White space as Python's `\s` has it. */
 export const SPACE = '\\t-\\r\\x1c-\\x1f\\x85\\p{Z}';
 
-/** From `least` to `most` of the characters that a regular expression's brackets would list so. */
-export function oneOf(members: string, least = 1, most = least): Part {
-  return chars(charSet(`[${members}]`), least, most);
+export function spaces(least = 1): Part {
+  return oneOf(SPACE, least, Infinity);
 }
 
 export function digits(least = 1, most = Infinity): Part {
   return oneOf('0-9', least, most);
+}
+
+/** The number that up to 15 characters spell, or NaN unless all are digits. On short texts it beats `Number`. */
+export function wholeNumber(text: string): number {
+  let number = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return NaN;
+    number = number * 10 + digit;
+  }
+  return number;
 }

@@ -1,20 +1,17 @@
-import { anyChar, charSet, escaped } from './char-set.js';
 import { Machine } from './machine.js';
-import { chars, LAZY, literals, sequence } from './parts.js';
+import { anything, END, escaped, literal, oneOf, type Part } from './parts.js';
 
 /** Stars, a bracket (whose first member may be `]`), or any one character, an unclosed `[` included. */
 const TOKEN = /\*+|\[(?:(!)|(?!!))([^][^\]]*)\]|[^]/gu;
 
 /** Compiles a glob as Python's `fnmatchcase` reads it: `*`, `?`, `[seq]` and `[!seq]`, over the whole text. */
 export function compileGlob(glob: string, ignoreCase: boolean): Machine {
-  const literal = literals(ignoreCase);
-  const any = anyChar();
-  const parts = Array.from(glob.matchAll(TOKEN), ([token, negated, members]) => {
-    if (members) return chars(charSet(`[${negated ? '^' : ''}${rangesOf(members)}]`, ignoreCase));
-    if (token === '?') return chars(any);
-    return token.startsWith('*') ? chars(any, 0, Infinity, LAZY) : literal(token);
+  const parts = Array.from(glob.matchAll(TOKEN), ([token, negated, members]): Part => {
+    if (members) return oneOf(`${negated ? '^' : ''}${rangesOf(members)}`);
+    if (token === '?') return anything(1, 1);
+    return token.startsWith('*') ? anything() : literal(token);
   });
-  return new Machine(sequence(parts), false);
+  return new Machine([...parts, END], ignoreCase);
 }
 
 /** A range that runs backwards holds nothing. */

@@ -1,5 +1,7 @@
-import { anyChar } from './char-set.js';
-import { chars, END, FIXED, GREEDY, LAZY, MATCH, Node, SAVE, SPLIT, type Part } from './parts.js';
+import { compile, END, FIXED, FORGET, GREEDY, LAZY, SAVE, SPLIT, type Node } from './instructions.js';
+import type { Groups, Part } from './parts.js';
+
+const UNSET = -1;
 
 /** Most lines match or fail within this many retreats, and never pay for remembering. */
 const FREE_RETREATS = 16;
@@ -9,8 +11,8 @@ const FREE_RETREATS = 16;
  * tries an instruction twice at one position, so its time is linear in the text, whatever that holds.
  */
 export class Machine {
-  /** After a match, the positions that `capture` noted. */
-  readonly slots: number[] = [];
+  /** Where each capture starts and ends, on the path that is being tried. */
+  private readonly slots: number[];
   private readonly start: Node;
   /** The alternatives still to try: an instruction, its position, and how many more characters it may take. */
   private readonly nodes: Node[] = [];
@@ -19,12 +21,25 @@ export class Machine {
   private depth = 0;
   private marked: Node[] | undefined;
 
-  constructor(pattern: Part, anywhere: boolean) {
-    const match = new Node(MATCH);
-    this.start = anywhere ? chars(anyChar(), 0, Infinity, LAZY)(pattern(match)) : pattern(new Node(END, match));
+  /** The parts must match in turn from the start of the text. */
+  constructor(parts: readonly Part[], ignoreCase: boolean) {
+    const { start, captures } = compile(parts, ignoreCase);
+    this.start = start;
+    this.slots = new Array<number>(2 * captures).fill(UNSET);
+  }
+
+  match(text: string): Groups | null {
+    if (!this.matches(text)) return null;
+    const { slots } = this;
+    const groups: (string | undefined)[] = [undefined];
+    for (let i = 0; i < slots.length; i += 2) {
+      groups.push(slots[i] === UNSET ? undefined : text.slice(slots[i], slots[i + 1]));
+    }
+    return groups;
   }
 
   matches(text: string): boolean {
+    this.slots.fill(UNSET);
     this.depth = 0;
     this.keep(this.start, 0);
     let matched = false;
@@ -47,13 +62,25 @@ export class Machine {
       }
       const { kind } = node;
       if (kind === FIXED) at = skipFixed(text, node, at);
-      else if (kind === SAVE) this.slots[node.count] = at;
+      else if (kind === SAVE) this.save(node, at);
       else if (kind === GREEDY || kind === LAZY) at = this.skipRun(text, node, at, allowance);
       else if (kind === END) at = at === text.length ? at : -1;
+      else if (kind === FORGET) return this.forget(node);
       else if (kind !== SPLIT) return true;
       else if (this.marked && this.triedBefore(text, node, at)) return false;
       else this.keep(node.other, at);
     }
+    return false;
+  }
+
+  private save(node: Node, at: number): void {
+    this.slots[node.count] = at;
+    if (node.other.kind === FORGET) this.keep(node.other, at);
+  }
+
+  /** The path has retreated from a capture, so it fails here too. */
+  private forget(node: Node): false {
+    this.slots[node.count] = UNSET;
     return false;
   }
 

@@ -1,5 +1,6 @@
-import { digits, oneOf, type FieldContext, type FieldType } from './field.js';
-import { either, many, optional, sequence, type Part } from './parts.js';
+import { digits, wholeNumber, type FieldType } from './field.js';
+import type { Format } from './format.js';
+import { either, literal, many, oneOf, optional, sequence, type Part } from './parts.js';
 
 const RADIXES = {
   b: { radix: 2, members: '01' },
@@ -8,49 +9,56 @@ const RADIXES = {
 };
 type Prefix = keyof typeof RADIXES;
 
+/** So many decimal digits are always exact. */
+const SAFE_DIGITS = 15;
+
 /** The numeric field types of Python's `parse`, or `undefined` for another type. */
-export function numberField(type: string, { literal, width, innerFill }: FieldContext): FieldType | undefined {
+export function numberField({ type, fill = '0', align, width, grouping }: Format): FieldType | undefined {
   const sign = oneOf('-+ ', 0, 1);
-  const signed = (...parts: Part[]): Part =>
-    sequence([sign, ...(innerFill ? [many(literal(innerFill))] : []), ...parts]);
-  const prefix = (letter: string): Part => sequence([literal('0'), oneOf(letter + letter.toUpperCase())]);
-  const word = (text: string): Part => either([literal(text), literal(text.toUpperCase())]);
-  const orSpecial = (part: Part): Part => either([part, word('nan'), sequence([oneOf('-+', 0, 1), word('inf')])]);
-  const fraction = sequence([literal('.'), digits()]);
-  const exponent = sequence([oneOf('eE'), oneOf('-+', 0, 1), digits()]);
+  const signed = (...parts: Part[]): Part => sequence(sign, ...(align === '=' ? [many(literal(fill))] : []), ...parts);
+  const figures = (members: string, most = Infinity): Part =>
+    grouping ? sequence(oneOf(members), oneOf(members + grouping, 0, most - 1)) : oneOf(members, 1, most);
+  const prefix = (letter: string): Part => sequence(literal('0'), oneOf(letter + letter.toUpperCase()));
+  const word = (text: string): Part => either(literal(text), literal(text.toUpperCase()));
+  const orSpecial = (part: Part): Part => either(part, word('nan'), sequence(oneOf('-+', 0, 1), word('inf')));
+  const whole = figures('0-9');
+  const fraction = sequence(literal('.'), digits());
+  const exponent = sequence(oneOf('eE'), oneOf('-+', 0, 1), digits());
 
   switch (type) {
     case 'd': {
       const prefixed = Object.entries(RADIXES).map(([letter, { members }]) =>
-        sequence([sign, prefix(letter), oneOf(members, 1, width ?? Infinity)]),
+        sequence(sign, prefix(letter), figures(members, width)),
       );
-      return { part: either([signed(digits(1, width)), ...prefixed]), convert: toAnyInteger };
+      return { part: either(signed(figures('0-9', width)), ...prefixed), convert: toAnyInteger };
     }
     case 'b':
     case 'o':
     case 'x': {
       const { radix, members } = RADIXES[type];
-      const part = signed(optional(prefix(type)), oneOf(members, 1, Infinity));
-      return { part, convert: (text) => toInteger(text, radix) };
+      return { part: signed(optional(prefix(type)), figures(members)), convert: (text) => toInteger(text, radix) };
     }
     case 'n':
       return { part: signed(digits(1, 3), many(oneOf(',.'), digits(3, 3))), convert: (text) => toInteger(text, 10) };
     case '%':
-      return { part: signed(digits(), optional(fraction), literal('%')), convert: (text) => toFloat(text) / 100 };
+      return { part: signed(whole, optional(fraction), literal('%')), convert: (text) => toFloat(text) / 100 };
     case 'f':
-      return { part: signed(digits(0), fraction), convert: toFloat };
+    case 'F':
+      return { part: signed(optional(whole), fraction), convert: toFloat };
     case 'e':
-      return { part: orSpecial(signed(digits(0), fraction, exponent)), convert: toFloat };
+      return { part: orSpecial(signed(optional(whole), fraction, exponent)), convert: toFloat };
     case 'g':
-      return { part: orSpecial(signed(digits(), optional(fraction), optional(exponent))), convert: toFloat };
+      return { part: orSpecial(signed(whole, optional(fraction), optional(exponent))), convert: toFloat };
   }
   return undefined;
 }
 
 function toAnyInteger(text: string): number {
-  const plain = Number(text);
+  const plain = text.length <= SAFE_DIGITS ? wholeNumber(text) : NaN;
+  if (plain >= 0) return plain;
+  const signed = Number(text);
   // Adding 0 turns -0 into 0.
-  if (Number.isSafeInteger(plain)) return plain + 0;
+  if (Number.isSafeInteger(signed)) return signed + 0;
   const letter = /^[-+ ]?0([box])/i.exec(text)?.[1].toLowerCase() as Prefix | undefined;
   return toInteger(text, letter ? RADIXES[letter].radix : 10);
 }
@@ -65,7 +73,7 @@ function toInteger(text: string, radix: number): number {
 }
 
 function toFloat(text: string): number {
-  const figures = /\.?\d.*/.exec(text)?.[0];
+  const figures = /\.?\d.*/.exec(text)?.[0].replace(/[,_]/g, '');
   const size = figures ? parseFloat(figures) : /inf/i.test(text) ? Infinity : NaN;
   return text.startsWith('-') ? -size : size;
 }

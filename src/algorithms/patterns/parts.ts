@@ -1,88 +1,98 @@
-import { CharSet, charSet, escaped } from './char-set.js';
+/** A piece of a pattern, as plain data. `instructions.ts` compiles it for the machine, `native.ts` for a `RegExp`. */
+export type Part = Literal | Chars | Capture | End | Choice | Sequence | Many;
 
-export const MATCH = 0;
+export interface Literal {
+  readonly kind: 'literal';
+  readonly text: string;
+}
+
+/** From `least` to `most` characters of a regular expression's class: as many as will do or, if `lazy`, as few. */
+export interface Chars {
+  readonly kind: 'chars';
+  readonly set: string;
+  readonly least: number;
+  readonly most: number;
+  readonly lazy: boolean;
+}
+
+/** A part whose text is wanted. It must not stand inside `many`. */
+export interface Capture {
+  readonly kind: 'capture';
+  readonly part: Part;
+  readonly label?: string;
+}
+
 /** The end of the text. */
-export const END = 1;
-/** Exactly `count` characters of `set`. */
-export const FIXED = 2;
-/** Up to `count` characters of `set`: as many as will do, or as few. */
-export const GREEDY = 3;
-export const LAZY = 4;
-/** Go on at `next`, and failing that at `other`. */
-export const SPLIT = 5;
-/** Note the position in slot `count`. */
-export const SAVE = 6;
-
-/** One instruction of a compiled pattern. All have the same fields, which keeps the matcher's loop fast. */
-export class Node {
-  other: Node = this;
-  /** The positions at which this has been tried, as bits, while a match is remembering them. */
-  tried: Uint8Array | undefined = undefined;
-  /** The characters that can start `next`, for an instruction that has a choice. Looking ahead spares most backtracking. */
-  readonly follow: CharSet;
-
-  constructor(
-    readonly kind: number,
-    public next: Node = this,
-    readonly count = 0,
-    readonly set: CharSet = undefined as never,
-  ) {
-    this.follow = (
-      kind === GREEDY || kind === LAZY || kind === SPLIT ? new CharSet((code) => canStart(this.next, code)) : undefined
-    ) as CharSet;
-  }
+export interface End {
+  readonly kind: 'end';
 }
 
-function canStart({ kind, set, next, other }: Node, code: number): boolean {
-  if (kind === MATCH || kind === END) return kind === MATCH;
-  if (kind === FIXED) return set.has(code);
-  return (kind === SPLIT ? canStart(other, code) : kind !== SAVE && set.has(code)) || canStart(next, code);
+interface Choice {
+  readonly kind: 'either';
+  readonly parts: readonly Part[];
 }
 
-/** A piece of a pattern. Given what follows it, it makes its instructions and gives the first. */
-export type Part = (next: Node) => Node;
+interface Sequence {
+  readonly kind: 'sequence';
+  readonly parts: readonly Part[];
+}
 
-export function sequence(parts: readonly Part[]): Part {
-  return (next) => parts.reduceRight((rest, part) => part(rest), next);
+interface Many {
+  readonly kind: 'many';
+  readonly part: Part;
+}
+
+/** The text of each capture, as in a `RegExp`'s result: numbered from 1, and `undefined` if it took no part. */
+export type Groups = readonly (string | undefined)[];
+
+/** The class of all characters. */
+export const ANY = '[^]';
+
+export const END: End = { kind: 'end' };
+
+export function literal(text: string): Literal {
+  return { kind: 'literal', text };
+}
+
+/** From `least` to `most` of the characters that a regular expression's brackets would list so. */
+export function oneOf(members: string, least = 1, most = least): Chars {
+  return { kind: 'chars', set: `[${members}]`, least, most, lazy: false };
+}
+
+/** Any text, as little as will do. */
+export function anything(least = 0, most = Infinity): Chars {
+  return { kind: 'chars', set: ANY, least, most, lazy: true };
+}
+
+export function sequence(...parts: Part[]): Part {
+  return { kind: 'sequence', parts };
 }
 
 /** The first of the parts that leads to a match. */
-export function either(parts: readonly Part[]): Part {
-  return (next) =>
-    parts.map((part) => part(next)).reduceRight((other, first) => Object.assign(new Node(SPLIT, first), { other }));
+export function either(...parts: Part[]): Part {
+  return { kind: 'either', parts };
 }
 
 export function optional(...parts: Part[]): Part {
-  return either([sequence(parts), sequence([])]);
+  return either(sequence(...parts), sequence());
 }
 
 /** Any number of the parts in turn, which must not match nothing. */
 export function many(...parts: Part[]): Part {
-  return (next) => {
-    const loop = new Node(SPLIT);
-    return Object.assign(loop, { next: sequence(parts)(loop), other: next });
-  };
+  return { kind: 'many', part: sequence(...parts) };
 }
 
-/** From `least` to `most` characters of a set. */
-export function chars(set: CharSet, least = 1, most = least, kind = GREEDY): Part {
-  return (next) => {
-    const extra = most > least ? new Node(kind, next, most - least, set) : next;
-    return least > 0 ? new Node(FIXED, extra, least, set) : extra;
-  };
+export function capture(part: Part, label?: string): Capture {
+  return { kind: 'capture', part, label };
 }
 
-/** Makes the parts for plain text, with one set for each distinct character. */
-export function literals(ignoreCase: boolean): (text: string) => Part {
-  const known = new Map<string, Part>();
-  const partFor = (char: string): Part => {
-    if (!known.has(char)) known.set(char, chars(charSet(escaped(char), ignoreCase)));
-    return known.get(char) as Part;
-  };
-  return (text) => sequence(Array.from(text, partFor));
+/** The captures in a part, in the order of their groups. */
+export function capturesOf(part: Part): Capture[] {
+  if (part.kind === 'capture') return [part, ...capturesOf(part.part)];
+  return 'parts' in part ? part.parts.flatMap(capturesOf) : [];
 }
 
-/** Notes where a part starts and ends, in two slots from `slot`. It must not stand inside a choice or a repetition. */
-export function capture(slot: number, part: Part): Part {
-  return (next) => new Node(SAVE, part(new Node(SAVE, next, slot + 1)), slot);
+/** Plain text as it may stand anywhere in a regular expression with the flag `u`. */
+export function escaped(text: string): string {
+  return text.replace(/\W/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
 }

@@ -1,14 +1,22 @@
-import { anyChar, escaped } from './char-set.js';
-import { dateField } from './date-fields.js';
-import { oneOf, SPACE, type FieldContext, type FieldType } from './field.js';
-import { Machine } from './machine.js';
+import { dateField, type DateContext } from './dates/date-field.js';
+import { SPACE, type Convert, type FieldType } from './field.js';
+import { readFormat, type Format } from './format.js';
+import type { Step } from './native.js';
 import { numberField } from './number-fields.js';
-import { capture, chars, LAZY, literals, sequence, type Part } from './parts.js';
+import { anything, capture, capturesOf, either, END, escaped, literal, oneOf, optional, sequence } from './parts.js';
+import { Pattern } from './pattern.js';
 
-/** A field of a template. The nth field's text lies between the machine's slots 2n and 2n + 1. */
+export interface Template {
+  readonly pattern: Pattern;
+  readonly fields: readonly Field[];
+}
+
 export interface Field {
-  readonly name: string;
-  readonly convert: FieldType['convert'];
+  /** A number for a field with no name. */
+  readonly key: string | number;
+  /** The group of a match that has its text. */
+  readonly group: number;
+  readonly convert: Convert | undefined;
 }
 
 export interface TemplateOptions {
@@ -16,11 +24,13 @@ export interface TemplateOptions {
   readonly search?: boolean;
   /** By default, letters match in either case. */
   readonly caseSensitive?: boolean;
+  /** The year of a date that has a month but no year. By default the latest that puts it at most a day from now. */
+  readonly year?: number;
 }
 
-const TOKEN = /\{\{|\}\}|\{([^{}:]*)(?::([^}]*))?\}|[^]/gu;
-const NAME = /^(?:[\p{L}\p{N}_]+(?:\.[\p{L}\p{N}_]+)*)?$/u;
-const FORMAT = /^(?:([^]??)([<>=^]))?0?(\d*)(?:\.(\d*))?([^]*)$/u;
+/** A doubled brace, a field, a run of plain text, or a lone brace. */
+const TOKEN = /\{\{|\}\}|\{([^{}:]*)(?::([^}]*))?\}|[^{}]+|[{}]/g;
+const NAME = /^(?:[\p{L}\p{N}_-]+(?:\.[\p{L}\p{N}_-]+)*)?$/u;
 
 const WORD = '\\p{L}\\p{N}_';
 const TEXT_TYPES = /* @__PURE__ */ new Map([
@@ -35,50 +45,63 @@ const TEXT_TYPES = /* @__PURE__ */ new Map([
 /** Compiles a template of Python's `parse` package. `refuse` makes the error for a faulty one. */
 export function compileTemplate(
   template: string,
-  { search = false, caseSensitive = false }: TemplateOptions,
+  { search = false, caseSensitive = false, year }: TemplateOptions,
   refuse: (fault: string, position: number) => Error,
-): { machine: Machine; fields: Field[] } {
-  const literal = literals(!caseSensitive);
-  const fields: Field[] = [];
-  const names = new Set<string>();
+): Template {
+  const steps: Step[] = [];
+  let groups = 0;
+  const add = (step: Step): void => {
+    steps.push(step);
+    groups += capturesOf(step).length;
+  };
+  const fields = new Map<Field['key'], Field>();
   let unnamed = 0;
-  const parts = Array.from(template.matchAll(TOKEN), ({ 0: token, 1: given, 2: format = '', index }) => {
+  let native = true;
+
+  if (search) add(capture(anything()));
+  for (const { 0: token, 1: name, 2: formatText = '', index } of template.matchAll(TOKEN)) {
     if (token === '{') throw refuse('an open brace (write {{ for a literal one)', index);
-    if (given === undefined) return literal(token === '{{' || token === '}}' ? token[0] : token);
-    if (!NAME.test(given)) throw refuse(`the bad field name "${given}"`, index);
-    const name = /^\D/.test(given) ? given : String(unnamed++);
-    if (names.has(name)) throw refuse(`the repeated name "${name}"`, index);
-    names.add(name);
-    const { part, convert } = compileField(format, 2 * fields.length, literal, (fault) => refuse(fault, index));
-    fields.push({ name, convert });
-    return part;
-  });
-  return { machine: new Machine(sequence(parts), search), fields };
+    if (name === undefined) {
+      add(literal(token === '{{' || token === '}}' ? token[0] : token));
+      continue;
+    }
+    if (!NAME.test(name)) throw refuse(`the bad field name "${name}"`, index);
+    const key = /^\D/.test(name) ? name : unnamed++;
+    if (fields.has(key)) throw refuse(`the repeated name "${key}"`, index);
+    const format = readFormat(formatText);
+    if (matchesNothing(format)) throw refuse(`the format "${formatText}", which nothing can match,`, index);
+    const following = template.charAt(index + token.length);
+    const { part, convert } = fieldType(format, { following, year, refuse: (fault) => refuse(fault, index) });
+
+    const { align, fill = ' ' } = format;
+    const padding = capture(oneOf(escaped(fill), 0, Infinity));
+    if (align === '>' || align === '^') add(padding);
+    fields.set(key, { key, group: groups + 1, convert });
+    add(capture(part));
+    if (align === '<' || align === '^') add(padding);
+    // The platform would take quadratic time to share a run of zeros between this fill and the digits.
+    if (align === '=') native = false;
+  }
+  if (!search) add(END);
+  return { pattern: new Pattern(steps, { ignoreCase: !caseSensitive, native }), fields: [...fields.values()] };
 }
 
-/** Compiles `[[fill]align][0][width][.precision][type]`. */
-function compileField(
-  format: string,
-  slot: number,
-  literal: FieldContext['literal'],
-  refuse: (fault: string) => Error,
-): FieldType {
-  const [, fill, given, widthText, precisionText, type] = FORMAT.exec(format) as string[];
-  const [width, precision] = [widthText, precisionText].map((text) => (text ? Number(text) : undefined));
-  const align = given ?? (widthText ? '>' : undefined);
-  const context = { literal, width, innerFill: align === '=' ? fill || '0' : undefined };
+function matchesNothing({ type, width, precision }: Format): boolean {
+  return type ? type === 'd' && width === 0 : (width ?? 1) > (precision ?? Infinity);
+}
 
-  let field = numberField(type, context) ?? dateField(type, context);
-  const members = TEXT_TYPES.get(type);
-  if (members) field = { part: oneOf(members, 1, Infinity) };
-  if (!type) field = { part: chars(anyChar(), width ?? 1, precision ?? Infinity, LAZY) };
-  if (!field) throw refuse(`the unknown type "${type}"`);
-  if (type ? type === 'd' && width === 0 : (width ?? 1) > (precision ?? Infinity)) {
-    throw refuse(`the format "${format}", which nothing can match,`);
+function fieldType(format: Format, context: DateContext): FieldType {
+  const { type, width = 1, precision, mayBeEmpty } = format;
+  if (!type) {
+    if (!mayBeEmpty) return { part: anything(width, precision) };
+    return { part: width > 1 ? either(sequence(), anything(width, precision)) : anything(0, precision) };
   }
+  const members = TEXT_TYPES.get(type);
+  const field = members ? { part: oneOf(members, 1, Infinity) } : (numberField(format) ?? dateField(type, context));
+  if (!field) throw context.refuse(`the unknown type "${type}"`);
+  return mayBeEmpty ? orUndefined(field) : field;
+}
 
-  const padding = (least: number): Part => oneOf(escaped(fill || ' '), least, Infinity);
-  const before = align === '>' || align === '^' ? [padding(0)] : [];
-  const after = align === '<' || align === '^' ? [padding(1)] : [];
-  return { part: sequence([...before, capture(slot, field.part), ...after]), convert: field.convert };
+function orUndefined({ part, convert = (text) => text }: FieldType): FieldType {
+  return { part: optional(part), convert: (text, groups, inner) => (text ? convert(text, groups, inner) : undefined) };
 }

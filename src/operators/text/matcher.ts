@@ -40,11 +40,12 @@ export function compileTest(
   }
   if (typeof pattern !== 'string') throw badArgument(operator, `a ${type} pattern`, 'a string', pattern);
   if (/[^giy]/.test(flags)) throw new SyntaxError(`${operator}: a ${type} pattern takes the flag i, got "${flags}"`);
-  const machine =
-    type === 'glob'
-      ? compileGlob(pattern, flags.includes('i'))
-      : readTemplate(operator, pattern, { search: true }).machine;
-  return (text) => machine.matches(text);
+  if (type === 'glob') {
+    const machine = compileGlob(pattern, flags.includes('i'));
+    return (text) => machine.matches(text);
+  }
+  const template = readTemplate(operator, pattern, { search: true });
+  return (text) => template.pattern.match(text) !== null;
 }
 
 function compileRegex(operator: string, pattern: string | RegExp, flags: string): RegExp {

@@ -1,62 +1,89 @@
 import type { OperatorFunction } from 'rxjs';
-import { compileTemplate, type Field, type TemplateOptions } from '../../algorithms/patterns/template.js';
-import { checkBoolean, checkString, oneOf, readOptions } from '../../core/arguments.js';
-import { badThing, describe } from '../../core/errors.js';
+import type { Groups } from '../../algorithms/patterns/parts.js';
+import {
+  compileTemplate,
+  type Field,
+  type Template,
+  type TemplateOptions,
+} from '../../algorithms/patterns/template.js';
+import { checkBoolean, checkString, numberThat, readOptions, type Callback, type Check } from '../../core/arguments.js';
+import { badArgument, badThing, describe } from '../../core/errors.js';
 import { perThing } from '../../core/kernel.js';
 import { textAt } from '../../core/things.js';
-import type { Parsed } from './parsed.js';
+import type { Parsed, ParsedByAny } from './parsed.js';
 
 export interface ParseOptions extends TemplateOptions {
-  /** A line that does not match is skipped (the default), or is an error. */
-  readonly unmatched?: 'skip' | 'error';
+  /**
+   * A line that does not match is skipped (the default), or is an error. A function gets each such line, and also each
+   * with an impossible value, which is otherwise an error.
+   */
+  readonly unmatched?: 'skip' | 'error' | ((line: string, index: number) => void);
 }
+
+type Fields = Record<Field['key'], unknown>;
 
 /**
  * The fields of each line that matches a template of Python's `parse` package, as an object whose type is inferred
- * from the template. Unnamed fields are at 0, 1 and so on. Time is linear in the line.
+ * from the template. Unnamed fields are at 0, 1 and so on. Of several templates, the first that matches is used. Time
+ * is linear in the line.
  *
  * @emits For each line that matches.
  * @holds Nothing.
  * @example
  * of('10.0.0.1 404', 'noise').pipe(parse('{ip} {status:d}')); // → { ip: '10.0.0.1', status: 404 }
+ * of('cron[7]', 'kernel').pipe(parse(['{app}[{pid:d}]', '{app}'])); // → { app: 'cron', pid: 7 }, { app: 'kernel' }
  */
 export function parse<Template extends string>(
   template: Template,
   options?: ParseOptions,
 ): OperatorFunction<string, Parsed<Template>>;
-export function parse(template: string, options?: ParseOptions): OperatorFunction<string, unknown> {
-  checkString('parse', 'template', template);
-  const checks = { search: checkBoolean, caseSensitive: checkBoolean, unmatched: oneOf('skip', 'error') };
-  const checked = readOptions<ParseOptions>('parse', options, checks);
-  const { machine, fields } = readTemplate('parse', template, checked);
-  // Copying this gives every record one shape, and makes `__proto__` a field like any other.
-  const blank: Record<string, unknown> = Object.fromEntries(fields.map(({ name }) => [name, undefined]));
+export function parse<Template extends string>(
+  templates: Template | readonly Template[],
+  options?: ParseOptions,
+): OperatorFunction<string, ParsedByAny<Template>>;
+export function parse(given: string | readonly string[], options?: ParseOptions): OperatorFunction<string, unknown> {
+  const sources = listOf(given);
+  const { unmatched, ...templateOptions } = readOptions<ParseOptions>('parse', options, {
+    search: checkBoolean,
+    caseSensitive: checkBoolean,
+    year: numberThat('a whole number from 0 to 9999', (year) => year % 1 === 0 && year >= 0 && year <= 9999),
+    unmatched: checkUnmatched,
+  });
+  const templates = sources.map((source) => readTemplate('parse', source, templateOptions));
+  const blanks = blanksOf(templates);
+  const report = typeof unmatched === 'function' ? unmatched : undefined;
+  const expected = `a line that matches ${sources.map(describe).join(' or ')}`;
+
+  function recordOf(line: string, index: number): Fields | undefined {
+    for (let i = 0; i < templates.length; i++) {
+      const groups = templates[i].pattern.match(line);
+      if (!groups) continue;
+      try {
+        return filled(blanks[i], templates[i].fields, groups, index);
+      } catch (impossible) {
+        if (!report) throw impossible;
+        return undefined;
+      }
+    }
+    return undefined;
+  }
+
   return perThing(
     ({ next }) => {
       let index = -1;
       return (thing) => {
         const line = textAt('parse', thing, ++index);
-        if (machine.matches(line)) {
-          const { slots } = machine;
-          const record = { ...blank };
-          for (let i = 0; i < fields.length; i++) {
-            record[fields[i].name] = valueOf(fields[i], line.slice(slots[2 * i], slots[2 * i + 1]), index);
-          }
-          next(record);
-        } else if (checked.unmatched === 'error') {
-          throw badThing('parse', `a line that matches ${describe(template)}`, index, line);
-        }
+        const record = recordOf(line, index);
+        if (record) next(record);
+        else if (report) report(line, index);
+        else if (unmatched === 'error') throw badThing('parse', expected, index, line);
       };
     },
-    { kind: 'each' },
+    { kind: 'each', getsIndex: report as Callback | undefined },
   );
 }
 
-export function readTemplate(
-  operator: string,
-  template: string,
-  options: TemplateOptions,
-): ReturnType<typeof compileTemplate> {
+export function readTemplate(operator: string, template: string, options: TemplateOptions): Template {
   return compileTemplate(
     template,
     options,
@@ -64,11 +91,43 @@ export function readTemplate(
   );
 }
 
-function valueOf({ name, convert }: Field, text: string, index: number): unknown {
+function listOf(given: unknown): string[] {
+  if (typeof given === 'string') return [given];
+  if (!Array.isArray(given)) throw badArgument('parse', 'template', 'a string or an array of them', given);
+  if (given.length === 0) throw badArgument('parse', 'templates', 'one or more', given, RangeError);
+  for (const [index, template] of given.entries()) checkString('parse', `template ${index}`, template);
+  return given as string[];
+}
+
+const checkUnmatched: Check = (operator, name, value) => {
+  if (value === 'skip' || value === 'error' || typeof value === 'function') return;
+  const Kind = typeof value === 'string' ? RangeError : TypeError;
+  throw badArgument(operator, name, '"skip" or "error" or a function', value, Kind);
+};
+
+/**
+ * A record with no values for each template. Copying it gives every record one shape, and makes `__proto__` a field
+ * like any other. Another template's field is left out, unless it would then read as something inherited.
+ */
+function blanksOf(templates: readonly Template[]): Fields[] {
+  const inherited = templates.flatMap(({ fields }) => fields).filter(({ key }) => key in Object.prototype);
+  return templates.map(({ fields }) =>
+    Object.fromEntries([...fields, ...inherited].map(({ key }) => [key, undefined])),
+  );
+}
+
+function filled(blank: Fields, fields: readonly Field[], groups: Groups, index: number): Fields {
+  const record = { ...blank };
+  for (let i = 0; i < fields.length; i++) record[fields[i].key] = valueOf(fields[i], groups, index);
+  return record;
+}
+
+function valueOf({ key, group, convert }: Field, groups: Groups, index: number): unknown {
+  const text = groups[group] as string;
   try {
-    return convert ? convert(text) : text;
+    return convert ? convert(text, groups, group + 1) : text;
   } catch (reason) {
-    throw new RangeError(`parse: field "${name}" at index ${index}: ${describe(text)} ${(reason as Error).message}`, {
+    throw new RangeError(`parse: field "${key}" at index ${index}: ${describe(text)} ${(reason as Error).message}`, {
       cause: reason,
     });
   }

@@ -1,0 +1,50 @@
+import { digits, spaces } from '../field.js';
+import { either, literal, oneOf, optional, sequence, type Part } from '../parts.js';
+import { directive } from './directives.js';
+
+/**
+ * The layout of one of Python's named date types, or `undefined` for another type. `following` is the template's next
+ * character: a comma or a sign there belongs to the template, not to the time.
+ */
+export function namedLayout(type: string, following: string): Part | undefined {
+  const [colon, dash, slash, gap] = [literal(':'), literal('-'), oneOf('-/'), spaces()];
+  const [year, monthName, day, weekday] = [directive('Y'), directive('b'), directive('d'), directive('a')];
+  const month = either(directive('m'), monthName, directive('B'));
+  const two = digits(2, 2);
+
+  const hourAndMinute = sequence(directive('H'), colon, directive('M'));
+  const fraction = sequence(oneOf(following === ',' ? '.' : '.,'), directive('f', digits()));
+  const time = sequence(hourAndMinute, optional(colon, directive('S'), optional(fraction)));
+  const meridiem = optional(spaces(0), directive('p'));
+
+  const offset = (hours: Part): Part => directive('z', sequence(oneOf('-+'), hours, optional(colon), two));
+  const zone = sequence(gap, offset(digits(1, 2)));
+  const isoZone = either(directive('z', literal('Z')), sequence(spaces(0), offset(two)));
+  const freeSigns = ['-', '+'].filter((sign) => sign !== following).join('');
+  const hoursAlone = directive('z', sequence(oneOf(freeSigns), two));
+
+  // A time that is not read to its end would be left to the next field, and the date would pass for midnight.
+  const isoClock = sequence(either(gap, literal('T')), time, optional(either(isoZone, hoursAlone)));
+  const localClock = either(
+    sequence(gap, time, meridiem, optional(either(zone, isoZone, hoursAlone))),
+    sequence(meridiem, optional(zone)),
+  );
+
+  switch (type) {
+    case 'ti':
+      return sequence(year, dash, directive('m', two), dash, directive('d', two), either(isoClock, optional(isoZone)));
+    case 'th':
+      return sequence(day, slash, monthName, slash, year, colon, time, zone);
+    case 'te':
+      return sequence(optional(weekday, literal(','), gap), day, gap, monthName, gap, year, gap, time, zone);
+    case 'tc':
+      return sequence(weekday, gap, monthName, gap, day, gap, time, gap, year);
+    case 'ts':
+      return sequence(monthName, gap, day, gap, optional(hourAndMinute, colon, directive('S')));
+    case 'tg':
+      return sequence(day, slash, month, slash, year, localClock);
+    case 'ta':
+      return sequence(month, slash, day, slash, year, localClock);
+  }
+  return undefined;
+}

@@ -1,0 +1,99 @@
+import { CharSet, charSet } from './char-set.js';
+import { capturesOf, escaped, type Capture, type Chars, type Part } from './parts.js';
+
+export const MATCH = 0;
+/** The end of the text. */
+export const END = 1;
+/** Exactly `count` characters of `set`. */
+export const FIXED = 2;
+/** Up to `count` characters of `set`: as many as will do, or as few. */
+export const GREEDY = 3;
+export const LAZY = 4;
+/** Go on at `next`, and failing that at `other`. */
+export const SPLIT = 5;
+/** Note the position in slot `count`. If `other` is a `FORGET`, a retreat runs that. */
+export const SAVE = 6;
+/** Clear slot `count`, and retreat further. */
+export const FORGET = 7;
+
+/** One instruction of a compiled pattern. All have the same fields, which keeps the matcher's loop fast. */
+export class Node {
+  other: Node = this;
+  /** The positions at which this has been tried, as bits, while a match is remembering them. */
+  tried: Uint8Array | undefined = undefined;
+  /** The characters that can start `next`, for an instruction that has a choice. Looking ahead spares most backtracking. */
+  readonly follow: CharSet;
+
+  constructor(
+    readonly kind: number,
+    public next: Node = this,
+    readonly count = 0,
+    readonly set: CharSet = undefined as never,
+  ) {
+    this.follow = (
+      kind === GREEDY || kind === LAZY || kind === SPLIT ? new CharSet((code) => canStart(this.next, code)) : undefined
+    ) as CharSet;
+  }
+}
+
+function canStart(first: Node, code: number): boolean {
+  for (let node = first; ; node = node.kind === SPLIT ? node.other : node.next) {
+    const { kind, set } = node;
+    if (kind === MATCH || kind === END) return kind === MATCH;
+    if (kind === FIXED) return set.has(code);
+    if (kind === SPLIT ? node.follow.has(code) : kind !== SAVE && set.has(code)) return true;
+  }
+}
+
+/** The first instruction of a pattern, and how many captures it has. Capture n fills slots 2n - 2 and 2n - 1. */
+export function compile(pattern: readonly Part[], ignoreCase: boolean): { start: Node; captures: number } {
+  const captures = pattern.flatMap(capturesOf).length;
+  // Instructions are made last to first, since each points to the next.
+  let capturesLeft = captures;
+  const sets = new Map<string, CharSet>();
+
+  function setOf(source: string): CharSet {
+    if (!sets.has(source)) sets.set(source, charSet(source, ignoreCase));
+    return sets.get(source) as CharSet;
+  }
+
+  function chars({ set, least, most, lazy }: Chars, next: Node): Node {
+    const extra = most > least ? new Node(lazy ? LAZY : GREEDY, next, most - least, setOf(set)) : next;
+    return least > 0 ? new Node(FIXED, extra, least, setOf(set)) : extra;
+  }
+
+  function captured(capture: Capture, next: Node, inChoice: boolean): Node {
+    const slot = 2 * (capturesLeft - capturesOf(capture).length);
+    const save = new Node(SAVE, link(capture.part, new Node(SAVE, next, slot + 1), inChoice), slot);
+    // Any other capture is on every path, so a later try overwrites it.
+    if (inChoice) save.other = new Node(FORGET, next, slot);
+    capturesLeft--;
+    return save;
+  }
+
+  function link(part: Part, next: Node, inChoice: boolean): Node {
+    switch (part.kind) {
+      case 'literal':
+        return [...part.text].reduceRight((rest, char) => new Node(FIXED, rest, 1, setOf(escaped(char))), next);
+      case 'chars':
+        return chars(part, next);
+      case 'capture':
+        return captured(part, next, inChoice);
+      case 'end':
+        return new Node(END, next);
+      case 'sequence':
+        return part.parts.reduceRight((rest, member) => link(member, rest, inChoice), next);
+      case 'either':
+        return [...part.parts]
+          .reverse()
+          .map((member) => link(member, next, true))
+          .reduce((other, first) => Object.assign(new Node(SPLIT, first), { other }));
+      case 'many': {
+        const loop = new Node(SPLIT);
+        return Object.assign(loop, { next: link(part.part, loop, true), other: next });
+      }
+    }
+  }
+
+  return { start: link({ kind: 'sequence', parts: pattern }, new Node(MATCH), false), captures };
+}
