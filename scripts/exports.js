@@ -2,17 +2,21 @@
 import { relative } from 'node:path';
 import ts from 'typescript';
 
+const ENTRIES = ['src/index.ts', 'src/redis/index.ts'];
+
 const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-const program = ts.createProgram(['src/index.ts'], ts.parseJsonConfigFileContent(config, ts.sys, '.').options);
+const program = ts.createProgram(ENTRIES, ts.parseJsonConfigFileContent(config, ts.sys, '.').options);
 const checker = program.getTypeChecker();
 
 const textOf = (parts) => ts.displayPartsToString(parts);
 const proseOf = (symbol) => textOf(symbol.getDocumentationComment(checker)).replaceAll('\n', ' ');
 
-/** One entry for each exported value or type, in the order of `src/index.ts`. */
+const exportsOf = (path) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
+
+/** One record for each exported value or type, in the order in which the entries list them. */
 export function readExports() {
   const namesBySymbol = new Map();
-  for (const alias of checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile('src/index.ts')))) {
+  for (const alias of ENTRIES.flatMap(exportsOf)) {
     const symbol = checker.getAliasedSymbol(alias);
     namesBySymbol.set(symbol, [...(namesBySymbol.get(symbol) ?? []), alias.name]);
   }

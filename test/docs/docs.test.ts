@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
-import { EXAMPLES, PAGES } from './examples.js';
+import * as redisEntry from '../../src/redis/index.js';
+import { EXAMPLES, needsRedis, PAGES } from './examples.js';
 import { compile, execute } from './runner.js';
 
 const read = (path) => readFileSync(path, 'utf8');
@@ -16,8 +17,8 @@ describe('examples', () => {
 
   test.each(EXAMPLES.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
     expect(complaints[index]).toEqual([]);
-    // A component needs a browser to run.
-    if (!code.includes('@angular/')) await execute(code);
+    // A component needs a browser to run, and test/redis runs the examples that need a server.
+    if (!code.includes('@angular/') && !needsRedis(code)) await execute(code);
   });
 
   test.each([
@@ -39,7 +40,7 @@ test('the reference is what `npm run docs` writes, and has every export', () => 
   const reference = read('docs/reference.md');
   expect(reference).toBe(execFileSync(process.execPath, ['scripts/reference.js'], { encoding: 'utf8' }));
   const isListed = (name) => reference.includes(`### \`${name}\``) || reference.includes(`exported as \`${name}\``);
-  expect(Object.keys(k).filter((name) => !isListed(name))).toEqual([]);
+  expect(Object.keys({ ...k, ...redisEntry }).filter((name) => !isListed(name))).toEqual([]);
 });
 
 test('each name that RxJS also has is in the table of those', () => {

@@ -26,3 +26,5 @@ export const EXAMPLES = [
   ...examplesIn(written, /^```(?:ts|js|typescript|javascript)\n(.*?)^```/gms, (code) => code),
   ...examplesIn(filesIn('src', '.ts'), /@example\n(.*?)\*\//gs, (code) => code.replace(/^ *\* ?/gm, '')),
 ];
+
+export const needsRedis = (code) => code.includes(`from 'redis'`);

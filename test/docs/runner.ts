@@ -2,9 +2,11 @@ import { resolve } from 'node:path';
 import * as rx from 'rxjs';
 import ts from 'typescript';
 import * as k from '../../src/index.js';
+import * as redisEntry from '../../src/redis/index.js';
 import { record } from '../support/run.js';
 
 const STATED = /^\s*\/\/ (→|throws) (.*)/;
+const ENTRIES = { 'rxjs-knife': k, 'rxjs-knife/redis': redisEntry };
 const AsyncFunction = (async () => {}).constructor;
 
 /** An example with no imports of its own has all our names, and those of RxJS that we lack. */
@@ -23,7 +25,7 @@ export function compile(codes) {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
     types: ['node', 'jest'],
-    paths: { 'rxjs-knife': [resolve('src/index.ts')] },
+    paths: { 'rxjs-knife': [resolve('src/index.ts')], 'rxjs-knife/redis': [resolve('src/redis/index.ts')] },
   };
   const host = ts.createCompilerHost(options);
   host.readFile = (path) => files.get(resolve(path)) ?? ts.sys.readFile(path);
@@ -82,7 +84,7 @@ export async function execute(code) {
   };
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
   const { outputText } = ts.transpileModule(withChecks(asModule(code)), { compilerOptions });
-  const load = (name) => (name === 'rxjs-knife' ? k : jest.requireActual(name));
+  const load = (name) => ENTRIES[name] ?? jest.requireActual(name);
   await AsyncFunction('require', 'exports', 'gives', 'fails', outputText)(load, {}, gives, fails);
   expect(checks).toBe(code.match(/\/\/ (→|throws)/g)?.length ?? 0);
 }

@@ -1,0 +1,170 @@
+// The scripts that see each entry of the stream through to being done, once.
+import { CHECK_SETTINGS, LINES, NAMES, script } from './shared.js';
+
+const INFO = `
+local function named(flat)
+  local fields = {}
+  for i = 1, #flat, 2 do fields[flat[i]] = flat[i + 1] end
+  return fields
+end
+local function groupInfo()
+  for _, flat in ipairs(redis.call('XINFO', 'GROUPS', stream)) do
+    if named(flat).name == group then return named(flat) end
+  end
+end
+`;
+
+// Redis skips a trimmed entry without a word, but it counts those added. Each is done, pending, waiting, or lost.
+const COUNT_SKIPPED = `
+local function countSkipped()
+  local pending = redis.call('XPENDING', stream, group)[1]
+  local info = named(redis.call('XINFO', 'STREAM', stream))
+  local undelivered = info['entries-added'] - redis.call('HGET', job, 'done') - pending
+  local anyWaits = #redis.call('XRANGE', stream, '(' .. groupInfo()['last-delivered-id'], '+', 'COUNT', 1) > 0
+  return math.max(0, undelivered - (anyWaits and info.length or 0))
+end
+`;
+
+// Deleting a consumer would drop what it holds. One that holds nothing comes back by itself if it is alive.
+const FORGET_CONSUMERS = `
+local function forgetConsumers(leastIdle)
+  for _, flat in ipairs(redis.call('XINFO', 'CONSUMERS', stream, group)) do
+    local consumer = named(flat)
+    if consumer.pending == 0 and consumer.idle >= leastIdle then
+      redis.call('XGROUP', 'DELCONSUMER', stream, group, consumer.name)
+      redis.call('HDEL', job, 'committed:' .. consumer.name)
+    end
+  end
+end
+`;
+
+// Acknowledges entries, and tells the combining of that and of what was made of them.
+const FINISH = `
+local function finish(ids, batch)
+  for from = 1, #ids, 1000 do
+    redis.call('XACK', stream, group, unpack(ids, from, math.min(from + 999, #ids)))
+  end
+  redis.call('HINCRBY', job, 'done', #ids)
+  local oldest = redis.call('XPENDING', stream, group)[2]
+  local members = {}
+  if batch then table.insert(members, '"batch":' .. batch) end
+  if oldest then table.insert(members, '"oldestPending":"' .. oldest .. '"') end
+  redis.call('XADD', log, '*', 'json', '{' .. table.concat(members, ',') .. '}')
+end
+`;
+
+/** Creates the job if it is new, and gives the id of the stream's last entry. */
+export const OPEN = `${NAMES}${INFO}${FORGET_CONSUMERS}
+if redis.call('EXISTS', job) == 0 then
+  if not redis.REDIS_VERSION_NUM then return redis.error_reply('ERR streamJob needs Redis 7.0 or later') end
+  if redis.call('EXISTS', log, cells, panes, results, rejects) > 0 then return redis.error_reply('LEFTOVER keys') end
+  redis.call('XGROUP', 'CREATE', stream, group, '0', 'MKSTREAM')
+  local info = named(redis.call('XINFO', 'STREAM', stream))
+  redis.call('HSET', job, 'settings', settings, 'done', info['entries-added'] - info.length, 'version', 0)
+end
+${CHECK_SETTINGS}
+-- Unlike XINFO, this says NOGROUP when the stream is gone too.
+redis.call('XPENDING', stream, group)
+forgetConsumers(60000)
+return named(redis.call('XINFO', 'STREAM', stream))['last-generated-id']
+`;
+
+/**
+ * Looks for what went wrong: trimmed entries, and those that were delivered and not committed. It gives the length of
+ * the log, the number of entries just found to be lost, and the entries that the worker has now taken over.
+ */
+export const RECLAIM = script(
+  INFO,
+  COUNT_SKIPPED,
+  FORGET_CONSUMERS,
+  FINISH,
+  `
+local batchSize, reclaimAfter, maxDeliveries = ARGV[4], ARGV[5], tonumber(ARGV[6])
+local function trimmedAmong(pending)
+  local ids = {}
+  for _, entry in ipairs(pending) do
+    if #redis.call('XRANGE', stream, entry[1], entry[1]) == 0 then table.insert(ids, entry[1]) end
+  end
+  return ids
+end
+
+-- A worker asks between batches, so what is in its own name came with a reply that it never got.
+local stale = redis.call('XPENDING', stream, group, '-', '+', batchSize, me)
+if #stale == 0 then stale = redis.call('XPENDING', stream, group, 'IDLE', reclaimAfter, '-', '+', batchSize) end
+
+local skipped = countSkipped()
+if skipped > 0 or #trimmedAmong(stale) > 0 then
+  -- All that the trimming took is written off at once, so that it makes one error.
+  local trimmed = trimmedAmong(redis.call('XPENDING', stream, group, '-', '+', 2 ^ 31))
+  finish(trimmed)
+  redis.call('HINCRBY', job, 'done', skipped)
+  redis.call('HINCRBY', job, 'lost', skipped + #trimmed)
+  return { redis.call('XLEN', log), skipped + #trimmed, {} }
+end
+
+local taken = {}
+for _, entry in ipairs(stale) do
+  local id, deliveries = entry[1], entry[4]
+  if deliveries >= maxDeliveries then
+    local message = 'the entry was delivered ' .. deliveries .. ' times, and no worker finished it'
+    redis.call('XADD', rejects, '*', 'json', cjson.encode({ reason = 'unreadable', entry = id, message = message }))
+    finish({ id })
+  else
+    -- From the third delivery on, and for the last, an entry goes alone: only one that kills workers is given up.
+    local alone = deliveries >= math.min(2, maxDeliveries - 1)
+    if alone and #taken > 0 then break end
+    table.insert(taken, redis.call('XCLAIM', stream, group, me, 0, id)[1])
+    if alone then break end
+  end
+end
+if #stale > 0 then forgetConsumers(tonumber(reclaimAfter)) end
+return { redis.call('XLEN', log), 0, taken }
+`,
+);
+
+/** Publishes a batch and acknowledges its entries, if the worker still holds them all. It gives 1 if that is done. */
+export const COMMIT = script(
+  LINES,
+  FINISH,
+  `
+local ids, batch, unreadable = lines(ARGV[4]), ARGV[5], ARGV[6]
+local held = {}
+for _, entry in ipairs(redis.call('XPENDING', stream, group, ids[1], ids[#ids], 2 ^ 31, me)) do
+  held[entry[1]] = true
+end
+for _, id in ipairs(ids) do
+  if not held[id] then return redis.call('HGET', job, 'committed:' .. me) == ids[#ids] and 1 or 0 end
+end
+addEach(rejects, unreadable)
+finish(ids, batch)
+redis.call('HSET', job, 'committed:' .. me, ids[#ids])
+return 1
+`,
+);
+
+/** Hands back what a worker holds, as if it had been idle since 1970 and this delivery had not happened. */
+export const LEAVE = script(`
+for _, entry in ipairs(redis.call('XPENDING', stream, group, '-', '+', 2 ^ 31, me)) do
+  -- XCLAIM would drop a trimmed entry before anyone was told of it.
+  if #redis.call('XRANGE', stream, entry[1], entry[1]) > 0 then
+    redis.call('XCLAIM', stream, group, 'nobody', 0, entry[1], 'TIME', 0, 'RETRYCOUNT', entry[4] - 1, 'JUSTID')
+  end
+end
+if redis.call('GET', lease) == me then redis.call('DEL', lease) end
+if #redis.call('XPENDING', stream, group, '-', '+', 1, me) == 0 then
+  redis.call('XGROUP', 'DELCONSUMER', stream, group, me)
+  redis.call('HDEL', job, 'committed:' .. me)
+end
+`);
+
+/** If every entry up to an id is done, asks for all open windows to be closed, and gives the id of that record. */
+export const REQUEST_FLUSH = script(
+  INFO,
+  COUNT_SKIPPED,
+  `
+local upTo = ARGV[4]
+if #redis.call('XPENDING', stream, group, '-', upTo, 1) > 0 or countSkipped() > 0 then return '' end
+if #redis.call('XRANGE', stream, '(' .. groupInfo()['last-delivered-id'], upTo, 'COUNT', 1) > 0 then return '' end
+return redis.call('XADD', log, '*', 'json', '{"flush":true}')
+`,
+);

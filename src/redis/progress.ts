@@ -1,0 +1,48 @@
+import { NO_WINDOW, type Grid } from './grid.js';
+import type { LogRecord, Mark, Progress } from './records.js';
+
+export const NO_PROGRESS: Progress = {
+  cursor: '0-0',
+  opened: NO_WINDOW,
+  closed: NO_WINDOW,
+  written: NO_WINDOW,
+  marks: [],
+};
+
+/**
+ * The progress after one more record of the log.
+ *
+ * Batches are committed in any order. Closing windows by the latest time seen would close them on a batch that a slow
+ * or dead worker still holds. So a batch's time only leaves a mark, which counts once every entry before it is done.
+ */
+export function advance(progress: Progress, id: string, record: LogRecord, grid: Grid): Progress {
+  const { batch, oldestPending, flush } = record;
+  if (flush) return { ...progress, cursor: id, closed: Math.max(progress.closed, progress.opened) };
+
+  let { opened, closed, marks } = progress;
+  if (batch?.latest !== undefined) {
+    opened = Math.max(opened, grid.paneAt(batch.latest).last);
+    marks = withMark(marks, { entry: batch.lastEntry, closes: grid.lastClosedBy(batch.latest) });
+  }
+  for (const { entry, closes } of marks) {
+    if (oldestPending === undefined || isBefore(entry, oldestPending)) closed = Math.max(closed, closes);
+  }
+  return { ...progress, cursor: id, opened, closed, marks: marks.filter(({ closes }) => closes > closed) };
+}
+
+/** Keeps no mark that another makes needless, so that there is at most one for each open window. */
+function withMark(marks: readonly Mark[], mark: Mark): readonly Mark[] {
+  if (marks.some((other) => covers(other, mark))) return marks;
+  return [...marks.filter((other) => !covers(mark, other)), mark];
+}
+
+function covers(mark: Mark, other: Mark): boolean {
+  return mark.closes >= other.closes && isBefore(mark.entry, other.entry);
+}
+
+/** Compares ids of stream entries, whose two parts have 64 bits each. */
+function isBefore(id: string, other: string): boolean {
+  const [time, sequence] = id.split('-').map(BigInt);
+  const [otherTime, otherSequence] = other.split('-').map(BigInt);
+  return time === otherTime ? sequence < otherSequence : time < otherTime;
+}

@@ -1,0 +1,63 @@
+// What a job keeps in Redis, each as JSON. This is format 1, which docs/redis.md describes.
+import type { PartialResult } from '../index.js';
+import type { Pane } from './grid.js';
+
+/** What is known of the things of one key in one pane. */
+export interface Cell extends Pane {
+  /** As `keyToText` gives it. */
+  readonly key: string;
+  /** The first entry of the first batch in it, by which a reject can point to the stream. */
+  readonly entry: string;
+  readonly partial: PartialResult;
+}
+
+/** What a worker made of some entries. */
+export interface Batch {
+  readonly lastEntry: string;
+  /** The latest time of its things, if it has any. */
+  readonly latest?: number;
+  readonly cells: readonly Cell[];
+}
+
+/** A record of the log: what workers and `flush` have left for the combining, in the order in which they did. */
+export interface LogRecord {
+  readonly batch?: Batch;
+  /** The oldest entry that was delivered and not done when this was written, if there was one. */
+  readonly oldestPending?: string;
+  readonly flush?: true;
+}
+
+/** How far the combining has come. Windows go by their numbers. */
+export interface Progress {
+  /** The id of the last record of the log that was merged. */
+  readonly cursor: string;
+  /** The last window that has a thing. */
+  readonly opened: number;
+  /** The last window that takes no more things. */
+  readonly closed: number;
+  /** The last window whose results are stored. */
+  readonly written: number;
+  /** Each closes the windows up to `closes` once all entries up to `entry` are done. */
+  readonly marks: readonly Mark[];
+}
+
+export interface Mark {
+  readonly entry: string;
+  readonly closes: number;
+}
+
+/** A result is stored as a partial, so that it can be anything that the aggregate gives. */
+export interface StoredWindow {
+  readonly start: number;
+  readonly end: number;
+  readonly key: string;
+  readonly partial: PartialResult;
+}
+
+export interface Unreadable {
+  readonly reason: 'unreadable';
+  readonly entry: string;
+  readonly message: string;
+}
+
+export type StoredReject = Unreadable | ({ readonly reason: 'late' } & StoredWindow);

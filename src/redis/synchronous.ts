@@ -1,0 +1,27 @@
+import { from, type ObservableInput, type OperatorFunction } from 'rxjs';
+
+/** All that an input gives, or `undefined` if it does not end synchronously. Its error is thrown. */
+export function valuesOf<T>(input: ObservableInput<T>): T[] | undefined {
+  if (Array.isArray(input)) return input as T[];
+  const values: T[] = [];
+  let completed = false;
+  let failure: { error: unknown } | undefined;
+  from(input)
+    .subscribe({
+      next: (value) => values.push(value),
+      error: (error: unknown) => (failure = { error }),
+      complete: () => (completed = true),
+    })
+    .unsubscribe();
+  if (failure) throw failure.error;
+  return completed ? values : undefined;
+}
+
+/** What a synchronous operator gives for these things. */
+export function outputsOf<T, R>(things: readonly T[], operator: OperatorFunction<T, R>): R[] {
+  return valuesOf(from(things).pipe(operator))!;
+}
+
+export function resultOf<T, R>(things: readonly T[], aggregate: OperatorFunction<T, R>): R {
+  return outputsOf(things, aggregate)[0];
+}

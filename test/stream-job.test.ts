@@ -1,0 +1,47 @@
+// What of rxjs-knife/redis needs no server. The rest is in test/redis.
+import { toArray } from 'rxjs';
+import { sum } from '../src/index.js';
+import { streamJob } from '../src/redis/index.js';
+
+const refuse = () => {
+  throw new Error('the client was used');
+};
+const client = { isOpen: true, duplicate: refuse, withTypeMapping: refuse };
+const window = { time: 10, timestamp: (t) => t };
+const options = { stream: 'orders', name: 'sales', read: () => [], window, aggregate: sum() };
+const jobWith = (changes) => streamJob(client, { ...options, ...changes });
+const windowWith = (changes) => jobWith({ window: { ...window, ...changes } });
+
+test('nothing is sent before a subscription', () => {
+  const job = jobWith({});
+  expect(() => [job.work(), job.results('5-1'), job.rejects('0')]).not.toThrow();
+});
+
+test.each([
+  [() => streamJob(undefined, options), TypeError, 'client must be a client of the redis package'],
+  [() => streamJob(Promise.resolve(client), options), TypeError, 'client must be a client of the redis package'],
+  [() => streamJob(client), TypeError, 'options must be an object, got undefined'],
+  [() => jobWith({ group: 'a' }), TypeError, 'unknown option "group"'],
+  [() => jobWith({ stream: '' }), TypeError, 'stream must be a string that is not empty, got ""'],
+  [() => jobWith({ stream: 'a{}b' }), RangeError, 'no key can share the slot of "a{}b"'],
+  [() => jobWith({ name: 7 }), TypeError, 'name must be a string that is not empty, got 7'],
+  [() => jobWith({ read: undefined }), TypeError, 'read must be a function'],
+  [() => jobWith({ window: 1000 }), TypeError, 'window must be an object, got 1000'],
+  [() => jobWith({ aggregate: toArray() }), TypeError, 'must be an aggregate'],
+  [() => windowWith({ timestamp: undefined }), TypeError, 'window.timestamp must be a function'],
+  [() => windowWith({ idle: 5 }), TypeError, 'unknown option "idle" in window'],
+  [() => windowWith({ key: 'shop' }), TypeError, 'in window, key must be a function'],
+  [() => windowWith({ time: 0 }), RangeError, 'in window, time must be'],
+  [() => windowWith({ every: 20 }), RangeError, 'every'],
+  [() => windowWith({ grace: -1 }), RangeError, 'in window, grace must be'],
+  [() => jobWith({}).work({ batch: 5 }), TypeError, 'unknown option "batch"'],
+  [() => jobWith({}).work({ batchSize: 0 }), RangeError, 'batchSize must be a whole number from 1, got 0'],
+  [() => jobWith({}).work({ reclaimAfter: '5' }), TypeError, 'reclaimAfter must be a whole number from 1, got "5"'],
+  [() => jobWith({}).work({ maxDeliveries: NaN }), RangeError, 'maxDeliveries must be'],
+  [() => jobWith({}).results('$'), TypeError, 'after must be an id'],
+  [() => jobWith({}).rejects(5), TypeError, 'after must be an id'],
+])('%s is refused at once', (build, Kind, message) => {
+  expect(build).toThrow(Kind);
+  expect(build).toThrow(/^streamJob: /);
+  expect(build).toThrow(message);
+});
