@@ -1,0 +1,19 @@
+// A user's program on the entry rxjs-knife/redis.
+module.exports = async (rx, k, { streamJob }, { createClient }, url) => {
+  const client = await createClient({ url }).connect();
+  await client.flushAll();
+  const job = streamJob(client, {
+    stream: 'times',
+    name: 'total',
+    read: (fields) => JSON.parse(fields.times),
+    window: { time: 10, timestamp: (time) => time },
+    aggregate: k.sum(),
+  });
+  for (const times of ['[1, 2]', '[3, 14]']) await client.xAdd('times', '*', { times });
+  const worker = job.work().subscribe();
+  await job.flush();
+  worker.unsubscribe();
+  const windows = await rx.firstValueFrom(job.results().pipe(rx.take(2), rx.toArray()));
+  console.log(JSON.stringify(windows.map(({ value }) => value)));
+  await client.close();
+};

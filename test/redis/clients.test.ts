@@ -1,0 +1,126 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { createCluster, RESP_TYPES } from 'redis';
+import { firstValueFrom, merge } from 'rxjs';
+import { freePort, startServer } from '../../examples/redis/server.js';
+import { EXAMPLES, needsRedis } from '../docs/examples.js';
+import { execute } from '../docs/runner.js';
+import { numbers } from '../support/run.js';
+import { rows, TIMES, until, useRedis } from './support.js';
+
+const redis = useRedis();
+const node = (...args) => promisify(execFile)(process.execPath, args, { timeout: 100_000 });
+
+/** Takes a job through every command that it has, a take-over included. */
+async function expectToWork(client, stream = redis.stream) {
+  const job = redis.job({ ...TIMES, stream }, client);
+  await job.flush();
+  for (const things of ['[1]', '[2]', 'bad']) await client.xAdd(stream, '*', { things });
+  await client.xReadGroup('job', 'ghost', { key: stream, id: '>' }, { COUNT: 1 });
+  const worker = redis.watch(job.work({ reclaimAfter: 50 }));
+  await job.flush();
+  worker.stop();
+  expect(await firstValueFrom(job.results())).toMatchObject({ start: 0, end: 10, value: 3 });
+  expect(await firstValueFrom(job.rejects())).toMatchObject({ reason: 'unreadable' });
+}
+
+test.each([
+  ['speaks RESP2', { RESP: 2 }],
+  ['uses another database', { database: 3 }],
+  ['prefixes its keys', { keyPrefix: 'app:' }],
+  [
+    'gives buffers and maps',
+    { commandOptions: { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Map } } },
+  ],
+  ['caches replies', { clientSideCache: {} }],
+  ['has no offline queue', { disableOfflineQueue: true }],
+])('a job works on a client that %s', async (_, options) => expectToWork(await redis.connect(options)));
+
+test('a job works on a cluster, where its keys share the slot of the stream', async () => {
+  const server = await startServer({
+    'cluster-enabled': 'yes',
+    'cluster-port': await freePort(),
+    'cluster-announce-ip': '127.0.0.1',
+  });
+  redis.afterTest(server.stop);
+  const admin = await redis.connect({ url: server.url });
+  await admin.clusterAddSlotsRange({ start: 0, end: 16_383 });
+  await until(async () => (await admin.clusterInfo()).includes('cluster_state:ok'));
+  const cluster = await createCluster({ rootNodes: [{ url: server.url }] }).connect();
+  redis.afterTest(() => cluster.destroy());
+  // Redis refuses a script whose keys are in different slots, even on one node.
+  for (const stream of ['orders', '{shop}:orders', 'orders:{7}:{8}', 'open{brace']) await expectToWork(cluster, stream);
+});
+
+describe('unsubscribing', () => {
+  test("closes the job's connections at any moment, and never the app's", async () => {
+    const job = redis.job(TIMES);
+    const everything = merge(job.work(), job.results(), job.rejects());
+    everything.subscribe().unsubscribe();
+    for (const turns of numbers(8)) {
+      const subscription = everything.subscribe();
+      for (let turn = 0; turn < turns; turn++) await redis.client.ping();
+      subscription.unsubscribe();
+    }
+    const subscription = everything.subscribe();
+    await until(async () => (await redis.client.clientList()).filter(({ flags }) => flags === 'b').length === 3);
+    subscription.unsubscribe();
+    await until(async () => (await redis.client.clientList()).length === 1);
+  });
+
+  test('leaves nothing that keeps a process alive', async () => {
+    const { stdout } = await node(
+      '--input-type=module',
+      '--eval',
+      `import { createClient } from 'redis';
+      import { merge } from 'rxjs';
+      import { size } from 'rxjs-knife';
+      import { streamJob } from 'rxjs-knife/redis';
+      const client = await createClient({ url: '${redis.server.url}' }).connect();
+      const window = { time: 10, timestamp: (t) => t };
+      const job = streamJob(client, { stream: '${redis.stream}', name: 'job', read: () => [1], window, aggregate: size() });
+      await client.xAdd('${redis.stream}', '*', { any: 'thing' });
+      const subscription = merge(job.work(), job.results(), job.rejects()).subscribe();
+      await job.flush();
+      subscription.unsubscribe();
+      await client.close();
+      console.log(process.getActiveResourcesInfo().includes('Timeout'));`,
+    );
+    expect(stdout).toBe('false\n');
+  });
+
+  test('hands back the entries that the worker holds, with no wait and no delivery counted', async () => {
+    await redis.add([1], [2]);
+    const options = { reclaimAfter: 3_600_000, maxDeliveries: 1 };
+    const leaver = redis.watch(redis.job({ ...TIMES, read: () => (leaver.stop(), []) }).work(options));
+    await until(async () => (await redis.pending().catch(() => 0)) === 1);
+    expect(rows(await redis.finish(redis.job(TIMES), options))).toEqual([[0, 10, 3]]);
+  });
+});
+
+test('closing the client ends a flush that waits', async () => {
+  const client = await redis.connect();
+  await redis.add([1]);
+  const flush = redis.job(TIMES, client).flush();
+  await until(() => redis.client.exists(redis.key('job')));
+  client.destroy();
+  await expect(flush).rejects.toThrow(/closed|Disconnects/);
+});
+
+test.each(EXAMPLES.filter(({ code }) => needsRedis(code)).map(({ place, code }) => [place, code]))(
+  'the example at %s',
+  async (_, code) => {
+    await redis.client.flushAll();
+    // With no URL, the example would reach for a server that is not the test's.
+    expect(code).toContain('{ url: process.env.REDIS_URL }');
+    await execute(code.replaceAll('process.env.REDIS_URL', JSON.stringify(redis.server.url)));
+  },
+);
+
+test('examples/redis kills a worker and prints the right windows', async () => {
+  const { stdout } = await node('examples/redis/main.js');
+  const windows = Array.from(stdout.matchAll(/^09:0\d +[A-Z]{2} +([\d,]+)/gm), ([, n]) => Number(n.replace(',', '')));
+  expect(windows).toHaveLength(15);
+  expect(windows.reduce((a, b) => a + b)).toBe(60_000);
+  expect(stdout).toMatch(/One worker is killed[^]*All 15 windows are as one process gives them/);
+});

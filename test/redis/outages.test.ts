@@ -1,0 +1,119 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { firstValueFrom } from 'rxjs';
+import { COMMIT, OPEN, REQUEST_FLUSH } from '../../src/redis/lua/entries.js';
+import { BEGIN_STEP, SAVE_STEP } from '../../src/redis/lua/steps.js';
+import { startProxy } from './proxy.js';
+import { expectAsOneProcess, orderEntries, ORDERS, TIMES, until, useRedis } from './support.js';
+
+const redis = useRedis({ appendonly: 'yes' });
+const QUICK_RECONNECT = { socket: { reconnectStrategy: 10 } };
+
+/** Runs two workers and a reader while `disturb` happens after each share of the entries. */
+async function expectExactDespite(disturb, client) {
+  const entries = orderEntries(900);
+  const job = redis.job(ORDERS, client);
+  const workers = [1, 2].map(() => redis.watch(job.work({ batchSize: 5 })));
+  const live = redis.watch(job.results());
+  const committed = () => workers.flatMap(({ values }) => values).reduce((n, { entries }) => n + entries, 0);
+  for (let from = 0; from < entries.length; from += 300) {
+    await redis.add(...entries.slice(from, from + 300));
+    await until(() => committed() > from + 20);
+    await disturb(from / 300);
+  }
+  await job.flush();
+
+  const stored = await redis.stored(job);
+  expectAsOneProcess(stored, ORDERS, entries.flat());
+  expect(await redis.stored(job, 'rejects')).toEqual([]);
+  await until(() => live.values.length >= stored.length && committed() >= entries.length);
+  expect(live.values).toEqual(stored);
+  expect(committed()).toBe(entries.length);
+  expect([...workers, live].map(({ ending }) => ending)).toEqual([undefined, undefined, undefined]);
+}
+
+test('Redis is killed and restarted with its append-only file, once just after rewriting it', async () => {
+  await expectExactDespite(
+    async (round) => {
+      if (round === 1) {
+        await redis.client.bgRewriteAof();
+        await until(async () => (await redis.client.info('persistence')).includes('aof_rewrite_in_progress:0'));
+      }
+      await redis.server.crash();
+      await redis.server.start();
+      await until(() => redis.client.ping().catch(() => false));
+    },
+    await redis.connect(QUICK_RECONNECT),
+  );
+});
+
+test('every connection is dropped', async () => {
+  const dropOthers = () => redis.client.sendCommand(['CLIENT', 'KILL', 'TYPE', 'normal']);
+  await expectExactDespite(dropOthers, await redis.connect(QUICK_RECONNECT));
+});
+
+test('the script cache is flushed', () => expectExactDespite(() => redis.client.scriptFlush(), redis.client));
+
+test.each([
+  ['a read of entries', (request, reply) => request.includes('XREADGROUP') && reply.includes('serial')],
+  ['a read of results', (request, reply) => request.includes('XREAD\r') && reply.includes('partial')],
+  ...Object.entries({ OPEN, COMMIT, BEGIN_STEP, SAVE_STEP }).map(([name, script]) => [
+    name,
+    (request) => request.includes(script),
+  ]),
+  ['REQUEST_FLUSH', (request, reply) => request.includes(REQUEST_FLUSH) && reply.includes('-')],
+])('the reply to %s is lost', async (_, matches) => {
+  let seen = 0;
+  const url = await startProxy(redis, (request, reply) => matches(request, reply) && [1, 3, 6].includes(++seen));
+  await expectExactDespite(() => {}, await redis.connect({ url, ...QUICK_RECONNECT }));
+  expect(seen).toBeGreaterThan(1);
+});
+
+test('a failover that loses commits counts nothing twice, even under a step that began before it', async () => {
+  const entries = orderEntries(40);
+  const job = redis.job(ORDERS);
+  await job.flush();
+  await redis.add(...entries);
+  const keys = [redis.stream, redis.key('job'), redis.key('log')];
+  for (const key of keys) await redis.client.copy(key, `replica:${key}`);
+
+  // The worker is handed the log, and then Redis goes back to how it was before any commit.
+  let failover;
+  const url = await startProxy(redis, (request, reply) => {
+    if (!failover && request.includes(BEGIN_STEP) && reply.includes('batch')) {
+      const restore = redis.client.multi();
+      for (const key of keys) restore.copy(`replica:${key}`, key, { REPLACE: true });
+      return (failover = restore.exec()).then(() => false);
+    }
+    return false;
+  });
+  const results = await redis.finish(redis.job(ORDERS, await redis.connect({ url })), { batchSize: 10 });
+  expect(await failover).toHaveLength(3);
+  expectAsOneProcess(results, ORDERS, entries.flat());
+});
+
+test('a worker fails when its client gives up reconnecting', async () => {
+  const client = await redis.connect({ socket: { reconnectStrategy: false } });
+  await redis.add([1]);
+  const worker = redis.watch(redis.job(TIMES, client).work());
+  await until(() => worker.values.length > 0);
+  await redis.client.sendCommand(['CLIENT', 'KILL', 'TYPE', 'normal']);
+  await until(() => worker.ending);
+  expect(worker.ending.error.message).toMatch(/closed|ECONNRESET|EPIPE/);
+});
+
+test('a worker that starts while Redis is down waits for it, and one that has left stays away', async () => {
+  const job = redis.job(TIMES, await redis.connect(QUICK_RECONNECT));
+  await redis.add([1]);
+  await redis.server.crash();
+  const [first, leaver] = [firstValueFrom(job.work()), job.work().subscribe()];
+  await sleep(50);
+  leaver.unsubscribe();
+  await redis.server.start();
+  expect(await first).toEqual({ entries: 1, things: 1 });
+  await until(async () => (await redis.client.clientList().catch(() => [])).length === 2);
+});
+
+test('a refusal that will not pass is an error', async () => {
+  await redis.client.set(redis.stream, 'no stream');
+  await expect(firstValueFrom(redis.job(TIMES).work())).rejects.toThrow('WRONGTYPE');
+});
