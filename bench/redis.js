@@ -1,0 +1,182 @@
+// Usage: npm run bench:redis [-- speed memory]. It starts a redis-server of its own.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { cpus } from 'node:os';
+import { createClient } from 'redis';
+import { firstValueFrom, take, toArray } from 'rxjs';
+import { approxDistinct, approxQuantile, size, sum, summary } from 'rxjs-knife';
+import { streamJob } from 'rxjs-knife/redis';
+import { kill, startServer } from '../examples/redis/server.js';
+import { MILLION } from './support.js';
+
+const HEAP_MB = 64;
+const ROUNDS = 3;
+const BATCH_SIZE = 200;
+const TARGET = 0.5;
+
+const price = (order) => order.price;
+const AGGREGATES = {
+  sum: summary({ n: size(), total: sum(price) }),
+  sketches: summary({ n: size(), p95: approxQuantile(0.95, price), buyers: approxDistinct((order) => order.user) }),
+};
+
+/** A thousand orders a second from 20 shops, in windows of a minute. */
+const orderAt = (i) => ({ at: i - (i % 7) * 100, shop: `shop ${i % 20}`, user: (i * 7919) % 50_000, price: i % 997 });
+const read = (fields) => JSON.parse(fields.orders);
+const window = { time: 60_000, grace: 1000, timestamp: (order) => order.at, key: (order) => order.shop };
+
+const jobOf = (client, name, aggregate) =>
+  streamJob(client, { stream: 'orders', name, read, window, aggregate: AGGREGATES[aggregate] });
+
+/** One worker, or the loop that it is measured against. It starts at the parent's word. */
+async function child({ url, name, side }) {
+  const client = await createClient({ url }).connect();
+  process.on('disconnect', () => process.exit());
+  process.send('ready');
+  await once(process, 'message');
+  if (side !== 'bare') return jobOf(client, name, side).work({ batchSize: BATCH_SIZE }).subscribe();
+
+  let things = 0;
+  for (;;) {
+    const reply = await client.xReadGroup(name, `${process.pid}`, { key: 'orders', id: '>' }, { COUNT: BATCH_SIZE });
+    if (!reply) return process.send(things);
+    const [{ messages }] = reply;
+    for (const { message } of messages) things += read(message).length;
+    await client.xAck(
+      'orders',
+      name,
+      messages.map(({ id }) => id),
+    );
+  }
+}
+
+async function fill(client, events, packed) {
+  await client.flushAll();
+  for (let from = 0; from < events; from += 20_000) {
+    const added = Array.from({ length: 20_000 / packed }, (_, entry) => {
+      const orders = Array.from({ length: packed }, (_, i) => orderAt(from + entry * packed + i));
+      return client.xAdd('orders', '*', { orders: JSON.stringify(orders) });
+    });
+    await Promise.all(added);
+  }
+}
+
+/** The CPU time of the thread that runs commands, in ms. */
+async function redisTime(client) {
+  const times = (await client.info('cpu')).matchAll(/^used_cpu_(?:sys|user)_main_thread:(.*)$/gm);
+  return [...times].reduce((total, [, seconds]) => total + seconds * 1000, 0);
+}
+
+let runs = 0;
+
+/** Works through the whole stream, up to the last stored result. It gives `undefined` if a worker dies. */
+async function measure({ client, url }, { side, workers, events }, execArgv = []) {
+  const name = `run${++runs}`;
+  const task = JSON.stringify({ url, name, side });
+  const children = Array.from({ length: workers }, () =>
+    fork(new URL(import.meta.url), ['--child', task], { execArgv }),
+  );
+  await Promise.all(children.map((each) => once(each, 'message')));
+  if (side === 'bare') await client.xGroupCreate('orders', name, '0');
+
+  const before = { ms: performance.now(), redisMs: await redisTime(client) };
+  for (const each of children) each.send('go');
+  const done =
+    side === 'bare' ? Promise.all(children.map((each) => once(each, 'message'))) : jobOf(client, name, side).flush();
+  const counts = await Promise.race([done, ...children.map((each) => once(each, 'exit').then(() => 'died'))]);
+  const spent = { ms: performance.now() - before.ms, redisMs: (await redisTime(client)) - before.redisMs };
+  await Promise.all(children.map(kill));
+  if (counts === 'died') return undefined;
+
+  const counted = side === 'bare' ? counts.flat() : await countsOf(client, name, side);
+  const total = counted.reduce((a, b) => a + b);
+  if (total !== events) throw new Error(`${side} counted ${total} of ${events} events`);
+  return spent;
+}
+
+async function countsOf(client, name, side) {
+  const windows = await client.xLen(`{orders}:${name}:results`);
+  const results = await firstValueFrom(jobOf(client, name, side).results().pipe(take(windows), toArray()));
+  return results.map(({ value }) => value.n);
+}
+
+const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const rounded = (n) => Number(n.toPrecision(3)).toLocaleString('en');
+
+function header(...titles) {
+  console.log();
+  print(...titles);
+  print(...titles.map(() => '---'));
+}
+
+function verdict(text, met) {
+  if (!met) process.exitCode = 1;
+  return met ? text : `${text} MISSED`;
+}
+
+async function speed(redis) {
+  header(
+    'Events an entry',
+    'Workers',
+    'Work',
+    'Events a second',
+    'Of the bare loop',
+    "Redis's CPU a batch",
+    'Redis is busy',
+  );
+  for (const [packed, events] of [
+    [1, 200_000],
+    [100, 2 * MILLION],
+  ]) {
+    await fill(redis.client, events, packed);
+    for (const workers of [1, 2]) {
+      // The best of several rounds. The sides take turns, so that a slow spell falls on them all.
+      const best = {};
+      for (let round = 0; round < ROUNDS; round++) {
+        for (const side of packed > 1 ? ['bare', 'sum', 'sketches'] : ['bare', 'sum']) {
+          const spent = await measure(redis, { side, workers, events });
+          if (!(best[side]?.ms < spent.ms)) best[side] = spent;
+        }
+      }
+      for (const [side, { ms, redisMs }] of Object.entries(best)) {
+        const ratio = best.bare.ms / ms;
+        const share = verdict(`${ratio.toFixed(2)}×`, packed === 1 || side !== 'sum' || ratio >= TARGET);
+        const perBatch = redisMs / (events / packed / BATCH_SIZE);
+        print(
+          packed,
+          workers,
+          side,
+          rounded((events / ms) * 1000),
+          share,
+          `${perBatch.toFixed(2)} ms`,
+          `${Math.round((100 * redisMs) / ms)}%`,
+        );
+      }
+    }
+  }
+}
+
+async function memory(redis) {
+  header('A backlog of five million events', `A worker fits a ${HEAP_MB} MB heap`);
+  const events = 5 * MILLION;
+  await fill(redis.client, events, 100);
+  for (const side of Object.keys(AGGREGATES)) {
+    const fits = !!(await measure(redis, { side, workers: 1, events }, [`--max-old-space-size=${HEAP_MB}`]));
+    print(side, verdict(fits ? 'yes' : 'no', fits));
+  }
+}
+
+async function main(words) {
+  const server = await startServer();
+  const client = await createClient({ url: server.url }).connect();
+  const [version] = /(?<=redis_version:).*/.exec(await client.info('server'));
+  console.log(`Node ${process.version}, Redis ${version}, ${cpus().length} × ${cpus()[0].model}`);
+  for (const part of [speed, memory]) {
+    if (words.length === 0 || words.includes(part.name)) await part({ client, url: server.url });
+  }
+  client.destroy();
+  await server.stop();
+}
+
+const args = process.argv.slice(2);
+await (args[0] === '--child' ? child(JSON.parse(args[1])) : main(args));
