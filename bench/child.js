@@ -17,11 +17,14 @@ async function time(job, prepare) {
 }
 
 const TASKS = {
-  speed(name, side, warmed) {
-    const { input, prepare = (given) => given, ours, peers } = ROWS.find((row) => row.name === name);
+  async speed(name, side, warmed) {
+    const row = ROWS.find((row) => row.name === name);
+    const job = side === 'ours' ? row.ours : row.peers[side][1];
+    const { run = job, prepare = row.prepare ?? ((given) => given), count = 1 } = job;
     if (warmed) warmUp();
-    const given = input();
-    return time(side === 'ours' ? ours : peers[side][1], () => prepare(given));
+    const given = row.input();
+    const { ms, answer } = await time(run, () => prepare(given));
+    return { ms: ms / count, answer };
   },
   memory: async (name) => ({ answer: await MEMORY[name]() }),
   async growth(name, factor) {

@@ -36,6 +36,8 @@ export const MEMORY = {
   },
 };
 
+const UNDO_ALL = { snapshots: Infinity };
+
 /** Jobs that are timed at a size and at ten times that size: `[size, input, job]`. */
 export const GROWTH = {
   'flatten, wide': [50_000, (n) => [numbers(n)], (input) => last(input, k.flatten())],
@@ -56,6 +58,11 @@ export const GROWTH = {
     10_000,
     (n) => ['a'.repeat(n)],
     (input) => last(input, k.pattern(`${'*a'.repeat(8)}*b`, { type: 'glob' })),
+  ],
+  'save and restore, each value undoable': [
+    5_000,
+    (n) => numbers(n).reduce((subject, value) => (subject.next(value), subject), new k.KnifeSubject(UNDO_ALL)),
+    (subject) => new k.KnifeSubject(UNDO_ALL).restore(subject.save()).length,
   ],
   append: [10_000, numbers, (input) => input.reduce((subject, n) => subject.append(n), new k.KnifeSubject()).toArray()],
 };

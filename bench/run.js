@@ -6,7 +6,7 @@ import { GROWTH, MEMORY } from './limits.js';
 import { ROWS } from './rows/index.js';
 
 const HEAP_MB = 64;
-const ROUNDS = 5;
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const CHILD = fileURLToPath(new URL('child.js', import.meta.url));
 const words = process.argv.slice(2);
 const isWanted = (name) => words.length === 0 || words.some((word) => name.includes(word));
@@ -27,6 +27,7 @@ function race(tasks) {
 /** Equal, but for the rounding of sums taken in another order. */
 const agree = (a, b) => JSON.stringify(a) === JSON.stringify(b) || Math.abs(a - b) <= 1e-9 * Math.abs(a);
 const times = (ratio) => `${ratio >= 100 ? Math.round(ratio) : ratio.toPrecision(ratio < 1 ? 2 : 3)}×`;
+const duration = (ms) => (ms < 0.1 ? `${(ms * 1000).toFixed(1)} µs` : `${ms.toFixed(1)} ms`);
 const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 function header(...titles) {
@@ -49,18 +50,12 @@ for (const { name, peers } of ROWS.filter((row) => isWanted(row.name))) {
   peers.forEach(([peer, , target], side) => {
     const [fresh, warmed] = races.map(([{ ms, answer }, ...others]) => {
       const theirs = others[side];
-      if (!agree(answer, theirs.answer)) throw new Error(`${name}: we give ${answer}, ${peer} ${theirs.answer}`);
+      if ('answer' in theirs && !agree(answer, theirs.answer))
+        throw new Error(`${name}: we give ${answer}, ${peer} ${theirs.answer}`);
       return theirs.ms / ms;
     });
     const goal = target ? verdict(`${target}×`, warmed >= target) : '';
-    print(
-      side === 0 ? name : '',
-      peer,
-      times(fresh),
-      times(warmed),
-      goal,
-      side === 0 ? `${races[1][0].ms.toFixed(1)} ms` : '',
-    );
+    print(side === 0 ? name : '', peer, times(fresh), times(warmed), goal, side === 0 ? duration(races[1][0].ms) : '');
   });
 }
 

@@ -6,6 +6,9 @@ const topics = await Promise.all(files.map((file) => import(`./${file}`)));
 /**
  * A row has a `name`, an `input`, `ours`, and `peers` as `[name, function, least ratio?]`. Each function gives an
  * answer, and all must agree. `prepare` makes fresh state for each timed call.
+ *
+ * A side may also be `{ prepare, run, count }`, with a set-up of its own; its time is then per one of `count` events.
+ * A peer that works on other data gives no answer.
  */
 export const ROWS = topics.flatMap((topic) => topic.default);
 

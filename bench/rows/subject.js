@@ -2,7 +2,7 @@ import { legacy_createStore as createStore } from 'redux';
 import reduxUndo from 'redux-undo';
 import * as rx from 'rxjs';
 import * as k from 'rxjs-knife';
-import { last, MILLION, numbers } from '../support.js';
+import { fractions, last, MILLION, numbers } from '../support.js';
 
 const undoable = reduxUndo.default ?? reduxUndo;
 const even = (n) => n % 2 === 0;
@@ -13,6 +13,14 @@ function feed(subject, values) {
   subject.subscribe((n) => (total += n));
   for (let i = 0; i < values.length; i++) subject.next(values[i]);
   return total;
+}
+
+function comeAndGo(subject, count) {
+  let heard = 0;
+  const subscriptions = Array.from({ length: count }, () => subject.subscribe(() => heard++));
+  subject.next(1);
+  for (const subscription of subscriptions) subscription.unsubscribe();
+  return heard;
 }
 
 function liveMedian(values) {
@@ -37,6 +45,18 @@ export default [
     input: () => numbers(MILLION),
     ours: (values) => feed(new k.KnifeSubject(), values),
     peers: [['ReplaySubject()', (values) => feed(new rx.ReplaySubject(), values), 1]],
+  },
+  {
+    name: 'next, unbounded, 1M fractional values',
+    input: () => fractions(MILLION),
+    ours: (values) => feed(new k.KnifeSubject(), values),
+    peers: [['ReplaySubject()', (values) => feed(new rx.ReplaySubject(), values), 1]],
+  },
+  {
+    name: '20,000 subscribers come and go',
+    input: () => 20_000,
+    ours: (count) => comeAndGo(new k.KnifeSubject(), count),
+    peers: [['ReplaySubject()', (count) => comeAndGo(new rx.ReplaySubject(), count)]],
   },
   {
     name: '10,000 undoable appends',
