@@ -53,6 +53,8 @@ function fill(original: object, copy: object, copyOf: (value: unknown) => unknow
   }
   for (const key of Reflect.ownKeys(original)) {
     const value = copyOf((original as Record<PropertyKey, unknown>)[key]);
+    // A date of a test's fake clock comes with a read-only `constructor` of its own, and so does its shell.
+    if (Object.hasOwn(copy, key) && Object.is((copy as Record<PropertyKey, unknown>)[key], value)) continue;
     const enumerable = Object.prototype.propertyIsEnumerable.call(original, key);
     // What the shell has already, such as an array's length, can be assigned but not redefined.
     if (Object.hasOwn(copy, key) || (enumerable && !(key in copy))) (copy as Record<PropertyKey, unknown>)[key] = value;

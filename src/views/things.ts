@@ -42,7 +42,7 @@ export function noThings(order: Order<Entry>): Things {
 }
 
 export function arrayOf(things: Things): unknown[] {
-  return things.toArray().map(({ thing }) => thing);
+  return things.map(({ thing }) => thing);
 }
 
 /** The entries that `after` has at its end, if that is all in which it differs from `before`. */

@@ -1,5 +1,19 @@
-import { changesBetween, matched, merged, type Changes } from './changes.js';
-import { Branch, cut, find, insert, itemAt, itemsOf, remove, treeOf, WIDTH, type Order, type Tree } from './tree.js';
+import { InOrder, matched, rebuilt } from './bulk.js';
+import { changesBetween, type Changes } from './changes.js';
+import {
+  Branch,
+  cut,
+  find,
+  insert,
+  itemAt,
+  itemsOf,
+  mapItems,
+  remove,
+  treeOf,
+  WIDTH,
+  type Order,
+  type Tree,
+} from './tree.js';
 
 const NO_CHANGES: Changes<never> = { removed: [], added: [] };
 
@@ -12,8 +26,8 @@ let listsMade = 0;
 export class SortedList<T extends object> {
   readonly #id = listsMade++;
   readonly #tree: Tree<T>;
-  /** The small patch that made this list. It names the list before it by id, so as not to keep that alive. */
-  #patch: (Changes<T> & { readonly of: number }) | undefined;
+  /** The last list that was made from this one or compared with it, by id so as not to keep it alive. */
+  #successor: (Changes<T> & { readonly id: number }) | undefined;
 
   private constructor(
     readonly order: Order<T>,
@@ -50,6 +64,10 @@ export class SortedList<T extends object> {
     return itemsOf(this.#tree);
   }
 
+  map<R>(pick: (item: T) => R): R[] {
+    return mapItems(this.#tree, pick);
+  }
+
   /** O(log n). Bounds past either end stop there. */
   slice(start: number, end = this.size): SortedList<T> {
     if (start <= 0 && end >= this.size) return this;
@@ -59,7 +77,7 @@ export class SortedList<T extends object> {
 
   /** The items that are level with one of the probes, which must be in order. */
   findAll(probes: readonly T[]): T[] {
-    if (this.#isBulk(probes.length)) return matched(this.toArray(), probes, this.order);
+    if (this.#isBulk(probes.length)) return matched(this.#tree, probes, this.order);
     const found: T[] = [];
     for (const probe of probes) {
       const item = find(this.#tree, probe, this.order);
@@ -75,21 +93,38 @@ export class SortedList<T extends object> {
     if (count === 0) return this;
     let tree = this.#tree;
     if (this.#isBulk(count)) {
-      tree = treeOf(merged(this.toArray(), { removed, added }, order));
+      tree = rebuilt(tree, new InOrder(removed), added, order);
     } else {
       for (const item of removed) tree = remove(tree, item, order);
       for (const item of added) tree = insert(tree, item, order);
     }
     const patched = new SortedList(order, tree);
-    if (count <= WIDTH) patched.#patch = { of: this.#id, removed, added };
+    this.#note(patched, { removed, added });
     return patched;
+  }
+
+  /** As `patch`, for items in any order. It sorts the arrays that it is given. */
+  patchUnsorted(removed: T[], added: T[]): SortedList<T> {
+    const { order } = this;
+    if (added.length > 1) added.sort(order);
+    if (removed.length > WIDTH && this.#isBulk(removed.length)) {
+      return new SortedList(order, rebuilt(this.#tree, new Set(removed), added, order));
+    }
+    return this.patch(removed.length > 1 ? removed.sort(order) : removed, added);
   }
 
   /** What turns another list of the same order into this one. An item is unchanged only if it is the same object. */
   changesSince(before: SortedList<T>): Changes<T> {
     if (before === this) return NO_CHANGES;
-    if (this.#patch?.of === before.#id) return this.#patch;
-    return changesBetween(before.#tree, this.#tree, this.order);
+    if (before.#successor?.id === this.#id) return before.#successor;
+    const changes = changesBetween(before.#tree, this.#tree, this.order);
+    before.#note(this, changes);
+    return changes;
+  }
+
+  /** Every view of a list asks the same question next. An empty list is often a constant, and must hold nothing. */
+  #note(successor: SortedList<T>, { removed, added }: Changes<T>): void {
+    if (this.size > 0) this.#successor = { id: successor.#id, removed, added };
   }
 
   /** Whether one pass over the list is cheaper than a descent for each of this many items. */

@@ -33,7 +33,11 @@ export type Tree<T> = Leaf<T> | Branch<T>;
 
 /** A tree of items that are in order. O(n). */
 export function treeOf<T>(items: readonly T[]): Tree<T> {
-  let level: Tree<T>[] = chunks(items).map((parts) => new Leaf(parts));
+  return treeAbove(chunks(items).map((parts) => new Leaf(parts)));
+}
+
+export function treeAbove<T>(leaves: Leaf<T>[]): Tree<T> {
+  let level: Tree<T>[] = leaves;
   while (level.length > 1) level = chunks(level).map((parts) => new Branch(parts));
   return level[0] ?? new Leaf([]);
 }
@@ -48,15 +52,21 @@ export function itemAt<T>(tree: Tree<T>, index: number): T {
   return tree.parts[index];
 }
 
-export function itemsOf<T>(tree: Tree<T>): T[] {
-  const items = new Array<T>(tree.size);
+export function leavesOf<T>(tree: Tree<T>, leaves: Leaf<T>[] = []): Leaf<T>[] {
+  if (tree instanceof Leaf) leaves.push(tree);
+  else for (const part of tree.parts) leavesOf(part, leaves);
+  return leaves;
+}
+
+export function mapItems<T, R>(tree: Tree<T>, pick: (item: T) => R): R[] {
+  const picked = new Array<R>(tree.size);
   let count = 0;
-  const visit = (node: Tree<T>): void => {
-    if (node instanceof Branch) node.parts.forEach(visit);
-    else for (const item of node.parts) items[count++] = item;
-  };
-  visit(tree);
-  return items;
+  for (const { parts } of leavesOf(tree)) for (const item of parts) picked[count++] = pick(item);
+  return picked;
+}
+
+export function itemsOf<T>(tree: Tree<T>): T[] {
+  return mapItems(tree, (item) => item);
 }
 
 /** The item that is level with `probe`. */

@@ -97,7 +97,7 @@ export class Buffer {
     const now = this.clock.now();
     const expired: Row[] = [];
     for (let row; (row = byTime.at(expired.length)) && this.hasExpired(row, now);) expired.push(row);
-    return expired.length > 0 ? new Values(rows.patch(expired.sort(rows.order), []), revision) : values;
+    return expired.length > 0 ? new Values(rows.patchUnsorted(expired, []), revision) : values;
   }
 
   hasExpired({ time }: Row, now?: number): boolean {

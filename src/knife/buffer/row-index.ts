@@ -40,6 +40,6 @@ export class TimeIndex {
     if (rows === this.#indexed) return this.#byTime;
     const { removed, added } = rows.changesSince(this.#indexed);
     this.#indexed = rows;
-    return (this.#byTime = this.#byTime.patch([...removed].sort(oldestFirst), [...added].sort(oldestFirst)));
+    return (this.#byTime = this.#byTime.patchUnsorted([...removed], [...added]));
   }
 }

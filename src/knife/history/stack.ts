@@ -14,7 +14,9 @@ export class Stack<T> {
 
   /** Oldest first. */
   static of<T>(items: readonly T[]): Stack<T> {
-    return items.reduce((stack, item) => stack.push(item), new Stack<T>());
+    let head: Cell<T> | undefined;
+    for (const item of items) head = cellOn(head, item);
+    return new Stack(items.length, head);
   }
 
   /** The stack must not be empty. */
@@ -23,7 +25,7 @@ export class Stack<T> {
   }
 
   push(item: T, limit = Infinity): Stack<T> {
-    const head = { item, below: this.head, depth: (this.head?.depth ?? 0) + 1 };
+    const head = cellOn(this.head, item);
     const pushed = new Stack(Math.min(this.size + 1, limit), head);
     return head.depth > 2 * limit ? Stack.of(pushed.toArray()) : pushed;
   }
@@ -38,4 +40,8 @@ export class Stack<T> {
     for (let cell = this.head; cell && items.length < this.size; cell = cell.below) items.push(cell.item);
     return items.reverse();
   }
+}
+
+function cellOn<T>(below: Cell<T> | undefined, item: T): Cell<T> {
+  return { item, below, depth: (below?.depth ?? 0) + 1 };
 }

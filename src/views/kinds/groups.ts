@@ -116,8 +116,7 @@ export class GroupsView implements View {
       if (before) hidden.push(before);
       if (group.shown) shown.push(group.shown);
     }
-    const { order } = this.things;
-    this.things = this.things.patch(hidden.sort(order), shown.sort(order));
+    this.things = this.things.patchUnsorted(hidden, shown);
   }
 }
 

@@ -45,7 +45,7 @@ export class Padding {
   readonly #backSize: number;
   /** Until someone reads it, a padding is just its call and the padding before that. */
   #earlier: Padding | undefined;
-  #things: readonly unknown[];
+  readonly #things: readonly unknown[];
   readonly #atFront: boolean;
   /** After that, it is the inner part of these, which may be a later padding's. */
   #margins: Margins | undefined;
@@ -73,23 +73,21 @@ export class Padding {
     let base = this.#earlier;
     for (; base && !base.#margins; base = base.#earlier) unread.push(base);
     const { front, back } = base?.margins() ?? { front: noThings(byOffset), back: noThings(byOffset) };
-    const entriesAt = (atFront: boolean, paddings: Padding[]): Entry[] =>
-      paddings.flatMap((padding) => (padding.#atFront === atFront ? padding.#entries() : []));
-    const margins = {
-      front: front.patch([], entriesAt(true, unread)),
-      back: back.patch([], entriesAt(false, unread.reverse())),
-    };
+    const prepended: Entry[] = [];
+    const appended: Entry[] = [];
+    for (const padding of unread) if (padding.#atFront) padding.#addEntriesTo(prepended);
+    for (const padding of unread.reverse()) if (!padding.#atFront) padding.#addEntriesTo(appended);
+    const margins = { front: front.patch([], prepended), back: back.patch([], appended) };
     for (const padding of unread) {
       padding.#margins = margins;
       padding.#earlier = undefined;
-      padding.#things = [];
     }
     return margins;
   }
 
-  #entries(): Entry[] {
-    const first = this.#atFront ? -this.#frontSize : this.#backSize - this.#things.length + 1;
-    return this.#things.map((thing, index) => ({ thing, place: new Margin(this.#frame, first + index) }));
+  #addEntriesTo(entries: Entry[]): void {
+    let offset = this.#atFront ? -this.#frontSize : this.#backSize - this.#things.length + 1;
+    for (const thing of this.#things) entries.push({ thing, place: new Margin(this.#frame, offset++) });
   }
 }
 

@@ -13,12 +13,7 @@ class ReorderView implements View {
   advance(after: Things, before: Things): View {
     const { things, pick } = this;
     const { removed, added } = after.changesSince(before);
-    return new ReorderView(things.patch(this.#sorted(removed), this.#sorted(added)), pick);
-  }
-
-  #sorted(entries: readonly Entry[]): Entry[] {
-    const picked = entries.map(this.pick);
-    return picked.length > 1 ? picked.sort(this.things.order) : picked;
+    return new ReorderView(things.patchUnsorted(removed.map(pick), added.map(pick)), pick);
   }
 }
 

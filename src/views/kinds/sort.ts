@@ -37,6 +37,8 @@ export function sortView(keyOf: Callback | undefined, reverse?: boolean, compare
 }
 
 export function compareCheckedKeys(a: unknown, b: unknown): number {
+  // Numbers are by far the commonest keys, and a comparison that sees nothing else is several times faster.
+  if (typeof a === 'number' && typeof b === 'number') return a < b ? -1 : a > b ? 1 : 0;
   return compareKeys(UNSEEN, a, b, 0);
 }
 
