@@ -16,6 +16,9 @@ import { readSaved } from './saving/restore.js';
 import { save } from './saving/save.js';
 import type { Store } from './store.js';
 
+/** Counted across subjects, since a knife that is piped into another brings its controls along. */
+let controlsDeclared = 0;
+
 /**
  * A `Subject` with two lists: the values emitted into it, and the steps applied to it. Its things are what the steps
  * would give for the values if the stream ended now, and `undo`, `baseline` and `original` work while values keep
@@ -106,7 +109,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
     checkString('control', 'the name', name);
     checkFunction('control', 'make', make);
     if (this.#controls.has(name)) throw new TypeError(`control: "${name}" is declared already`);
-    const declaration = { name, rank: this.#controls.size, make } as Declaration;
+    const declaration = { name, rank: controlsDeclared++, make } as Declaration;
     this.#controls.set(name, declaration);
     return controlOf(this.#store, declaration, this.#copy, this.checksSteps()) as Control<V>;
   }

@@ -41,9 +41,10 @@ export class LazySnapshot implements Snapshot<unknown> {
   }
 
   get controls(): Snapshot<unknown>['controls'] {
-    return (this.#controls ??= Object.freeze(
-      Object.fromEntries(this.#settings.map(({ name, value }) => [name, value])),
-    ));
+    const shown = this.#controls;
+    // A setting shows another object once the app has changed the one that it gave.
+    if (shown && this.#settings.every(({ name, value }) => Object.is(value, shown[name]))) return shown;
+    return (this.#controls = Object.freeze(Object.fromEntries(this.#settings.map(({ name, value }) => [name, value]))));
   }
 
   at(index: number): unknown {
