@@ -3,6 +3,7 @@ import * as k from '../src/index.js';
 import { numbers, record, run } from './support/run.js';
 
 const nested = (depth, wrap) => numbers(depth).reduce(wrap, 'leaf');
+const nothing = k.filter(() => false);
 
 describe('wide and deep input', () => {
   test('flatten', () => {
@@ -182,5 +183,22 @@ describe('a subject', () => {
       .map(() => ++calls)
       .combinate(2);
     expect([run(pairs), run(pairs)]).toEqual([[[1, 2]], [[1, 2]]]);
+  });
+});
+
+describe('a hopeless request is a RangeError, and leaves no trace', () => {
+  test.each([
+    ['permutate(13) of 13 things', 13, (knife) => knife.permutate(13)],
+    ['combinate(30) of 60 things', 60, (knife) => knife.combinate(30)],
+    ['repeat(1e12)', 3, (knife) => knife.repeat(1e12)],
+    ['repeat() of 10,000 things', 10_000, (knife) => knife.step(k.repeat())],
+    ['repeat(), reverse()', 3, (knife) => knife.step(k.repeat(), k.reverse())],
+    ['repeat(), size()', 3, (knife) => knife.step(k.repeat(), k.size())],
+    ['repeat(), filter(() => false)', 3, (knife) => knife.step(k.repeat(), nothing)],
+    ['repeat(), filter(() => false), first()', 10_000, (knife) => knife.step(k.repeat(), nothing, k.first())],
+  ])('%s', (_, size, request) => {
+    const knife = k.Knife.from(numbers(size));
+    expect(() => request(knife)).toThrow(RangeError);
+    expect([knife.length, knife.canUndo]).toEqual([size, false]);
   });
 });

@@ -1,0 +1,199 @@
+// A view that fails gives way to a fresh run, with the same result. So only a count of callbacks shows that it works.
+import * as rx from 'rxjs';
+import * as k from '../src/index.js';
+import { readsIndex } from '../src/algorithms/reads-index.js';
+import { numbers, record, run } from './support/run.js';
+
+const SIZE = 200;
+const EVENTS = 50;
+const row = (id, n = (id * 37) % 101) => ({ id, n });
+
+/** A callback of one parameter that counts its calls. */
+function counted(callback) {
+  const counter = (thing) => (counter.calls++, callback(thing));
+  counter.calls = 0;
+  return counter;
+}
+
+const byShop = ({ id }) => id % 7;
+
+/** Each chain calls `n` once for a thing that enters it. */
+const CHAINS = {
+  map: (n) => [k.map(n)],
+  filter: (n) => [k.filter(n)],
+  binarySwitch: (n) => [k.binarySwitch(n, 1, 0)],
+  switchCase: (n) => [k.switchCase(n, { 1: 'one' }, 'other')],
+  switchBlock: (n) => [k.switchBlock(n).case(1, 'one')],
+  oneach: (n) => [k.oneach(n)],
+  'attrs, then map': (n) => [k.attrs('id', 'n'), k.items(0), k.map((id) => n(row(id)))],
+  'parse, then map': (n) => [k.map(({ id }) => `#${id}`), k.pattern('#'), k.parse('#{id:d}'), k.map(n)],
+  ...Object.fromEntries(
+    ['sum', 'average', 'median', 'variance', 'stdev', 'min', 'max', 'minmax', 'range', 'count', 'any', 'all']
+      .concat('size', 'approxDistinct', 'sort', 'unique', 'group')
+      .map((name) => [name, (n) => [k[name](n)]]),
+  ),
+  quantile: (n) => [k.quantile(0.9, n)],
+  approxQuantile: (n) => [k.approxQuantile(0.9, n)],
+  summary: (n) => [k.summary({ count: k.size(), inner: k.summary({ total: k.sum(n) }) })],
+  'perKey by its key': (n) => [k.perKey(n, k.size())],
+  'perKey by its chain': (n) => [k.perKey(byShop, rx.pipe(k.map(n), k.median()))],
+  'reverse, then map': (n) => [k.reverse(), k.map(n)],
+  'last, then map': (n) => [k.last(SIZE), k.map(n)],
+  'append and prepend, then map': (n) => [k.append(row(-1)), k.prepend(row(-2)), k.map(n)],
+  "sort and first, before RxJS's toArray": (n) => [k.sort(n), k.first(10), rx.toArray()],
+};
+
+const BUFFERS = {
+  'one in, one out': [{ bufferSize: SIZE }, (event) => row(SIZE + event)],
+  'an update by key': [{ key: ({ id }) => id }, (event) => row((event * 13) % SIZE, event)],
+};
+
+describe.each(Object.entries(BUFFERS))('%s', (_, [options, event]) => {
+  describe.each(Object.entries(CHAINS))('%s', (_, chain) => {
+    test.each([
+      ['select', (subject, operators) => subject.select(...operators)],
+      ['a step', (subject, operators) => subject.step(...operators).snapshots$.pipe(rx.map(({ length }) => length))],
+    ])('as %s, calls back once for each thing that comes', (_, watch) => {
+      const subject = new k.KnifeSubject({ ...options, initial: numbers(SIZE).map((id) => row(id)) });
+      const n = counted((thing) => thing.n);
+      const shown = record(watch(subject, chain(n)));
+      n.calls = 0;
+      for (const index of numbers(EVENTS)) subject.next(event(index));
+      expect([n.calls, shown.values.length, shown.ending]).toEqual([EVENTS, EVENTS + 1, undefined]);
+    });
+  });
+});
+
+test("another's operator runs afresh on its own input alone", () => {
+  const subject = new k.KnifeSubject({ bufferSize: SIZE, initial: numbers(SIZE) });
+  const seen = counted(rx.identity);
+  record(subject.select(k.sort(), k.first(3), rx.map(seen)));
+  subject.next(-1);
+  expect(seen.calls).toBe(6);
+});
+
+test('no work is done between reads, nor ever for values that came and left', () => {
+  const key = counted(rx.identity);
+  const subject = new k.KnifeSubject({ rewind: 'steps', bufferSize: 10 }).step(k.sort(key));
+  for (const n of numbers(1000)) subject.next(n);
+  expect([key.calls, subject.length, key.calls]).toEqual([0, 10, 10]);
+});
+
+describe('a callback that may read the index', () => {
+  const INDEXED = {
+    'a second parameter': (x, i) => [x, i],
+    'a default': (x, i = 0) => [x, i],
+    'a rest parameter': (...args) => args,
+    'a rest after the thing': (x, ...rest) => [x, ...rest],
+    'a bound function': ((x, i = 0) => [x, i]).bind(undefined),
+    arguments() {
+      // eslint-disable-next-line prefer-rest-params
+      return [...arguments];
+    },
+  };
+
+  test.each(Object.entries(INDEXED))('gets the right one through %s', (_, callback) => {
+    const subject = new k.KnifeSubject({ bufferSize: 2, initial: 'ab' });
+    const lists = record(subject.selectAll(k.map(callback)));
+    subject.next('c');
+    expect(lists.values.at(-1)).toEqual(run('bc', rx.map(callback)));
+  });
+
+  test('is not run again while things are only added at the end', () => {
+    const indices = [];
+    const subject = new k.KnifeSubject();
+    record(subject.select(k.map((_, index) => indices.push(index))));
+    for (const n of numbers(5)) subject.next(n);
+    expect(indices).toEqual(numbers(5));
+  });
+
+  test.each([
+    (x) => [x, x],
+    ({ a, b }) => a + b,
+    ([a, b]) => a + b,
+    ({ a = ',' }) => a,
+    function named(x) {
+      return x;
+    },
+    Math.abs,
+    Boolean,
+  ])('is not %s', (callback) => expect(readsIndex(callback)).toBe(false));
+});
+
+test('a snapshot that has been read, and undo, give the very same things', () => {
+  const subject = new k.KnifeSubject({ bufferSize: 3, initial: [3, 1, 2] }).step(k.map(row), k.sort(byShop));
+  const before = subject.current;
+  const things = before.toArray();
+  subject.next(5);
+  expect(subject.toArray().filter((thing) => things.includes(thing)).length).toBeLessThan(3);
+  for (const again of [before.toArray(), subject.undo().toArray()]) {
+    expect(again.map((thing, index) => thing === things[index])).toEqual([true, true, true]);
+  }
+});
+
+describe('a throw', () => {
+  test('fails a read, at the index of a fresh run, only while its thing is buffered', () => {
+    const subject = new k.KnifeSubject({ bufferSize: 2 }).step(k.sum());
+    const reads = [1, 'x', 2, 3].map((value) => {
+      subject.next(value);
+      const { values, ending } = record(subject.current.replay());
+      return values[0] ?? ending.error.message;
+    });
+    expect(reads).toEqual([1, ...[1, 0].map((index) => `sum: expected a number at index ${index}, got "x"`), 5]);
+  });
+
+  test('that a fresh run would not reach fails nothing', () => {
+    const subject = new k.KnifeSubject({ bufferSize: 3, initial: ['a', 'b', null] });
+    const lists = record(
+      subject.selectAll(
+        k.map((text) => text.length),
+        k.first(2),
+      ),
+    );
+    expect([lists.values, lists.ending]).toEqual([[[1, 1]], undefined]);
+    subject.next('c');
+    expect(lists.ending.error.message).toMatch(/null/);
+  });
+});
+
+describe.each([
+  ['moving', k.moving({ time: 100 }, k.sum())],
+  ['perWindow', k.perWindow({ time: 100 }, k.sum())],
+  ['perSession with idle', k.perSession({ gap: 5, timestamp: rx.identity, idle: 100 }, k.sum())],
+  ['moving inside perKey', k.perKey(rx.identity, k.moving({ time: 100 }, k.sum()))],
+  ['moving inside route', k.binaryRoute(Boolean, rx.identity, k.moving({ time: 100 }, k.sum()))],
+  ["moving before one of RxJS's", rx.pipe(k.moving({ time: 100 }, k.sum()), rx.map(String))],
+])('the clock of %s', (_, operator) => {
+  const refusal = /cannot be replayed.*windowTime.*subject\.pipe/;
+
+  test('is refused by selects and controls', () => {
+    const subject = new k.KnifeSubject();
+    expect(() => subject.select(operator)).toThrow(refusal);
+    expect(() => subject.selectAll(operator)).toThrow(refusal);
+    expect(() => subject.control('recent', () => operator).set(true)).toThrow(refusal);
+    expect(subject.canUndo).toBe(false);
+  });
+
+  test('is taken as a step, through which the live things cannot be read', () => {
+    const subject = new k.KnifeSubject().step(operator);
+    expect(() => subject.toArray()).toThrow(refusal);
+    expect(subject.undo().toArray()).toEqual([]);
+  });
+});
+
+describe('a step that reads its own subject', () => {
+  test('as it is added, sees the things before it', () => {
+    const subject = new k.KnifeSubject({ initial: [1, 2] });
+    expect(subject.step(k.map((n) => n * subject.length)).toArray()).toEqual([2, 4]);
+  });
+
+  test.each([
+    ['ours', k.map],
+    ["RxJS's", rx.map],
+  ])('for a later value, is an error in %s map, and loses nothing', (_, map) => {
+    const subject = new k.KnifeSubject({ rewind: 'steps' });
+    subject.step(map((n) => (subject.length, n))).next(1);
+    expect(() => subject.toArray()).toThrow('a step reads its own subject');
+    expect(subject.undo().toArray()).toEqual([1]);
+  });
+});
