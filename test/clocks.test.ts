@@ -100,6 +100,17 @@ test('a subscriber may feed the source while a timer closes windows', () => {
   ]);
 });
 
+test('an error that a subscriber sends then follows the things that it sent before', () => {
+  const make = (scheduler) => k.perWindow({ time: 100, idle: 10, timestamp: identity, scheduler }, k.sum());
+  const feed = (source, seen) => {
+    if (seen > 1) return;
+    source.next(150);
+    source.next(250);
+    source.error('boom');
+  };
+  expect(play(make, [[0, 1]], feed).map(([, value]) => value)).toEqual([1, 150, 'boom']);
+});
+
 test('a window longer than any timer closes on time', () => {
   const time = 2 ** 33;
   expect(play((scheduler) => k.perWindow({ time, scheduler }, k.sum()), [[0, 1]])).toEqual([[time, 1]]);

@@ -3,6 +3,11 @@ import { Merging } from '../algorithms/statistics/merging.js';
 import { TwoStacks } from '../algorithms/statistics/two-stacks.js';
 import type { Definition } from './definition.js';
 
+/** An aggregate of no things yet, with its `start`. */
+export function wholeOf<R, V>(definition: Definition<never, R, V>): Mergeable<V, R> {
+  return definition.create();
+}
+
 /** An empty part of an aggregate: one without its `start`. */
 export function partOf<R, V>(definition: Definition<never, R, V>): Mergeable<V, R> {
   return (definition.part ?? definition.create)();

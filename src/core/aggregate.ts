@@ -1,5 +1,5 @@
 import type { NextObserver, OperatorFunction } from 'rxjs';
-import { NOTHING, type Accumulator, type Growing } from '../algorithms/statistics/accumulator.js';
+import { NOTHING, type Accumulator, type Growing, type Nothing } from '../algorithms/statistics/accumulator.js';
 import type { Definition, Reader } from './definition.js';
 import { badArgument } from './errors.js';
 import { finish, operate } from './kernel.js';
@@ -61,6 +61,21 @@ export function growingOf<T, R>(definition: Definition<T, R>): Growing<unknown, 
 export function emitResult<R>(out: NextObserver<R>, accumulator: Pick<Accumulator<never, R>, 'result'>): void {
   const result = accumulator.result();
   if (result !== NOTHING) out.next(result);
+}
+
+/** Reads things for an owner who decides later where their values go. A thing that is passed over gives `NOTHING`. */
+export function valueReader<T, V>(
+  definition: Definition<T, unknown, V>,
+  unread?: () => number,
+): (thing: T) => V | Nothing {
+  let caught: V | Nothing = NOTHING;
+  const read = definition.read({ add: (value) => (caught = value) }, unread);
+  return (thing) => {
+    read(thing);
+    const value = caught;
+    caught = NOTHING;
+    return value;
+  };
 }
 
 /** The reader of an aggregate for which every thing counts. */

@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
-import { record } from '../support/run.js';
+import { even, record } from '../support/run.js';
 import { NOT_OPERATORS, ROWS, STREAM_ROWS } from './rows.js';
 
 const { identity, pipe } = rx;
@@ -33,7 +33,7 @@ test('each clash-free name is the operator itself', () => {
 
 describe.each(Object.entries(ALL_ROWS))(
   '%s',
-  (_, { make, thing = identity, gives, empty = [], atOnce = [], waits, takes }) => {
+  (_, { make, thing = identity, gives, empty = [], atOnce = [], waits, takes, readsClock }) => {
     describe.each(Object.entries(SETTINGS))('%s', (_, set) => {
       const operator = set(make(identity));
       const things = () => [1, 2, 3].map((n) => thing(n));
@@ -179,11 +179,32 @@ describe.each(Object.entries(ALL_ROWS))(
         });
       }
 
-      test('as a step of a live subject', () => {
-        const subject = new k.KnifeSubject().step(operator);
-        const reads = things().map((one) => (subject.next(one), subject.toArray()));
-        expect(reads).toEqual([1, 2, 3].map((n) => record(rx.from(things().slice(0, n)).pipe(operator)).values));
-      });
+      if (readsClock) {
+        test('is refused wherever a subject would replay it', () => {
+          const subject = new k.KnifeSubject();
+          const refusal = /windowTime.*subject\.pipe/;
+          for (const holder of [operator, k.perKey(even, operator), k.binaryRoute(even, identity, operator)]) {
+            expect(() => subject.select(holder)).toThrow(refusal);
+            expect(() => subject.selectAll(holder)).toThrow(refusal);
+          }
+          expect(() => subject.control('timed', () => operator).set(1)).toThrow(refusal);
+          expect(() => subject.step(operator).toArray()).toThrow(refusal);
+        });
+
+        test('works as a step for a subscriber', () => {
+          const subject = new k.KnifeSubject().step(operator);
+          const log = record(subject);
+          things().forEach((one) => subject.next(one));
+          subject.complete();
+          expect(log).toEqual(whole);
+        });
+      } else {
+        test('as a step of a live subject', () => {
+          const subject = new k.KnifeSubject().step(operator);
+          const reads = things().map((one) => (subject.next(one), subject.toArray()));
+          expect(reads).toEqual([1, 2, 3].map((n) => record(rx.from(things().slice(0, n)).pipe(operator)).values));
+        });
+      }
     });
   },
 );

@@ -18,6 +18,7 @@ const zero = { random: () => 0 };
  * - `thing(n)` gives the nth thing, where a number will not do.
  * - `gives` is its output, and `empty` its output for no things.
  * - `waits` says that it emits nothing before completion, and `takes` how many things it needs to end by itself.
+ * - `readsClock` says that it cannot be replayed, so that a subject refuses it.
  */
 export const ROWS = {
   binarySwitch: { make: (spy) => k.binarySwitch(even, 0, spy(identity)), gives: [1, 0, 3] },
@@ -43,7 +44,11 @@ export const ROWS = {
 
   running: { make: (spy) => k.running(k.sum(spy(identity))), gives: [1, 3, 6] },
   moving: { make: (spy) => k.moving(2, k.sum(spy(identity))), gives: [1, 3, 5] },
-  'moving by the clock': { make: (spy) => k.moving({ time: 1e9 }, k.sum(spy(identity))), gives: [1, 3, 6] },
+  'moving by the clock': {
+    make: (spy) => k.moving({ time: 1e9 }, k.sum(spy(identity))),
+    gives: [1, 3, 6],
+    readsClock: true,
+  },
   'moving by timestamp': { make: (spy) => k.moving({ time: 2, timestamp: spy(identity) }, k.sum()), gives: [1, 3, 5] },
   perKey: {
     make: (spy) => k.perKey(spy(even), k.running(k.sum())),
@@ -202,6 +207,12 @@ export const STREAM_ROWS = {
     make: (spy) => values(k.perWindow({ time: 1e15, key: spy(even) }, k.sum())),
     gives: [4, 2],
     waits: true,
+    readsClock: true,
+  },
+  'perWindow with idle': {
+    make: (spy) => values(k.perWindow({ time: 2, idle: 1e9, timestamp: spy(identity) }, k.sum())),
+    gives: [1, 5],
+    readsClock: true,
   },
   perSession: {
     make: (spy) => values(k.perSession({ gap: 0.5, timestamp: spy(identity) }, k.sum())),
@@ -210,6 +221,13 @@ export const STREAM_ROWS = {
   'perSession with idle': {
     make: (spy) => values(k.perSession({ gap: 0.5, idle: 1e9, timestamp: spy(identity) }, k.sum())),
     gives: [1, 2, 3],
+    readsClock: true,
+  },
+  'perSession by the clock': {
+    make: (spy) => values(k.perSession({ gap: 1e9 }, k.sum(spy(identity)))),
+    gives: [6],
+    waits: true,
+    readsClock: true,
   },
 };
 

@@ -22,8 +22,8 @@ export interface Mergeable<V, R> extends Growing<V, R> {
   save(): unknown;
   /** Makes an empty accumulator know what `save` gave. It throws a `TypeError` for anything else. */
   load(state: unknown): void;
-  /** Present where the result for no values depends on their type: an empty accumulator that knows the type. */
-  emptied?(): Mergeable<V, R>;
+  /** Where the result for no values depends on their type: an empty accumulator that knows the type. */
+  emptied?(): Mergeable<V, R> | undefined;
 }
 
 /** An accumulator over a window. */

@@ -20,6 +20,11 @@ export class Merging<V, R> implements Mergeable<Mergeable<V, unknown>, R> {
     return this.whole.result();
   }
 
+  emptied(): Merging<V, R> | undefined {
+    const whole = this.whole.emptied?.();
+    return whole && new Merging(whole);
+  }
+
   save(): unknown {
     return this.whole.save();
   }

@@ -43,12 +43,8 @@ export class Tally<K, R> implements Mergeable<K, R> {
   }
 
   load(state: unknown): void {
-    for (const [key, count] of field(
-      state,
-      'counts',
-      countsOf<K>(() => true),
-    ))
-      this.add(key, count);
+    const areCounts = countsOf<K>(() => true);
+    for (const [key, count] of field(state, 'counts', areCounts)) this.add(key, count);
   }
 
   private counts(): [K, number][] {

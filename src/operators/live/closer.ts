@@ -1,5 +1,6 @@
 import { nextAbove } from '../../algorithms/next-above.js';
 import { NOTHING, type Accumulator } from '../../algorithms/statistics/accumulator.js';
+import { valueReader } from '../../core/aggregate.js';
 import type { Definition } from '../../core/definition.js';
 import type { Output } from '../../core/kernel.js';
 import type { ClosingOptions, KeyedWindowResult, WindowResult } from './closing-options.js';
@@ -21,7 +22,7 @@ export interface OpenWindows {
   isLate(time: number, watermark: number): boolean;
   /** Adds the value of a thing that is not late. `NOTHING` takes a place in time and no more. */
   add(time: number, key: unknown, value: unknown): void;
-  /** Closes what is `due`, if that has not moved on, and moves `due` on. Something must be open. */
+  /** Closes what ends at `due`, which may be nothing, and moves `due` on. Something must be open. */
   closeDue(emit: Emit): void;
 }
 
@@ -29,8 +30,7 @@ export interface OpenWindows {
 export class Closer<T> {
   private streamTime = -Infinity;
   private readonly grace: number;
-  private readonly read: (thing: T) => boolean;
-  private value: unknown = NOTHING;
+  private readonly readValue: (thing: T) => unknown;
   private index = 0;
   private lateThings = 0;
 
@@ -42,14 +42,14 @@ export class Closer<T> {
     private readonly out: Output<WindowResult<unknown>>,
   ) {
     this.grace = options.grace ?? 0;
-    const catcher: Pick<Accumulator<unknown, unknown>, 'add'> = { add: (value) => (this.value = value) };
-    this.read = definition.read(catcher, () => this.lateThings);
+    this.readValue = valueReader(definition, () => this.lateThings);
   }
 
-  /** A stream time at which `advance` has something to do: the first, but that clocks count whole milliseconds. */
+  /** The stream time for a timer to wait for. It is rounded up, since clocks count whole milliseconds. */
   get due(): number {
     const watermark = Math.ceil(this.windows.due);
     const time = watermark + this.grace;
+    // The sum may have been rounded down, to a time that closes nothing.
     return time - this.grace < watermark ? nextAbove(time) : time;
   }
 
@@ -68,6 +68,7 @@ export class Closer<T> {
     this.index++;
   }
 
+  /** Moves stream time on, never back. */
   advance(time: number): void {
     if (time <= this.streamTime) return;
     this.streamTime = time;
@@ -92,10 +93,7 @@ export class Closer<T> {
 
   private admit(thing: T, time: number): void {
     const { key } = this.options;
-    const itsKey = key?.(thing);
-    this.read(thing);
-    this.windows.add(time, itsKey, this.value);
-    this.value = NOTHING;
+    this.windows.add(time, key?.(thing), this.readValue(thing));
   }
 
   private turnAway(thing: T, time: number): void {

@@ -28,6 +28,7 @@ export function closing<T>(
   );
 }
 
+/** Stream time is the clock's. */
 function byClock<T>(closer: Closer<T>, clock: Clock): Timed<T> {
   return {
     next: (thing) => closer.take(thing, clock.now()),
@@ -36,6 +37,7 @@ function byClock<T>(closer: Closer<T>, clock: Clock): Timed<T> {
   };
 }
 
+/** Stream time is the latest timestamp, and after `idle` ms of quiet, that plus the time since the last thing. */
 function byTimestampUntilIdle<T>(
   closer: Closer<T>,
   clock: Clock,

@@ -7,13 +7,20 @@ import { partOf } from '../../core/accumulators.js';
 import type { Definition } from '../../core/definition.js';
 import type { Emit, OpenWindows } from './closer.js';
 
-/** Sessions join in order of time while the later has at most this many things, and then the smaller moves. */
+/**
+ * Sessions merge in order of time, which settles ties as one pass would. But once the later one has more things than
+ * this, the smaller merges into the larger, so that a long run of joins is not quadratic.
+ */
 const CHEAP_TO_MOVE = 1000;
 
-/** Its `key` in the heap is the `end` that it had when last looked at, so that growing a session costs nothing there. */
+/**
+ * An open session. It is in the heap of all sessions, and in the tree of its key's. Its `key` in the heap is the `end`
+ * that it had when last looked at, so that growing costs nothing there.
+ */
 interface Session extends HeapEntry, TreapNode<Session> {
-  readonly id: unknown;
+  /** What the `key` option gave, and what stands for that in a `Map`. */
   readonly label: unknown;
+  readonly id: unknown;
   /** How many sessions opened before it. */
   readonly serial: number;
   start: number;
@@ -55,7 +62,7 @@ export class Sessions implements OpenWindows {
   closeDue(emit: Emit): void {
     const ended = this.takeEndingAt(this.byEnd.top.key);
     this.updateDue();
-    for (const { start, end, label, part } of ended) emit(start, end, label, this.wholeOf(part));
+    for (const { start, end, label, part } of ended) emit(start, end, label, this.withStart(part));
   }
 
   /** The session that a thing belongs to, after joining the two that it may lie between. */
@@ -130,8 +137,8 @@ export class Sessions implements OpenWindows {
     this.due = this.byEnd.size > 0 ? nextAbove(this.byEnd.top.key + this.gap) : Infinity;
   }
 
-  /** A `start` comes in only now, so that joined sessions have it once. */
-  private wholeOf(part: Mergeable<unknown, unknown>): Mergeable<unknown, unknown> {
+  /** The `start` of a `sum` comes in only at the close, so that joined sessions have it once. */
+  private withStart(part: Mergeable<unknown, unknown>): Mergeable<unknown, unknown> {
     if (!this.definition.part) return part;
     const whole = this.definition.create();
     whole.merge(part);

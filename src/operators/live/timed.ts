@@ -33,6 +33,8 @@ export function withTimer<T, R>(out: Output<R>, input: Subscription, clock: Cloc
     },
   });
   out.add(gate);
+  // An error from upstream must not overtake the things that wait in the gate.
+  out.error = (error) => gate.error(error);
   input.add(() => alarm.cancel());
   return { next: (thing) => gate.next(thing), complete: () => gate.complete() };
 }

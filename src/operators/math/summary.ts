@@ -1,9 +1,9 @@
 import { NOTHING, type Sliding } from '../../algorithms/statistics/accumulator.js';
 import { SlidingBatches } from '../../algorithms/statistics/sliding.js';
 import { GrowingSummary, SlidingSummary, Summary, type Results } from '../../algorithms/statistics/summary.js';
-import { partOf, slidingOf, slidingPartsOf } from '../../core/accumulators.js';
-import { aggregate, definitionOf, growingOf, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
-import type { IsDefinite, ResultOf } from '../../core/aggregate.js';
+import { partOf, slidingOf, slidingPartsOf, wholeOf } from '../../core/accumulators.js';
+import { aggregate, definitionOf, growingOf, valueReader } from '../../core/aggregate.js';
+import type { Aggregate, DefiniteAggregate, IsDefinite, ResultOf } from '../../core/aggregate.js';
 import { checkPlainObject, refuseExtra } from '../../core/arguments.js';
 import type { Definition, Reader } from '../../core/definition.js';
 
@@ -36,11 +36,7 @@ export function summary(
     kind: 'summary',
     members: names.map((name, index) => ({ name, definition: definitions[index] })),
     read: readEach(definitions),
-    create: () =>
-      new Summary(
-        names,
-        definitions.map((definition) => definition.create()),
-      ),
+    create: () => new Summary(names, definitions.map(wholeOf)),
     part: () => new Summary(names, definitions.map(partOf)),
     growing: () => new GrowingSummary(names, definitions.map(growingOf)),
     sliding: () => new SlidingSummary(names, definitions.map(slidingWithGaps), (values: unknown[]) => values),
@@ -51,14 +47,9 @@ export function summary(
 /** Reads a value for each member, or `NOTHING` for one that passes the thing over. */
 function readEach(definitions: readonly Definition<unknown, unknown>[]): Reader<unknown, unknown[]> {
   return (into, unread) => {
-    let value: unknown;
-    const catcher = { add: (read: unknown) => (value = read) };
-    const readers = definitions.map((definition) => definition.read(catcher, unread));
+    const readers = definitions.map((definition) => valueReader(definition, unread));
     return (thing) => {
-      const values = new Array<unknown>(readers.length);
-      for (let i = 0; i < readers.length; i++) values[i] = readers[i](thing) ? value : NOTHING;
-      value = undefined;
-      into.add(values);
+      into.add(readers.map((read) => read(thing)));
       return true;
     };
   };

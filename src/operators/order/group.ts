@@ -33,12 +33,15 @@ export function group(...args: unknown[]): OperatorFunction<unknown, Group<unkno
       return {
         next: (thing) => {
           index++;
-          const id = key(thing);
-          const known = byKey.get(id);
-          if (known) return void known.push(thing);
+          const label = key(thing);
+          const known = byKey.get(label);
+          if (known) {
+            known.push(thing);
+            return;
+          }
           const values = [thing];
-          byKey.set(id, values);
-          sorter.add({ key: id, values }, id, index);
+          byKey.set(label, values);
+          sorter.add({ key: label, values }, label, index);
         },
         flush: () => emitAll(out, sorter.sorted()),
       };

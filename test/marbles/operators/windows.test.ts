@@ -1,7 +1,7 @@
 import { identity, pipe } from 'rxjs';
 import * as k from '../../../src/index.js';
 import { marble } from '../../support/marbles.js';
-import { even } from '../../support/run.js';
+import { even, run } from '../../support/run.js';
 
 const timestamp = identity;
 const windows = (options, aggregate = k.sum()) => pipe(k.perWindow(options, aggregate), k.attrs('value'));
@@ -102,6 +102,12 @@ marble('an emptied window of bigints gives a bigint', k.moving({ time: 3 }, k.su
   '^-----!',
   '-x--y-|',
 ], { b: 5n, x: { total: 5n }, y: { total: 0n } });
+
+marble('so does one of their partials', k.moving({ time: 3 }, k.combine(k.sum())), [
+  '-p----|',
+  '^-----!',
+  '-b--z-|',
+], { p: run([5n], k.partial(k.sum()))[0], b: 5n, z: 0n });
 
 marble('so does one that skipped things have emptied', k.moving(1, k.sum({ skipMissing: true })), [
   '-b-n-n-|',
