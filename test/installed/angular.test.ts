@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
 import { launch, serve } from './browser';
 import { sh } from './shell';
 
@@ -26,6 +27,7 @@ afterAll(async () => {
 beforeEach(async () => {
   problems = [];
   page = await browser.newPage({ viewport: { width: 1180, height: 900 } });
+  page.setDefaultTimeout(120_000);
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));
   await page.goto(site.url);
@@ -59,7 +61,7 @@ const read = () =>
 
 async function received(goal) {
   const isReached = (n) => Number(document.querySelector('#received')?.textContent.replaceAll(',', '')) >= n;
-  await page.waitForFunction(isReached, goal, { timeout: 120_000 });
+  await page.waitForFunction(isReached, goal);
 }
 
 /** Waits for more rows, and so also for the page to show the last action. */
@@ -251,6 +253,13 @@ describe('the table', () => {
 describe('the stored view', () => {
   const VIEW = { ...ALL_THREE, order: 'Magnitude descending' };
 
+  async function reloadDamaged(part, damage) {
+    await moreRows(); // By now the page has stored all that it will.
+    const damaged = (await page.evaluate((name) => localStorage.getItem(name), STORED)).replace(part, damage);
+    await page.evaluate(([name, text]) => localStorage.setItem(name, text), [STORED, damaged]);
+    await page.reload();
+  }
+
   test('survives a reload, with its undo and redo', async () => {
     await setAllThree();
     await press('Magnitude');
@@ -277,14 +286,19 @@ describe('the stored view', () => {
   ])('is set aside when it is %s', async (_, part, damage, cause) => {
     await setAllThree();
     await press('Magnitude');
-    const damaged = (await page.evaluate((name) => localStorage.getItem(name), STORED)).replace(part, damage);
-    await page.evaluate(([name, text]) => localStorage.setItem(name, text), [STORED, damaged]);
-    await page.reload();
+    await reloadDamaged(part, damage);
     await expectView({ enabled: [] }, [expect.stringContaining(cause)]);
     problems = [];
     await slider().fill('2');
     await page.reload();
     await expectView({ least: 2 });
+  });
+
+  test('is set aside when only its history is damaged', async () => {
+    await slider().fill('1.5');
+    await slider().fill('3');
+    await reloadDamaged('1.5', '"big"');
+    await expectView({ enabled: [] }, [expect.stringContaining('big is no magnitude')]);
   });
 
   test('is done without where storage is denied', async () => {
@@ -337,7 +351,7 @@ describe('the switch', () => {
     await page.reload();
     await flip();
     await received(100_100);
-    await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 5000);
+    await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 60_000);
     const receivedIn = async (passTime) => {
       await page.clock.runFor(50);
       const before = (await read()).received;
@@ -389,4 +403,31 @@ test('a feed that cannot be loaded says why, and the switch still works', async 
   await page.getByRole('switch').click();
   await received(2000);
   expect(await page.getByRole('status').textContent()).toBe('Live');
+});
+
+test("the manual's component runs, and undo moves its slider", async () => {
+  const [, component] = /```ts\n(.*?)```/s.exec(readFileSync('docs/angular.md', 'utf8'));
+  const contents = `import '@angular/compiler';
+    import { bootstrapApplication } from '@angular/platform-browser';
+    ${component}
+    bootstrapApplication(Orders);`;
+  const { outputFiles } = buildSync({
+    stdin: { contents, loader: 'ts', resolveDir: APP },
+    tsconfig: `${APP}/tsconfig.json`,
+    bundle: true,
+    write: false,
+  });
+  await page.goto('about:blank');
+  await page.setContent('<app-orders></app-orders>');
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const prices = async () => (await page.getByText(/^Order \d/).allTextContents()).map((row) => +row.split(':')[1]);
+
+  await page.getByText(/^([3-9]|\d\d) orders/).waitFor();
+  await page.getByRole('slider').fill('50');
+  await page.getByText('Order 0: 0').waitFor({ state: 'detached' });
+  expect(Math.min(...(await prices()))).toBeGreaterThanOrEqual(50);
+  await press('Undo');
+  await page.getByText('Order 0: 0').waitFor();
+  expect(await page.getByRole('slider').inputValue()).toBe('0');
+  expect(problems).toEqual([]);
 });

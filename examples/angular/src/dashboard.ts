@@ -1,5 +1,5 @@
-import { DecimalPipe } from '@angular/common';
-import { Component, computed, inject } from '@angular/core';
+import { DatePipe, DecimalPipe } from '@angular/common';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { Feed } from './feed';
 import { Filters } from './filters';
 import { Histogram } from './histogram';
@@ -8,7 +8,8 @@ import { Quakes } from './quakes';
 
 @Component({
   selector: 'app-dashboard',
-  imports: [DecimalPipe, Filters, Histogram, QuakeTable],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [DatePipe, DecimalPipe, Filters, Histogram, QuakeTable],
   templateUrl: './dashboard.html',
   // These bubble up when a slider is let go, a field is left or a button is pressed.
   host: { '(change)': 'quakes.endGesture()', '(click)': 'quakes.endGesture()' },

@@ -1,10 +1,11 @@
-import { Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { DEPTHS, type Depth } from './operators';
 import { Quakes } from './quakes';
 
 /** It has no state of its own: each field shows a control, so undo and a reload move the fields too. */
 @Component({
   selector: 'app-filters',
+  changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <div class="field">
       <label for="least">Magnitude at least</label>

@@ -1,5 +1,5 @@
 import { DecimalPipe } from '@angular/common';
-import { Component, computed, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 
 const BINS = 14;
 
@@ -14,6 +14,7 @@ function labelOf(bin: number): string {
 
 @Component({
   selector: 'app-histogram',
+  changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [DecimalPipe],
   template: `
     <ol aria-label="Earthquakes by magnitude">

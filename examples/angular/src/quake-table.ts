@@ -1,5 +1,5 @@
 import { DatePipe, DecimalPipe, TitleCasePipe } from '@angular/common';
-import { Component, computed, inject, linkedSignal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal } from '@angular/core';
 import { COLUMNS, type Order } from './operators';
 import { Quakes } from './quakes';
 
@@ -8,6 +8,7 @@ const NEWEST_FIRST: Order = { by: 'time', reverse: true };
 
 @Component({
   selector: 'app-quake-table',
+  changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [DatePipe, DecimalPipe, TitleCasePipe],
   template: `
     <table aria-label="Earthquakes">
@@ -24,7 +25,7 @@ const NEWEST_FIRST: Order = { by: 'time', reverse: true };
         @for (quake of rows(); track $index) {
           <tr>
             <td [class.strong]="quake.magnitude >= 4.5">{{ quake.magnitude | number: '1.2-2' }}</td>
-            <td>{{ quake.place }}</td>
+            <td [title]="quake.place">{{ quake.place }}</td>
             <td>{{ quake.depth | number: '1.0-0' }} km</td>
             <td>{{ quake.time | date: 'd MMM, HH:mm' : 'UTC' }}</td>
           </tr>
@@ -51,7 +52,7 @@ export class QuakeTable {
 
   /** It goes back to the first page when a control changes. */
   protected readonly wanted = linkedSignal({
-    source: computed(() => JSON.stringify(this.quakes.state().controls)),
+    source: () => [this.quakes.order(), this.quakes.place(), this.quakes.depth(), this.quakes.least()],
     computation: () => 1,
   });
   protected readonly pages = computed(() => Math.ceil(this.quakes.state().length / PAGE_SIZE) || 1);

@@ -14,7 +14,7 @@ import { rememberView } from './remember-view';
 export class Quakes {
   readonly subject = new KnifeSubject<Quake>({
     rewind: 'steps', // Undo takes back a control, and never a row.
-    snapshots: 100,
+    snapshots: 20,
     coalesce: Infinity, // Moves of one control are one change until `endGesture`, however slow the drag.
     key: (quake) => quake.id,
     bufferSize: ROWS,
