@@ -1,4 +1,5 @@
-import { partial, perKey } from '../index.js';
+import { pipe } from 'rxjs';
+import { flattenOnce, map, partial, perKey } from '../index.js';
 import { messageOf, type Entry } from './connection.js';
 import type { Pane } from './grid.js';
 import { keyToText } from './key-text.js';
@@ -13,84 +14,79 @@ export interface Reduction {
   readonly things: number;
 }
 
-interface ReadEntry {
-  readonly id: string;
-  readonly things: readonly unknown[];
-}
-
+/** What some of a batch's entries come to. */
 interface Share {
   readonly cells: readonly Cell[];
   readonly latest: number;
   readonly things: number;
 }
 
+/** A fault of the program, not of an entry: as a reject, it would take the whole stream with it. */
+class NotSynchronous extends TypeError {}
+
 /** Reduces entries to a partial for each pane and key. An entry for which a callback throws is left out whole. */
 export function reduceEntries(job: Job, entries: readonly Entry[]): Reduction {
-  const rejects: Unreadable[] = [];
-  const reject = (entry: string, error: unknown): [] => {
-    rejects.push({ reason: 'unreadable', entry, message: messageOf(error) });
-    return [];
-  };
+  const failures = new Map<Entry, unknown>();
 
-  const readable = entries.flatMap(({ id, message }): ReadEntry[] => {
+  function thingsOf(entry: Entry): unknown[] {
     let things;
     try {
-      things = valuesOf(job.read(message));
+      things = valuesOf(job.read(entry.message));
     } catch (error) {
-      return reject(id, error);
+      failures.set(entry, error);
+      return [];
     }
-    // That is a fault of the program, not of the entry, and would send the whole stream to the rejects.
-    if (!things) throw new TypeError(`streamJob: read must give a synchronous input, and did not for the entry ${id}`);
-    return [{ id, things }];
-  });
-
-  let shares: Share[];
-  try {
-    shares = [shareOf(job, readable)];
-  } catch {
-    // A partial cannot give things back, so start again with each entry on its own.
-    shares = readable.flatMap((entry) => {
-      try {
-        return [shareOf(job, [entry])];
-      } catch (error) {
-        return reject(entry.id, error);
-      }
-    });
+    if (things) return things;
+    throw new NotSynchronous(`streamJob: read must give a synchronous input, and did not for the entry ${entry.id}`);
   }
 
+  // A partial cannot give things back, so after a throw each half starts again, until the culprit is alone.
+  function sharesOf(some: readonly Entry[]): Share[] {
+    try {
+      return [shareOf(job, some, thingsOf)];
+    } catch (error) {
+      if (error instanceof NotSynchronous) throw error;
+      const half = Math.floor(some.length / 2);
+      if (half > 0) return [...sharesOf(some.slice(0, half)), ...sharesOf(some.slice(half))];
+      failures.set(some[0], error);
+      return [];
+    }
+  }
+
+  const shares = sharesOf(entries);
   const cells = shares.flatMap((share) => share.cells);
   const latest = shares.reduce((time, share) => Math.max(time, share.latest), -Infinity);
   return {
     batch: { lastEntry: entries.at(-1)!.id, latest: cells.length > 0 ? latest : undefined, cells },
-    rejects,
+    rejects: entries
+      .filter((entry) => failures.has(entry))
+      .map((entry) => ({ reason: 'unreadable', entry: entry.id, message: messageOf(failures.get(entry)) })),
     things: shares.reduce((total, share) => total + share.things, 0),
   };
 }
 
-function shareOf({ timestamp, key, aggregate, grid }: Job, entries: readonly ReadEntry[]): Share {
-  const panes = new Map<number, Pane & { things: unknown[] }>();
+/** It holds the things of one entry at a time. */
+function shareOf(job: Job, entries: readonly Entry[], thingsOf: (entry: Entry) => unknown[]): Share {
+  const panes = new Map<number, Pane>();
   let latest = -Infinity;
-  let count = 0;
-  for (const { things } of entries) {
-    count += things.length;
-    for (const thing of things) {
-      const time = timeOf(timestamp(thing));
-      const { first, last } = grid.paneAt(time);
-      // From one pane to the next, `first` or `last` grows and neither shrinks, so their sum tells panes apart.
-      const pane = panes.get(first + last);
-      if (pane) pane.things.push(thing);
-      else panes.set(first + last, { first, last, things: [thing] });
-      if (time > latest) latest = time;
-    }
+  let things = 0;
+
+  function paneOf(thing: unknown): Pane {
+    const time = timeOf(job.timestamp(thing));
+    latest = Math.max(latest, time);
+    things++;
+    const pane = job.grid.paneAt(time);
+    // From one pane to the next, `first` or `last` grows and neither shrinks, so their sum tells panes apart.
+    const known = panes.get(pane.first + pane.last);
+    if (!known) panes.set(pane.first + pane.last, pane);
+    return known ?? pane;
   }
 
-  const partialPerKey = perKey(key, partial(aggregate), { byValue: true });
-  const cells = [...panes.values()].flatMap(({ first, last, things }) =>
-    outputsOf(things, partialPerKey).map(([key, partial]): Cell => {
-      return { first, last, key: keyToText(key), entry: entries[0].id, partial };
-    }),
-  );
-  return { cells, latest, things: count };
+  const partialPerKey = perKey(job.key, partial(job.aggregate), { byValue: true });
+  const partials = outputsOf(entries, pipe(map(thingsOf), flattenOnce(), perKey(paneOf, partialPerKey)));
+  const entry = entries[0].id;
+  const cells = partials.map(([pane, [key, partial]]): Cell => ({ ...pane, key: keyToText(key), entry, partial }));
+  return { cells, latest, things };
 }
 
 function timeOf(timestamp: unknown): number {

@@ -18,11 +18,11 @@ export async function combineLog(job: Job, store: Store): Promise<boolean> {
   for (;;) {
     const turn = await store.beginStep();
     if (!turn) return false;
-    const { progress, records, version } = turn;
+    const { progress, records, before } = turn;
     const step = hasUnwritten(progress)
       ? await write(job, store, progress)
       : await merge(job, store, progress, records);
-    if (!(await store.saveStep(version, step))) return false;
+    if (!(await store.saveStep(before, step))) return false;
     if (!hasUnwritten(step.progress)) return true;
   }
 }

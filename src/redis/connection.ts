@@ -22,6 +22,8 @@ type Read = Promise<{ messages: Entry[] }[] | null>;
 interface Commands {
   eval(script: string, options: { keys: string[]; arguments: string[] }): Promise<unknown>;
   hGet(key: string, field: string): Promise<string | null>;
+  hmGet(key: string, fields: string[]): Promise<(string | null)[]>;
+  xRange(key: string, from: string, to: string): Promise<Entry[]>;
   xRead(from: Position, limits: Limits): Read;
   xReadGroup(group: string, consumer: string, from: Position, limits: Limits): Read;
 }
@@ -29,23 +31,32 @@ interface Commands {
 interface OwnClient extends RedisClient {
   connect(): Promise<unknown>;
   destroy(): void;
-  on(event: 'error', listener: () => void): unknown;
+  on(event: 'connect' | 'reconnecting' | 'error', listener: () => void): unknown;
 }
 
 const RETRY_DELAY = 100;
 const REDIS_REFUSAL = /^[A-Z]{3,}( |$)/;
 const PASSING_REFUSAL = /^(LOADING|BUSY|TRYAGAIN|CLUSTERDOWN|MASTERDOWN|UNBLOCKED) /;
 
+export interface Sender {
+  send<Reply>(command: (commands: Commands) => Promise<Reply>): Promise<Reply>;
+}
+
+/** The app may have asked for buffers or maps in replies. */
+const commandsOf = (client: RedisClient): Commands => client.withTypeMapping({}) as Commands;
+
+/** Sends each command once, come what may. */
+export const singleTry = (client: RedisClient): Sender => ({ send: async (command) => command(commandsOf(client)) });
+
 /** Sends commands through outages, for as long as the client tries to reconnect and the signal lets it. */
-export class Connection {
+export class Connection implements Sender {
   private readonly commands: Commands;
 
   constructor(
     private readonly client: RedisClient,
     private readonly signal = new AbortController().signal,
   ) {
-    // The app may have asked for buffers or maps in replies.
-    this.commands = client.withTypeMapping({}) as Commands;
+    this.commands = commandsOf(client);
   }
 
   /** The command must be safe to repeat: Redis may have run it, and only the reply was lost. */
@@ -96,16 +107,31 @@ export function onOwnConnection<T>(
 ): Observable<T> {
   return new Observable((subscriber) => {
     const stop = new AbortController();
-    const own = client.duplicate() as OwnClient;
-    // The commands that an outage fails report it; with no listener it would end the process.
-    own.on('error', () => {});
-    own
-      .connect()
-      .then(() => loop(new Connection(own, stop.signal), subscriber))
+    duplicateOf(client, stop.signal)
+      .then((own) => loop(new Connection(own, stop.signal), subscriber))
       .catch((error) => subscriber.error(error));
-    return () => {
-      stop.abort();
-      if (own.isOpen) own.destroy();
-    };
+    return () => stop.abort();
   });
+}
+
+/** A connected client like the given one, which the signal closes. */
+async function duplicateOf(client: RedisClient, signal: AbortSignal): Promise<RedisClient> {
+  const own = client.duplicate() as OwnClient;
+  // Version 5 of the client leaves its socket open if it is destroyed while it dials, so that has to wait.
+  let dialling = true;
+  const closeIfDue = (): void => {
+    if (signal.aborted && !dialling && own.isOpen) own.destroy();
+  };
+  const dialled = (): void => {
+    dialling = false;
+    closeIfDue();
+  };
+  signal.addEventListener('abort', closeIfDue);
+  own.on('reconnecting', () => (dialling = true));
+  own.on('connect', dialled);
+  // An outage needs no other answer here: the commands that it fails report it.
+  own.on('error', dialled);
+  await own.connect();
+  dialled();
+  return own;
 }

@@ -1,6 +1,6 @@
-import { messageOf, type Connection, type Entry } from './connection.js';
+import { messageOf, type Entry, type Sender } from './connection.js';
 import { COMMIT, LEAVE, OPEN, RECLAIM, REQUEST_FLUSH } from './lua/entries.js';
-import { BEGIN_STEP, CELLS_NAMED, CELLS_TO_CLOSE, IS_IN_LOG, SAVE_STEP } from './lua/steps.js';
+import { BEGIN_STEP, CELLS_TO_CLOSE, SAVE_STEP } from './lua/steps.js';
 import type { Job, Settings, WorkOptions } from './options.js';
 import { NO_PROGRESS } from './progress.js';
 import type { Batch, Cell, LogRecord, Progress, StoredReject, StoredWindow } from './records.js';
@@ -16,7 +16,8 @@ export interface Step {
 }
 
 interface Turn {
-  readonly version: string;
+  /** The progress as it is stored, by which a rival's step shows. */
+  readonly before: string;
   readonly progress: Progress;
   /** By their ids, in order. */
   readonly records: Map<string, LogRecord>;
@@ -30,6 +31,8 @@ interface Reclaimed {
   readonly entries: Entry[];
 }
 
+const CELLS_PER_READ = 1000;
+
 export const nameOf = ({ first, last, key }: Cell): string => `${first} ${last} ${key}`;
 
 /** A job in Redis, as one consumer sees it. It turns records into text and back, and refusals into advice. */
@@ -37,7 +40,7 @@ export class Store {
   private readonly settings: string;
 
   constructor(
-    private readonly connection: Connection,
+    private readonly connection: Sender,
     private readonly job: Job,
     private readonly consumer: string = crypto.randomUUID(),
   ) {
@@ -86,36 +89,43 @@ export class Store {
   }
 
   async isInLog(id: string): Promise<boolean> {
-    return (await this.run(IS_IN_LOG, id)) === 1;
+    const records = await this.connection.send((redis) => redis.xRange(this.job.keys.log, id, id));
+    return records.length > 0;
   }
 
   async beginStep(): Promise<Turn | undefined> {
-    type Reply = [] | [version: string, progress: string, records: [id: string, json: string][]];
+    type Reply = [] | [before: string, records: [id: string, json: string][]];
     const reply = await this.run<Reply>(BEGIN_STEP);
     if (reply.length === 0) return undefined;
-    const [version, progress, records] = reply;
+    const [before, records] = reply;
     return {
-      version,
-      progress: progress ? (JSON.parse(progress) as Progress) : NO_PROGRESS,
+      before,
+      progress: before ? (JSON.parse(before) as Progress) : NO_PROGRESS,
       records: new Map(records.map(([id, json]) => [id, JSON.parse(json) as LogRecord])),
     };
   }
 
   /** Those of them that exist. */
-  async cellsNamed(names: readonly string[]): Promise<Cell[]> {
-    return (await this.run<string[]>(CELLS_NAMED, names.join('\n'))).map(parseCell);
+  async cellsNamed(names: string[]): Promise<Cell[]> {
+    const cells: Cell[] = [];
+    for (let from = 0; from < names.length; from += CELLS_PER_READ) {
+      const some = names.slice(from, from + CELLS_PER_READ);
+      const found = await this.connection.send((redis) => redis.hmGet(this.job.keys.cells, some));
+      for (const json of found) if (json !== null) cells.push(JSON.parse(json) as Cell);
+    }
+    return cells;
   }
 
   /** All the cells of the next closed windows, up to the window `wholeUpTo`: about `enough` new ones. */
   async cellsToClose({ written, closed }: Progress, enough: number): Promise<{ cells: Cell[]; wholeUpTo: number }> {
-    const [upTo, cells] = await this.run<[string, string[]]>(CELLS_TO_CLOSE, written, closed, enough);
-    return { cells: cells.map(parseCell), wholeUpTo: Number(upTo) };
+    const [upTo, names] = await this.run<[string, string[]]>(CELLS_TO_CLOSE, written, closed, enough);
+    return { cells: await this.cellsNamed(names), wholeUpTo: Number(upTo) };
   }
 
-  async saveStep(version: string, { progress, changed, spent, results, rejects }: Step): Promise<boolean> {
+  async saveStep(before: string, { progress, changed, spent, results, rejects }: Step): Promise<boolean> {
     const saved = await this.run(
       SAVE_STEP,
-      version,
+      before,
       JSON.stringify(progress),
       changed.flatMap((cell) => [nameOf(cell), cell.first, JSON.stringify(cell)]).join('\n'),
       spent.map(nameOf).join('\n'),
@@ -157,7 +167,7 @@ export class Store {
 const PROBLEMS = new Map([
   ['OTHERJOB', 'has been deleted'],
   ['NOGROUP', 'has lost its stream or its consumer group'],
-  ['BUSYGROUP', 'is not stored, but the stream has a consumer group of that name'],
+  ['USEDGROUP', 'is not stored, but a consumer group of that name is already past some entries'],
   ['LEFTOVER', 'is not stored, but some of its keys exist'],
 ]);
 
@@ -169,7 +179,6 @@ function differenceOf(text: string, given: Settings): string {
   return `differs from the stored job of that name: its ${part} is ${is}, and the stored ${part} is ${was}`;
 }
 
-const parseCell = (json: string): Cell => JSON.parse(json) as Cell;
 const jsonLines = (records: readonly object[]): string => records.map((record) => JSON.stringify(record)).join('\n');
 
 function objectOf(flat: readonly string[]): Record<string, string> {

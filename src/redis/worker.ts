@@ -1,7 +1,7 @@
 import { defer, finalize, type Observable, type Subscriber } from 'rxjs';
 import { reduceEntries } from './batch.js';
 import { combineLog } from './combining.js';
-import { Connection, onOwnConnection, type RedisClient } from './connection.js';
+import { onOwnConnection, singleTry, type Connection, type RedisClient } from './connection.js';
 import type { Job, WorkOptions } from './options.js';
 import { Store } from './store.js';
 
@@ -72,7 +72,5 @@ function lossOf(lost: number): string {
  */
 function leave(client: RedisClient, job: Job, consumer: string): void {
   if (client.isReady === false) return;
-  const once = new AbortController();
-  new Store(new Connection(client, once.signal), job, consumer).leave().catch(() => {});
-  once.abort();
+  new Store(singleTry(client), job, consumer).leave().catch(() => {});
 }

@@ -10,10 +10,13 @@ module.exports = async (rx, k, { streamJob }, { createClient }, url) => {
     aggregate: k.sum(),
   });
   for (const times of ['[1, 2]', '[3, 14]']) await client.xAdd('times', '*', { times });
+  // A connection that is left behind would keep the process from ending.
+  job.results().subscribe().unsubscribe();
   const worker = job.work().subscribe();
   await job.flush();
   worker.unsubscribe();
   const windows = await rx.firstValueFrom(job.results().pipe(rx.take(2), rx.toArray()));
   console.log(JSON.stringify(windows.map(({ value }) => value)));
   await client.close();
+  setTimeout(() => process.exit(1), 30_000).unref();
 };

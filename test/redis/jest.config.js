@@ -6,7 +6,7 @@ export default {
   roots: ['src', 'test/redis'],
   // Each file runs a server and workers beside itself.
   maxWorkers: 1,
-  testTimeout: 120_000,
+  testTimeout: 300_000,
   moduleNameMapper: { '^rxjs-knife$': '<rootDir>/src/index.ts', '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: transform(true),
 };

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { firstValueFrom } from 'rxjs';
+import { firstValueFrom, lastValueFrom, mergeMap } from 'rxjs';
 import { COMMIT, OPEN, REQUEST_FLUSH } from '../../src/redis/lua/entries.js';
 import { BEGIN_STEP, SAVE_STEP } from '../../src/redis/lua/steps.js';
 import { startProxy } from './proxy.js';
 import { expectAsOneProcess, orderEntries, ORDERS, TIMES, until, useRedis } from './support.js';
 
-const redis = useRedis({ appendonly: 'yes' });
+const redis = useRedis({ appendonly: 'yes', appendfsync: 'always' });
 const QUICK_RECONNECT = { socket: { reconnectStrategy: 10 } };
 
 /** Runs two workers and a reader while `disturb` happens after each share of the entries. */
@@ -111,6 +111,18 @@ test('a worker that starts while Redis is down waits for it, and one that has le
   await redis.server.start();
   expect(await first).toEqual({ entries: 1, things: 1 });
   await until(async () => (await redis.client.clientList().catch(() => [])).length === 2);
+});
+
+test('a worker fails when Redis is out of memory, and a new one loses nothing', async () => {
+  const entries = orderEntries(300);
+  await redis.add(...entries);
+  const job = redis.job(ORDERS);
+  redis.afterTest(() => redis.client.configSet('maxmemory', '0'));
+  const fillUp = () => redis.client.configSet('maxmemory', '1');
+  await expect(lastValueFrom(job.work({ batchSize: 5 }).pipe(mergeMap(fillUp)))).rejects.toThrow('OOM');
+
+  await redis.client.configSet('maxmemory', '0');
+  expectAsOneProcess(await redis.finish(job, { reclaimAfter: 100 }), ORDERS, entries.flat());
 });
 
 test('a refusal that will not pass is an error', async () => {

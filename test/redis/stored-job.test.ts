@@ -1,6 +1,8 @@
 import { firstValueFrom } from 'rxjs';
 import * as k from '../../src/index.js';
+import { RECLAIM } from '../../src/redis/lua/entries.js';
 import { numbers } from '../support/run.js';
+import { startProxy } from './proxy.js';
 import { rows, TIMES, until, useRedis } from './support.js';
 
 const redis = useRedis();
@@ -44,11 +46,42 @@ describe('trimming', () => {
     await expectLoss(job, '8 entries that were', 9);
   });
 
+  test.each([3, 4, 7])('so is trimming %i just before a worker reads on', async (trimmed) => {
+    const { job } = await newJob();
+    await firstValueFrom(job.work({ batchSize: 2 }));
+    let trimming;
+    const url = await startProxy(redis, async (request) => {
+      if (request.includes(RECLAIM)) await (trimming ??= redis.client.xTrim(redis.stream, 'MAXLEN', 9 - trimmed));
+      return false;
+    });
+    const lost = trimmed === 3 ? '1 entry that was' : `${trimmed - 2} entries that were`;
+    const total = [1, 2, ...entries.flat().slice(trimmed)].reduce((a, b) => a + b);
+    await expectLoss(redis.job(TIMES, await redis.connect({ url })), lost, total);
+  });
+
   test('so is deleting an entry from the middle', async () => {
     const { job, ids } = await newJob();
     await firstValueFrom(job.work({ batchSize: 2 }));
     await redis.client.xDel(redis.stream, ids[5]);
     await expectLoss(job, '1 entry that was', 45 - 6);
+  });
+
+  test('the error is given even if the reply that brings it is lost', async () => {
+    await newJob();
+    await redis.client.xTrim(redis.stream, 'MAXLEN', 7);
+    let replies = 0;
+    const url = await startProxy(redis, (request) => request.includes(RECLAIM) && ++replies === 1);
+    await expectLoss(redis.job(TIMES, await redis.connect({ url })), '2 entries that were', 45 - 1 - 2);
+  });
+
+  test('of two workers, one gets the error and the other goes on', async () => {
+    const { job } = await newJob();
+    await redis.client.xTrim(redis.stream, 'MAXLEN', 7);
+    const workers = [1, 2].map(() => redis.watch(job.work({ batchSize: 1 })));
+    await job.flush();
+    await until(() => workers.some(({ ending }) => ending));
+    expect(workers.filter(({ ending }) => ending)).toHaveLength(1);
+    expect(rows(await redis.stored(job))).toEqual([[0, 10, 45 - 1 - 2]]);
   });
 
   test('entries that are done is no error, nor is trimming before the job began', async () => {
@@ -143,9 +176,37 @@ describe('a job with a part missing says how to start over', () => {
     await redis.add([2]);
     expect(rows(await redis.finish(job))).toEqual([[0, 10, 2]]);
   });
+});
 
-  test("it does not take over another's consumer group", async () => {
-    await redis.client.xGroupCreate(redis.stream, 'job', '0', { MKSTREAM: true });
-    await expect(redis.job(TIMES).flush()).rejects.toThrow('the stream has a consumer group of that name');
+describe('a consumer group that was there before the job', () => {
+  const createGroup = (from) => redis.client.xGroupCreate(redis.stream, 'job', from);
+
+  test.each([
+    ['has read nothing', () => {}],
+    ['has finished nothing', () => redis.hold(1)],
+  ])('is taken over if it %s', async (_, use) => {
+    await redis.add([1], [2]);
+    await createGroup('0');
+    await use();
+    expect(rows(await redis.finish(redis.job(TIMES), { reclaimAfter: 1 }))).toEqual([[0, 10, 3]]);
+  });
+
+  test.each([
+    ['starts at the end', () => createGroup('$')],
+    [
+      'has acknowledged an entry',
+      async (id) => {
+        await createGroup('0');
+        await redis.hold(2);
+        await redis.client.xAck(redis.stream, 'job', id);
+      },
+    ],
+  ])('is refused if it %s', async (_, use) => {
+    const [id] = await redis.add([1], [2]);
+    await use(id);
+    await expect(redis.job(TIMES).flush()).rejects.toThrow(
+      'a consumer group of that name is already past some entries',
+    );
+    expect(await redis.client.keys(redis.key('*'))).toEqual([]);
   });
 });

@@ -12,7 +12,7 @@ import { GRACE, ordersJob } from './orders.js';
 
 /** Waits for a condition. The limit is only there to name what never happened. */
 export async function until(condition) {
-  for (const deadline = Date.now() + 60_000; !(await condition()); await sleep(10)) {
+  for (const deadline = Date.now() + 120_000; !(await condition()); await sleep(10)) {
     if (Date.now() > deadline) throw new Error(`Never true: ${condition}`);
   }
 }

@@ -277,6 +277,16 @@ describe('an unreadable entry', () => {
     expect(await redis.stored(job, 'rejects')).toMatchObject([{ entry, message: 'odd' }]);
   });
 
+  test('is rejected once and in its turn, among many in one batch', async () => {
+    const texts = numbers(100).map((i) => (i % 7 === 0 ? '[' : JSON.stringify([{ at: 1, n: i % 5 ? i : 'bad' }])));
+    const ids = await Promise.all(texts.map((things) => redis.client.xAdd(redis.stream, '*', { things })));
+    const isBad = (i) => i % 7 === 0 || i % 5 === 0;
+    const job = redis.job(definition);
+    const total = numbers(100).reduce((sum, i) => (isBad(i) ? sum : sum + i), 0);
+    expect(rows(await redis.finish(job))).toEqual([[0, 10, total]]);
+    expect((await redis.stored(job, 'rejects')).map(({ entry }) => entry)).toEqual(ids.filter((_, i) => isBad(i)));
+  });
+
   test.each([
     ['in one batch', 10, 10],
     ['in two batches', 1, 10],

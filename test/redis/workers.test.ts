@@ -8,6 +8,9 @@ const redis = useRedis();
 const random = seeded(Number(process.env.SEED ?? 1));
 const commits = (worker) => worker.lines.filter((line) => line.startsWith('committed'));
 
+/** A worker says that it is harmed just before it stops, so one signal might come too soon. */
+const wake = (sleeper, line) => until(() => sleeper.kill('SIGCONT') && sleeper.lines.includes(line));
+
 async function expectExact(job, entries) {
   expectAsOneProcess(await redis.finish(job, { reclaimAfter: 100 }), ORDERS, entries.flat());
   expect(await redis.stored(job, 'rejects')).toEqual([]);
@@ -58,8 +61,7 @@ test('a worker that is paused past reclaimAfter cannot commit when it wakes', as
   other.stop();
 
   await redis.add(entries[100]);
-  sleeper.kill('SIGCONT');
-  await until(() => commits(sleeper).length > 0);
+  await wake(sleeper, 'committed 1');
   expect(commits(sleeper)).toEqual(['committed 1']);
   await expectExact(job, entries);
 });
@@ -71,8 +73,7 @@ test('nor when only a part of its batch was taken over', async () => {
   await until(() => sleeper.lines.includes('harmed'));
   await redis.client.xClaim(redis.stream, 'job', 'ghost', 0, ids[4]);
 
-  sleeper.kill('SIGCONT');
-  await until(() => commits(sleeper).length > 0);
+  await wake(sleeper, 'committed 9');
   expect(commits(sleeper)).toEqual(['committed 9']);
   await expectExact(redis.job(ORDERS), entries);
 });
@@ -90,8 +91,7 @@ test('a worker that is paused while it combines saves nothing when it wakes', as
   other.stop();
 
   await redis.add(entries[300]);
-  sleeper.kill('SIGCONT');
-  await until(() => commits(sleeper).includes('committed 1'));
+  await wake(sleeper, 'committed 1');
   await expectExact(job, entries);
 });
 

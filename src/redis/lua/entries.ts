@@ -7,6 +7,12 @@ local function named(flat)
   for i = 1, #flat, 2 do fields[flat[i]] = flat[i + 1] end
   return fields
 end
+local function hasEntries(from, to)
+  return #redis.call('XRANGE', stream, from, to, 'COUNT', 1) > 0
+end
+local function streamInfo()
+  return named(redis.call('XINFO', 'STREAM', stream))
+end
 local function groupInfo()
   for _, flat in ipairs(redis.call('XINFO', 'GROUPS', stream)) do
     if named(flat).name == group then return named(flat) end
@@ -14,26 +20,31 @@ local function groupInfo()
 end
 `;
 
-// Redis skips a trimmed entry without a word, but it counts those added. Each is done, pending, waiting, or lost.
+// Redis skips a trimmed entry without a word, but it counts those added: each is done, pending, waiting, or skipped.
+// It does not count those that wait. We can, cheaply, when none does, or when trimming has passed the last check.
 const COUNT_SKIPPED = `
 local function countSkipped()
   local pending = redis.call('XPENDING', stream, group)[1]
-  local info = named(redis.call('XINFO', 'STREAM', stream))
-  local undelivered = info['entries-added'] - redis.call('HGET', job, 'done') - pending
-  local anyWaits = #redis.call('XRANGE', stream, '(' .. groupInfo()['last-delivered-id'], '+', 'COUNT', 1) > 0
-  return math.max(0, undelivered - (anyWaits and info.length or 0))
+  local done, checked = unpack(redis.call('HMGET', job, 'done', 'checked'))
+  local delivered, waiting = groupInfo()['last-delivered-id'], 0
+  if hasEntries('(' .. delivered, '+') then
+    if hasEntries('-', checked) then return 0, delivered end
+    waiting = redis.call('XLEN', stream) - #redis.call('XRANGE', stream, '-', delivered)
+  end
+  return math.max(0, streamInfo()['entries-added'] - done - pending - waiting), delivered
 end
 `;
 
 // Deleting a consumer would drop what it holds. One that holds nothing comes back by itself if it is alive.
 const FORGET_CONSUMERS = `
+local function forget(name)
+  redis.call('XGROUP', 'DELCONSUMER', stream, group, name)
+  redis.call('HDEL', job, 'committed:' .. name, 'lost:' .. name)
+end
 local function forgetConsumers(leastIdle)
   for _, flat in ipairs(redis.call('XINFO', 'CONSUMERS', stream, group)) do
     local consumer = named(flat)
-    if consumer.pending == 0 and consumer.idle >= leastIdle then
-      redis.call('XGROUP', 'DELCONSUMER', stream, group, consumer.name)
-      redis.call('HDEL', job, 'committed:' .. consumer.name)
-    end
+    if consumer.pending == 0 and consumer.idle >= leastIdle then forget(consumer.name) end
   end
 end
 `;
@@ -58,15 +69,23 @@ export const OPEN = `${NAMES}${INFO}${FORGET_CONSUMERS}
 if redis.call('EXISTS', job) == 0 then
   if not redis.REDIS_VERSION_NUM then return redis.error_reply('ERR streamJob needs Redis 7.0 or later') end
   if redis.call('EXISTS', log, cells, panes, results, rejects) > 0 then return redis.error_reply('LEFTOVER keys') end
-  redis.call('XGROUP', 'CREATE', stream, group, '0', 'MKSTREAM')
-  local info = named(redis.call('XINFO', 'STREAM', stream))
-  redis.call('HSET', job, 'settings', settings, 'done', info['entries-added'] - info.length, 'version', 0)
+  if redis.call('EXISTS', stream) == 0 or not groupInfo() then
+    redis.call('XGROUP', 'CREATE', stream, group, '0', 'MKSTREAM')
+  end
+  -- A group that was there already will do, unless it has passed over or acknowledged an entry.
+  local found, done = groupInfo(), 0
+  if found['last-delivered-id'] == '0-0' then
+    done = streamInfo()['entries-added'] - redis.call('XLEN', stream)
+  elseif found['entries-read'] ~= found.pending then
+    return redis.error_reply('USEDGROUP of that name')
+  end
+  redis.call('HSET', job, 'settings', settings, 'done', done, 'checked', '0-0')
 end
 ${CHECK_SETTINGS}
 -- Unlike XINFO, this says NOGROUP when the stream is gone too.
 redis.call('XPENDING', stream, group)
 forgetConsumers(60000)
-return named(redis.call('XINFO', 'STREAM', stream))['last-generated-id']
+return streamInfo()['last-generated-id']
 `;
 
 /**
@@ -83,7 +102,7 @@ local batchSize, reclaimAfter, maxDeliveries = ARGV[4], ARGV[5], tonumber(ARGV[6
 local function trimmedAmong(pending)
   local ids = {}
   for _, entry in ipairs(pending) do
-    if #redis.call('XRANGE', stream, entry[1], entry[1]) == 0 then table.insert(ids, entry[1]) end
+    if not hasEntries(entry[1], entry[1]) then table.insert(ids, entry[1]) end
   end
   return ids
 end
@@ -92,15 +111,19 @@ end
 local stale = redis.call('XPENDING', stream, group, '-', '+', batchSize, me)
 if #stale == 0 then stale = redis.call('XPENDING', stream, group, 'IDLE', reclaimAfter, '-', '+', batchSize) end
 
-local skipped = countSkipped()
+local skipped, delivered = countSkipped()
+redis.call('HSET', job, 'checked', delivered)
 if skipped > 0 or #trimmedAmong(stale) > 0 then
   -- All that the trimming took is written off at once, so that it makes one error.
   local trimmed = trimmedAmong(redis.call('XPENDING', stream, group, '-', '+', 2 ^ 31))
   finish(trimmed)
   redis.call('HINCRBY', job, 'done', skipped)
   redis.call('HINCRBY', job, 'lost', skipped + #trimmed)
-  return { redis.call('XLEN', log), skipped + #trimmed, {} }
+  redis.call('HINCRBY', job, 'lost:' .. me, skipped + #trimmed)
 end
+-- Kept under the worker's name until it has gone, since this reply may never reach it.
+local lost = redis.call('HGET', job, 'lost:' .. me)
+if lost then return { redis.call('XLEN', log), tonumber(lost), {} } end
 
 local taken = {}
 for _, entry in ipairs(stale) do
@@ -143,19 +166,20 @@ return 1
 );
 
 /** Hands back what a worker holds, as if it had been idle since 1970 and this delivery had not happened. */
-export const LEAVE = script(`
+export const LEAVE = script(
+  INFO,
+  FORGET_CONSUMERS,
+  `
 for _, entry in ipairs(redis.call('XPENDING', stream, group, '-', '+', 2 ^ 31, me)) do
   -- XCLAIM would drop a trimmed entry before anyone was told of it.
-  if #redis.call('XRANGE', stream, entry[1], entry[1]) > 0 then
+  if hasEntries(entry[1], entry[1]) then
     redis.call('XCLAIM', stream, group, 'nobody', 0, entry[1], 'TIME', 0, 'RETRYCOUNT', entry[4] - 1, 'JUSTID')
   end
 end
 if redis.call('GET', lease) == me then redis.call('DEL', lease) end
-if #redis.call('XPENDING', stream, group, '-', '+', 1, me) == 0 then
-  redis.call('XGROUP', 'DELCONSUMER', stream, group, me)
-  redis.call('HDEL', job, 'committed:' .. me)
-end
-`);
+if #redis.call('XPENDING', stream, group, '-', '+', 1, me) == 0 then forget(me) end
+`,
+);
 
 /** If every entry up to an id is done, asks for all open windows to be closed, and gives the id of that record. */
 export const REQUEST_FLUSH = script(
@@ -164,7 +188,7 @@ export const REQUEST_FLUSH = script(
   `
 local upTo = ARGV[4]
 if #redis.call('XPENDING', stream, group, '-', upTo, 1) > 0 or countSkipped() > 0 then return '' end
-if #redis.call('XRANGE', stream, '(' .. groupInfo()['last-delivered-id'], upTo, 'COUNT', 1) > 0 then return '' end
+if hasEntries('(' .. groupInfo()['last-delivered-id'], upTo) then return '' end
 return redis.call('XADD', log, '*', 'json', '{"flush":true}')
 `,
 );

@@ -1,16 +1,14 @@
 // The scripts that see each record of the log through to the results, once.
 import { LINES, script } from './shared.js';
 
-export const IS_IN_LOG = script(`return #redis.call('XRANGE', log, ARGV[4], ARGV[4])`);
-
 /**
- * Gives the version, the progress and up to about a megabyte of the log, or nothing if there is no log or another has
- * the lease. The lease only spares the others the same work: it is the version that keeps a step from counting twice.
+ * Gives the progress and up to about a megabyte of the log, or nothing if there is no log or another has the lease.
+ * The lease only spares the others the same work: it is `SAVE_STEP` that keeps a step from counting twice.
  */
 export const BEGIN_STEP = script(`
 if redis.call('XLEN', log) == 0 or (redis.call('GET', lease) or me) ~= me then return {} end
 redis.call('SET', lease, me, 'PX', 1000)
-local version, progress = unpack(redis.call('HMGET', job, 'version', 'progress'))
+local progress = redis.call('HGET', job, 'progress')
 local state = progress and cjson.decode(progress) or { cursor = '0-0' }
 local records, bytes, after = {}, 0, state.cursor
 while state.written == state.closed and bytes < 2 ^ 20 and #records < 1000 do
@@ -20,40 +18,26 @@ while state.written == state.closed and bytes < 2 ^ 20 and #records < 1000 do
   after, bytes = record[1], bytes + #json
   table.insert(records, { after, json })
 end
-return { version, progress or '', records }
+return { progress or '', records }
 `);
 
-export const CELLS_NAMED = script(
-  LINES,
-  `
-local found = {}
-for _, name in ipairs(lines(ARGV[4])) do found[#found + 1] = redis.call('HGET', cells, name) or nil end
-return found
-`,
-);
-
-/** Gives the number of a closed window, and all the cells of the windows up to it. */
+/** Gives the number of a closed window, and the names of all the cells of the windows up to it. */
 export const CELLS_TO_CLOSE = script(`
 local written, closed, enough = unpack(ARGV, 4)
 local upTo = redis.call('ZRANGE', panes, '(' .. written, closed, 'BYSCORE', 'LIMIT', enough, 1, 'WITHSCORES')[2] or closed
-local found = {}
-for i, name in ipairs(redis.call('ZRANGE', panes, '-inf', upTo, 'BYSCORE')) do
-  found[i] = redis.call('HGET', cells, name)
-end
-return { upTo, found }
+return { upTo, redis.call('ZRANGE', panes, '-inf', upTo, 'BYSCORE') }
 `);
 
-/** Saves all that a step did, unless another step was saved since it began. It gives 1 if it did. */
+/** Saves all that a step did, unless the progress has changed since it began. It gives 1 if it did. */
 export const SAVE_STEP = script(
   LINES,
   `
-local version, progress, changed, spent, newResults, newRejects = unpack(ARGV, 4)
+local before, progress, changed, spent, newResults, newRejects = unpack(ARGV, 4)
 local state = cjson.decode(progress)
 if redis.call('GET', lease) == me then redis.call('DEL', lease) end
--- After a failover the version may be right and the records that were merged gone, with their entries pending again.
-if redis.call('HGET', job, 'version') ~= version or #redis.call('XRANGE', log, state.cursor, state.cursor) == 0 then
-  return 0
-end
+if (redis.call('HGET', job, 'progress') or '') ~= before then return 0 end
+-- After a failover the progress may be the same and the records that were merged gone, their entries pending again.
+if #redis.call('XRANGE', log, state.cursor, state.cursor) == 0 then return 0 end
 
 changed = lines(changed)
 for i = 1, #changed, 3 do
@@ -67,7 +51,7 @@ for _, name in ipairs(lines(spent)) do
 end
 addEach(results, newResults)
 addEach(rejects, newRejects)
-redis.call('HSET', job, 'version', version + 1, 'progress', progress)
+redis.call('HSET', job, 'progress', progress)
 
 -- A record stays until the windows that it closed are written, so an empty log means that nothing is left to do.
 if state.written == state.closed then
