@@ -38,7 +38,7 @@ export function aggregate<T, R, V>(definition: Definition<T, R, V>): Aggregate<T
         flush: () => emitResult(out, accumulator),
       };
     },
-    { role: { kind: 'aggregate', definition: definition as Definition<never, unknown> } },
+    { role: { kind: 'aggregate', definition } },
   );
   Object.assign(operator, { [DEFINITION]: definition });
   return operator as Aggregate<T, R>;

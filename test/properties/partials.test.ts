@@ -41,7 +41,7 @@ describe.each(Object.entries(AGGREGATES))('%s', (name, aggregate) => {
     );
   });
 
-  test('a damaged partial is a TypeError that says why, or one that works', () => {
+  test('a damaged partial is a TypeError that says why, or one that works, in stages too', () => {
     const junk = fc.oneof(
       fc.jsonValue({ maxDepth: 1 }),
       fc.constantFrom(
@@ -54,14 +54,17 @@ describe.each(Object.entries(AGGREGATES))('%s', (name, aggregate) => {
         { $: 'date' },
       ),
     );
-    const sound = JSON.stringify(partials[4]);
-    holds(fc.nat(), junk, (place, value) => {
-      const damaged = JSON.parse(sound);
+    holds(fc.constantFrom(...partials), fc.nat(), junk, (sound, place, value) => {
+      const damaged = JSON.parse(JSON.stringify(sound));
       const slots = slotsOf(damaged);
       const [owner, name] = slots[place % slots.length];
       owner[name] = value;
-      const { ending } = record(of(partials[1], damaged).pipe(k.combine(aggregate)));
-      if (ending === 'complete') return;
+      const { values, ending } = record(of(partials[1], damaged).pipe(k.combine(aggregate)));
+      if (ending === 'complete') {
+        const restaged = sent(k.combine(aggregate), [partials[1], damaged]);
+        expect(run([restaged], k.combine(aggregate))).toEqual(values);
+        return;
+      }
       expect(ending.error).toBeInstanceOf(TypeError);
       expect(ending.error.message).toMatch(
         /^combine: .* at index 1|numbers to one of bigints|cannot order|can be ordered/,
@@ -158,7 +161,7 @@ describe('two aggregates', () => {
 test('parts that one pass would refuse are refused', () => {
   expect(() => combined(k.sum(), [0], [1n])).toThrow('sum: cannot add a total of numbers to one of bigints');
   expect(() => combined(k.max(), [1], ['a'])).toThrow(
-    'cannot order a part with string keys against one with number keys',
+    'combine: cannot order a part with string keys against one with number keys',
   );
 });
 

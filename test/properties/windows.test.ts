@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { identity, Subject } from 'rxjs';
+import { identity, Subject, VirtualTimeScheduler } from 'rxjs';
 import * as k from '../../src/index.js';
 import { AGGREGATES, like } from '../support/aggregates.js';
 import { holds, numbers, record, run, seeded } from '../support/run.js';
@@ -13,13 +13,20 @@ const ids = k.fold({
   result: (list) => [...list].sort((a, b) => a - b),
 });
 
-/** Times that mostly rise, from before 1970. */
+/** Timestamps that mostly rise, from before 1970. Each event comes `wait` ms after the one before. */
 const events = fc
-  .array(fc.tuple(fc.integer({ min: -7, max: 12 }), fc.nat(2)), { maxLength: 40, size: 'max' })
+  .array(fc.tuple(fc.integer({ min: -7, max: 12 }), fc.nat(2), fc.nat(9)), { maxLength: 40, size: 'max' })
   .map((steps) => {
     let at = -30;
-    return steps.map(([step, key], id) => ({ id, at: (at += step), key }));
+    return steps.map(([step, key, wait], id) => ({ id, at: (at += step), key, wait }));
   });
+
+/** The ways in which stream time can move. */
+const PACES = {
+  'by timestamp': fc.constant({ timestamp }),
+  'by timestamp until idle': fc.nat(8).map((idle) => ({ timestamp, idle })),
+  'by the clock': fc.constant({}),
+};
 const grace = fc.constantFrom(0, 1, 6, 15, Infinity);
 const grid = fc
   .record({
@@ -35,17 +42,19 @@ function startsOf(at, { time, every, offset }) {
     .filter((start) => (start - offset) % every === 0);
 }
 
-/** Feeds an operator and a naive model in step, and expects the same of both after each thing and at the end. */
+/** Feeds an operator and a naive model in step, and expects the same of both at each thing, each ms and the end. */
 function expectModel(things, make, options, { isLate, add, isClosed }) {
+  const scheduler = new VirtualTimeScheduler();
   const source = new Subject();
   const late = [];
-  const log = record(
-    source.pipe(make({ ...options, timestamp, key: (event) => [event.key], onLate: (event) => late.push(event) }, ids)),
-  );
-  const expected = { late: [], closed: [] };
+  const onLate = ({ id }) => late.push(id);
+  const log = record(source.pipe(make({ ...options, key: (event) => [event.key], onLate, scheduler }, ids)));
+
+  const expectedLate = [];
   let open = [];
-  let watermark = -Infinity;
-  const check = () => {
+  let latest = -Infinity;
+  let streamTime = -Infinity;
+  const expectClosed = (watermark) => {
     const closed = open.filter((window) => isClosed(window, watermark));
     open = open.filter((window) => !closed.includes(window));
     const emitted = log.values.splice(0);
@@ -53,63 +62,73 @@ function expectModel(things, make, options, { isLate, add, isClosed }) {
     expect(emitted.map(({ end }) => end)).toEqual(closed.sort(byPlace).map(({ end }) => end));
     expect(emitted.sort(byPlace)).toEqual(closed);
   };
+
   for (const thing of things) {
+    for (let quiet = 1; quiet <= thing.wait; quiet++) {
+      passMillisecond(scheduler);
+      if (!options.timestamp) streamTime = scheduler.now();
+      else if (quiet >= options.idle) streamTime = Math.max(streamTime, latest + quiet);
+      expectClosed(streamTime - options.grace);
+    }
     source.next(thing);
-    watermark = Math.max(watermark, thing.at - options.grace);
-    if (isLate(thing, watermark)) expected.late.push(thing);
-    else open = add(open, thing);
-    check();
+    const at = options.timestamp ? thing.at : scheduler.now();
+    latest = Math.max(latest, at);
+    streamTime = Math.max(streamTime, at);
+    if (isLate(at, streamTime - options.grace)) expectedLate.push(thing.id);
+    else open = add(open, { ...thing, at });
+    expectClosed(streamTime - options.grace);
   }
   source.complete();
-  watermark = Infinity;
-  check();
-  expect([late, log.ending]).toEqual([expected.late, 'complete']);
+  expectClosed(Infinity);
+  expect([late, log.ending]).toEqual([expectedLate, 'complete']);
 }
 
-test('perWindow agrees with a list of windows, on disordered streams', () => {
-  holds(events, grid, grace, (things, grid, grace) =>
-    expectModel(
-      things,
-      k.perWindow,
-      { ...grid, grace },
-      {
-        isLate: ({ at }, watermark) => startsOf(at, grid).some((start) => start + grid.time <= watermark),
-        isClosed: ({ end }, watermark) => end <= watermark,
-        add: (open, { id, at, key }) => {
-          for (const start of startsOf(at, grid)) {
-            const window = open.find((other) => other.start === start && other.key[0] === key);
-            if (window) window.value.push(id);
-            else open.push({ start, end: start + grid.time, key: [key], value: [id] });
-          }
-          return open;
-        },
-      },
-    ),
-  );
+function passMillisecond(scheduler) {
+  scheduler.maxFrames = scheduler.frame + 1;
+  scheduler.flush();
+  scheduler.frame = scheduler.maxFrames;
+}
+
+const windowModel = (grid) => ({
+  isLate: (at, watermark) => startsOf(at, grid).some((start) => start + grid.time <= watermark),
+  isClosed: ({ end }, watermark) => end <= watermark,
+  add: (open, { id, at, key }) => {
+    for (const start of startsOf(at, grid)) {
+      const window = open.find((other) => other.start === start && other.key[0] === key);
+      if (window) window.value.push(id);
+      else open.push({ start, end: start + grid.time, key: [key], value: [id] });
+    }
+    return open;
+  },
 });
 
-test('perSession agrees with a list of sessions, on disordered streams', () => {
-  holds(events, fc.nat(10), grace, (things, gap, grace) =>
-    expectModel(
-      things,
-      k.perSession,
-      { gap, grace },
-      {
-        isLate: ({ at }, watermark) => at < watermark,
-        isClosed: ({ end }, watermark) => watermark > end + gap,
-        add: (open, { id, at, key }) => {
-          const near = open.filter((other) => other.key[0] === key && at >= other.start - gap && at <= other.end + gap);
-          const joined = {
-            start: Math.min(at, ...near.map(({ start }) => start)),
-            end: Math.max(at, ...near.map(({ end }) => end)),
-            key: [key],
-            value: [id, ...near.flatMap(({ value }) => value)].sort((a, b) => a - b),
-          };
-          return [...open.filter((other) => !near.includes(other)), joined];
-        },
-      },
-    ),
-  );
+const sessionModel = (gap) => ({
+  isLate: (at, watermark) => at < watermark,
+  isClosed: ({ end }, watermark) => watermark > end + gap,
+  add: (open, { id, at, key }) => {
+    const near = open.filter((other) => other.key[0] === key && at >= other.start - gap && at <= other.end + gap);
+    const joined = {
+      start: Math.min(at, ...near.map(({ start }) => start)),
+      end: Math.max(at, ...near.map(({ end }) => end)),
+      key: [key],
+      value: [id, ...near.flatMap(({ value }) => value)].sort((a, b) => a - b),
+    };
+    return [...open.filter((other) => !near.includes(other)), joined];
+  },
+});
+
+describe.each(Object.entries(PACES))('on disordered streams, %s', (_, pace) => {
+  test('perWindow agrees with a list of windows', () => {
+    holds(events, grid, grace, pace, (things, grid, grace, pace) =>
+      expectModel(things, k.perWindow, { ...grid, ...pace, grace }, windowModel(grid)),
+    );
+  });
+
+  test('perSession agrees with a list of sessions', () => {
+    holds(events, fc.nat(10), grace, pace, (things, gap, grace, pace) =>
+      expectModel(things, k.perSession, { ...pace, gap, grace }, sessionModel(gap)),
+    );
+  });
 });
 
 describe.each(Object.entries(AGGREGATES))('%s', (name, aggregate) => {
@@ -134,6 +153,18 @@ describe.each(Object.entries(AGGREGATES))('%s', (name, aggregate) => {
       ),
     );
     expect(run(times, k.perWindow({ time, every, timestamp: identity }, aggregate))).toEqual(expected);
+  });
+
+  test('on a subject that drops values gives what one pass over the rest gives, per key too', () => {
+    const subject = new k.KnifeSubject({ bufferSize: 7 });
+    const perParity = k.perKey((n) => [n % 2], aggregate, { byValue: true });
+    const [whole, apart] = [aggregate, perParity].map((operator) => record(subject.selectAll(operator)).values);
+    for (const value of run(times, k.shuffle({ random }))) {
+      subject.next(value);
+      const things = subject.toArray();
+      expect(whole.at(-1)).toEqual(run(things, aggregate).map((result) => like(name, result)));
+      expect(apart.at(-1)).toEqual(run(things, perParity).map(([key, result]) => [key, like(name, result)]));
+    }
   });
 
   test('in joined sessions gives what one pass gives', () => {
@@ -162,6 +193,15 @@ test('a thing is read and added once, however many windows overlap', () => {
   const counting = k.fold({ initial: () => 0, add, merge: (a, b) => a + b });
   const windows = run([0, 1, 2], k.perWindow({ time: 100_000, every: 1, timestamp: identity }, counting));
   expect([windows.length, windows[50_000].value, add.mock.calls.length]).toEqual([100_002, 3, 3]);
+});
+
+test('on a subject that drops values, each member of a summary reads a thing once', () => {
+  const read = jest.fn(identity);
+  const sketches = k.summary({ middle: k.approxQuantile(0.5, read), keys: k.approxDistinct(read) });
+  const subject = new k.KnifeSubject({ bufferSize: 20 });
+  const log = record(subject.select(k.summary({ n: k.size(read), sketches })));
+  numbers(100).forEach((n) => subject.next(n));
+  expect([log.values.at(-1).sketches.keys, read.mock.calls.length]).toEqual([20, 300]);
 });
 
 test('many sessions of one key join into one, from the last to the first', () => {

@@ -30,8 +30,10 @@ export class Best<T> implements Mergeable<Contender<T>, T> {
     if (!best) return;
     const ours = this.best && kindOf(this.best.key);
     const theirs = kindOf(best.key);
-    if (ours && theirs && ours !== theirs)
-      throw new TypeError(`cannot order a part with ${theirs} keys against one with ${ours} keys`);
+    // The keys of one stream are checked as they are read, so only partials can differ.
+    if (ours && theirs && ours !== theirs) {
+      throw new TypeError(`combine: cannot order a part with ${theirs} keys against one with ${ours} keys`);
+    }
     this.add(best);
   }
 

@@ -9,9 +9,11 @@ export function summaryOf(names: readonly string[], results: readonly unknown[])
   names.forEach((name, index) => {
     const value = results[index] === NOTHING ? undefined : results[index];
     // Assigning to `__proto__` would set the prototype.
-    if (name in summary)
+    if (name in summary) {
       Object.defineProperty(summary, name, { value, enumerable: true, writable: true, configurable: true });
-    else summary[name] = value;
+    } else {
+      summary[name] = value;
+    }
   });
   return summary;
 }

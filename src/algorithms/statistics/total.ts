@@ -29,8 +29,9 @@ export class Total implements Mergeable<number | bigint, number | bigint> {
     if (later.big !== undefined) this.add(later.big);
     if (later.hasNumbers) this.add(later.float);
     if (later.exact) this.exact?.merge(later.exact);
-    if (this.hasNumbers && this.big !== undefined)
+    if (this.hasNumbers && this.big !== undefined) {
       throw new TypeError('sum: cannot add a total of numbers to one of bigints');
+    }
   }
 
   result(): number | bigint {

@@ -42,12 +42,12 @@ export function readPartial(signature: string, thing: unknown, index: number, pa
   if (!isPlainObject(thing) || typeof thing.format !== 'number') throw badThing('combine', 'a partial', index, thing);
   const { format, aggregate, state } = thing;
   const culprit = `combine: the partial at index ${index}`;
-  if (format !== FORMAT)
+  if (format !== FORMAT) {
     throw new TypeError(`${culprit} has format ${format}, and this version reads format ${FORMAT}`);
+  }
   if (aggregate !== signature) {
-    throw new TypeError(
-      `${culprit} is of ${typeof aggregate === 'string' ? aggregate : describe(aggregate)}, not of ${signature}`,
-    );
+    const theirs = typeof aggregate === 'string' ? aggregate : describe(aggregate);
+    throw new TypeError(`${culprit} is of ${theirs}, not of ${signature}`);
   }
   try {
     part.load(fromJsonSafe(state));
