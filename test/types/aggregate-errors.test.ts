@@ -17,18 +17,25 @@ const errors = compileErrors(
   [
     ...STATISTICS.map((call) => `orders.pipe(k.${call}(o) => o.customer));`),
     ...TAKERS.map((call) => `orders.pipe(k.${call}rx.toArray()));`),
+    'orders.pipe(k.sum((o) => o.customer, { precision: true }));',
+    'orders.pipe(k.perWindow({ time: 5 }, rx.toArray()));',
   ],
   PRELUDE,
 ).map((messages) => messages.map((message) => message.split('\n').map((line) => line.trim())));
 
 test('a sum of strings says that a string is no number, and nothing else', () => {
-  expect(errors[0]).toEqual([
-    [
-      'No overload matches this call.',
-      'The last overload gave the following error.',
-      "Type 'string' is not assignable to type 'number'.",
-    ],
-  ]);
+  const message = [
+    'No overload matches this call.',
+    'The last overload gave the following error.',
+    "Type 'string' is not assignable to type 'number'.",
+  ];
+  expect([errors[0], errors.at(-2)]).toEqual([[message], [message]]);
+});
+
+test('a window of another operator says that it is no aggregate, and asks for no key', () => {
+  const message = errors.slice(-1).flat(2).join(' ');
+  expect(message).toContain('is an aggregate of rxjs-knife');
+  expect(message).not.toContain('key');
 });
 
 test.each(STATISTICS)('%s…) of strings is one error, at the call and not at the pipe', (call) => {

@@ -1,5 +1,5 @@
 import { expectTypeOf } from 'expect-type';
-import { EMPTY, type Observable } from 'rxjs';
+import { EMPTY, type Observable, type OperatorFunction } from 'rxjs';
 import * as k from '../../src/index.js';
 import { emits } from './emits.js';
 
@@ -76,6 +76,46 @@ test('fold infers its state, things and result', () => {
       k.fold({ initial: () => 0, add: (s, o) => s + o.price, merge: (a, b) => a + b, result: (s) => s.toFixed() }),
     ),
   ).toEqualTypeOf<string>();
+});
+
+test('fold keeps its result type inside a summary', () => {
+  const routes = k.fold({
+    initial: (): string[] => [],
+    add: (s, o: Order) => [...s, o.country],
+    merge: (a, b) => [...a, ...b],
+  });
+  emits(
+    orders.pipe(
+      k.summary({ routes, total: k.fold({ initial: () => 0, add: (s, o) => s + o.price, merge: (a, b) => a + b }) }),
+    ),
+  ).toEqualTypeOf<{ routes: string[]; total: number }>();
+});
+
+test('inside pipe, an aggregate that needs less does not hide what the things are', () => {
+  const n = k.size();
+  const total = k.sum((priced: { price: number }) => priced.price);
+  emits(orders.pipe(k.summary({ n, total, last: k.max((o) => o.at) }))).toEqualTypeOf<{
+    n: number;
+    total: number;
+    last: Order | undefined;
+  }>();
+  emits(orders.pipe(k.perWindow({ time: 5, timestamp: (o) => o.at }, n))).toEqualTypeOf<k.WindowResult<number>>();
+  emits(orders.pipe(k.perSession({ gap: 5, key: (o) => o.country }, total))).toEqualTypeOf<
+    k.KeyedWindowResult<string, number>
+  >();
+  emits(orders.pipe(k.perWindow({ time: 5, key: (o) => o.country, onLate: console.warn }, k.size()))).toEqualTypeOf<
+    k.KeyedWindowResult<string, number>
+  >();
+});
+
+test('outside pipe, the aggregate says what the things of a window are', () => {
+  const total = k.sum((o: Order) => o.price);
+  expectTypeOf(k.perWindow({ time: 5, key: (o) => o.country }, total)).toEqualTypeOf<
+    OperatorFunction<Order, k.KeyedWindowResult<string, number>>
+  >();
+  const generic = <T, R>(aggregate: k.Aggregate<T, R>): OperatorFunction<T, k.WindowResult<R>> =>
+    k.perSession({ gap: 5 }, aggregate);
+  emits(orders.pipe(generic(total))).toEqualTypeOf<k.WindowResult<number>>();
 });
 
 test('partial and combine keep the types of their aggregate', () => {

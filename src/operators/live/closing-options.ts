@@ -11,7 +11,7 @@ export interface ClosingOptions<T = unknown> {
   /** Keeps things apart by key, arrays and dates by value. All keys share one stream time. */
   readonly key?: (thing: T) => unknown;
   /** Gets each late thing, which counts nowhere. With none, a late thing is a `RangeError`. */
-  readonly onLate?: (thing: T) => void;
+  readonly onLate?: (thing: NoInfer<T>) => void;
   /** After this many ms with no thing, stream time runs on with the clock, so that a quiet stream still closes. */
   readonly idle?: number;
   /** The clock, and the source of the timer. By default `asyncScheduler`. */
@@ -29,6 +29,9 @@ export interface WindowResult<R> {
 export interface KeyedWindowResult<K, R> extends WindowResult<R> {
   readonly key: K;
 }
+
+/** As `NoInfer<T>`, which would itself show in the type of a result that is a thing, such as that of `max`. */
+export type Known<T> = [T][T extends unknown ? 0 : never];
 
 const checkWait = /* @__PURE__ */ numberThat('a number from 0', (wait) => wait >= 0);
 

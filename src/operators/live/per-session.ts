@@ -1,7 +1,8 @@
 import type { OperatorFunction } from 'rxjs';
 import { definitionOf, type Aggregate } from '../../core/aggregate.js';
 import { numberThat, readOptions, refuseExtra } from '../../core/arguments.js';
-import { closingChecks, type ClosingOptions, type KeyedWindowResult, type WindowResult } from './closing-options.js';
+import { closingChecks } from './closing-options.js';
+import type { ClosingOptions, KeyedWindowResult, Known, WindowResult } from './closing-options.js';
 import { closing } from './closing.js';
 import { Sessions } from './sessions.js';
 
@@ -19,6 +20,15 @@ export interface PerSessionOptions<T = unknown> extends ClosingOptions<T> {
  * @example
  * of(1, 7, 30).pipe(perSession({ gap: 10, timestamp: (t) => t }, size())); // → { start: 1, end: 7, value: 2 }, { start: 30, end: 30, value: 1 }
  */
+export function perSession<T, K, R>(
+  options: PerSessionOptions<T> & { readonly key: (thing: T) => K },
+  aggregate: Aggregate<Known<T>, R>,
+): OperatorFunction<T, KeyedWindowResult<K, R>>;
+export function perSession<T, R>(
+  options: PerSessionOptions<T>,
+  aggregate: Aggregate<Known<T>, R>,
+): OperatorFunction<T, WindowResult<R>>;
+// Inside `pipe` the stream says what the things are, even if the aggregate needs less; outside it, the aggregate does.
 export function perSession<T, K, R>(
   options: PerSessionOptions<T> & { readonly key: (thing: T) => K },
   aggregate: Aggregate<T, R>,

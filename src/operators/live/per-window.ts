@@ -2,7 +2,8 @@ import type { OperatorFunction } from 'rxjs';
 import { definitionOf, type Aggregate } from '../../core/aggregate.js';
 import { numberThat, readOptions, refuseExtra } from '../../core/arguments.js';
 import { badArgument } from '../../core/errors.js';
-import { closingChecks, type ClosingOptions, type KeyedWindowResult, type WindowResult } from './closing-options.js';
+import { closingChecks } from './closing-options.js';
+import type { ClosingOptions, KeyedWindowResult, Known, WindowResult } from './closing-options.js';
 import { closing } from './closing.js';
 import { Grid } from './grid.js';
 import { Panes } from './panes.js';
@@ -28,6 +29,15 @@ export interface PerWindowOptions<T = unknown> extends ClosingOptions<T> {
  * @example
  * of(1, 7, 12).pipe(perWindow({ time: 10, timestamp: (t) => t }, size())); // → { start: 0, end: 10, value: 2 }, { start: 10, end: 20, value: 1 }
  */
+export function perWindow<T, K, R>(
+  options: PerWindowOptions<T> & { readonly key: (thing: T) => K },
+  aggregate: Aggregate<Known<T>, R>,
+): OperatorFunction<T, KeyedWindowResult<K, R>>;
+export function perWindow<T, R>(
+  options: PerWindowOptions<T>,
+  aggregate: Aggregate<Known<T>, R>,
+): OperatorFunction<T, WindowResult<R>>;
+// Inside `pipe` the stream says what the things are, even if the aggregate needs less; outside it, the aggregate does.
 export function perWindow<T, K, R>(
   options: PerWindowOptions<T> & { readonly key: (thing: T) => K },
   aggregate: Aggregate<T, R>,

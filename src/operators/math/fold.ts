@@ -23,6 +23,7 @@ export interface FoldOptions<T, S, R = S> {
  * const product = fold({ initial: () => 1, add: (p, n: number) => p * n, merge: (a, b) => a * b });
  * of(2, 3, 4).pipe(moving(2, product)); // → 2, 6, 12
  */
+export function fold<T, S>(options: FoldOptions<T, S> & { readonly result?: undefined }): DefiniteAggregate<T, S>;
 export function fold<T, S, R = S>(options: FoldOptions<T, S, R>): DefiniteAggregate<T, R>;
 export function fold(options: unknown, ...extra: unknown[]): Aggregate<unknown, unknown> {
   refuseExtra('fold', extra);

@@ -32,13 +32,15 @@ const checkStart: Check = (operator, name, value) => {
  * of({ ms: 20 }, { ms: 30 }).pipe(sum((r) => r.ms, { start: 100 })); // → 150
  * of(1e100, 1, -1e100).pipe(sum({ precision: true })); // → 1
  */
-export function sum<T>(...args: Picking<T, SumOptions>): DefiniteAggregate<T, number>;
+export function sum<T>(value: (thing: T) => number, options?: SumOptions): DefiniteAggregate<T, number>;
+export function sum<T>(value: (thing: T) => Maybe<number>, options: Skipping<SumOptions>): DefiniteAggregate<T, number>;
 export function sum<T>(...args: Picking<T, SumOptions<bigint>, bigint>): DefiniteAggregate<T, bigint>;
 export function sum<N extends Maybe<number | bigint> = Maybe<number>>(
   options: Skipping<SumOptions<Sum<N>>>,
 ): DefiniteAggregate<N, Sum<N>>;
 export function sum<N extends number | bigint = number>(options?: SumOptions<Sum<N>>): DefiniteAggregate<N, Sum<N>>;
-// The compiler types a bad call by the first signature and explains it by the last, so the usual one is both.
+// The compiler types a bad call by the first signature and, of four or more, explains it by the last alone. So the
+// usual one is both.
 export function sum<T>(value: (thing: T) => number, options?: SumOptions): DefiniteAggregate<T, number>;
 export function sum(...args: unknown[]): Aggregate<unknown, number | bigint> {
   const [pick, options] = readArguments<SumOptions<number | bigint>>('sum', args, {

@@ -11,7 +11,7 @@ import type { Definition, Reader } from '../../core/definition.js';
 export type Summarized<Members> = {
   -readonly [Name in keyof Members]:
     ResultOf<Members[Name]> | (IsDefinite<Members[Name]> extends true ? never : undefined);
-};
+} & {}; // So that an editor shows the results' types, and not the aggregates'.
 
 /**
  * The results of several aggregates, from one pass. A member that has no result is `undefined`.
@@ -21,6 +21,10 @@ export type Summarized<Members> = {
  * @example
  * of(2, 4, 9).pipe(summary({ n: size(), mean: average() })); // → { n: 3, mean: 5 }
  */
+export function summary<T, Members extends Record<string, Aggregate<T, unknown>>>(
+  members: Members,
+): DefiniteAggregate<T, Summarized<Members>>;
+// Inside `pipe` the stream says what the things are, even if a member needs less; outside it, the members do.
 export function summary<T, Members extends Record<string, Aggregate<T, unknown>>>(
   members: Members & Record<string, Aggregate<T, unknown>>,
 ): DefiniteAggregate<T, Summarized<Members>>;
