@@ -33,7 +33,7 @@ function fits(bytes: Uint8Array, at: number, end: number, least: number, most: n
 export function settledLength(bytes: Uint8Array, framing: Framing): number {
   let settled = 0;
   let previous = 0;
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const next = at + framing(bytes, at, bytes.length);
     if (next > bytes.length) return at - settled < LONGEST_RUN ? settled : previous;
     if (at + framing(bytes, at, next) === next) settled = next;

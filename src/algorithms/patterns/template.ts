@@ -28,8 +28,8 @@ export interface TemplateOptions {
   readonly year?: number;
 }
 
-/** A doubled brace, a field, a run of plain text, or a lone brace. */
-const TOKEN = /\{\{|\}\}|\{([^{}:]*)(?::([^}]*))?\}|[^{}]+|[{}]/g;
+/** A run of plain text and doubled braces, a field, or a brace that is never closed. */
+const TOKEN = /(?:\{\{|[^{]+)+|\{([^{}:]*)(?::([^}]*))?\}|\{/g;
 const NAME = /^(?:[\p{L}\p{N}_-]+(?:\.[\p{L}\p{N}_-]+)*)?$/u;
 
 const WORD = '\\p{L}\\p{N}_';
@@ -42,12 +42,21 @@ const TEXT_TYPES = /* @__PURE__ */ new Map([
   ['D', '^\\p{Nd}'],
 ]);
 
-/** Compiles a template of Python's `parse` package. `refuse` makes the error for a faulty one. */
-export function compileTemplate(
+/** Makes the error for a fault at a position in a template. */
+type RefuseAt = (fault: string, position: number) => Error;
+
+/** Compiles a template of Python's `parse` package. */
+export function compileTemplate(template: string, options: TemplateOptions, refuse: RefuseAt): Template {
+  const { steps, fields, native } = layOut(template, options, refuse);
+  return { pattern: new Pattern(steps, { ignoreCase: !options.caseSensitive, native }), fields };
+}
+
+/** A template's steps and fields. `native` says that the platform can match each step in linear time. */
+export function layOut(
   template: string,
-  { search = false, caseSensitive = false, year }: TemplateOptions,
-  refuse: (fault: string, position: number) => Error,
-): Template {
+  { search = false, year }: TemplateOptions,
+  refuse: RefuseAt,
+): { steps: Step[]; fields: Field[]; native: boolean } {
   const steps: Step[] = [];
   let groups = 0;
   const add = (step: Step): void => {
@@ -62,7 +71,7 @@ export function compileTemplate(
   for (const { 0: token, 1: name, 2: formatText = '', index } of template.matchAll(TOKEN)) {
     if (token === '{') throw refuse('an open brace (write {{ for a literal one)', index);
     if (name === undefined) {
-      add(literal(token === '{{' || token === '}}' ? token[0] : token));
+      add(literal(token.replace(/([{}])\1/g, '$1')));
       continue;
     }
     if (!NAME.test(name)) throw refuse(`the bad field name "${name}"`, index);
@@ -83,7 +92,7 @@ export function compileTemplate(
     if (align === '=') native = false;
   }
   if (!search) add(END);
-  return { pattern: new Pattern(steps, { ignoreCase: !caseSensitive, native }), fields: [...fields.values()] };
+  return { steps, fields: [...fields.values()], native };
 }
 
 function matchesNothing({ type, width, precision }: Format): boolean {

@@ -1,15 +1,18 @@
-import { spaces, type Refuse } from '../field.js';
+import { SPACE, spaces, type Refuse } from '../field.js';
 import { either, literal, oneOf, sequence, type Part } from '../parts.js';
 import { directive, DIRECTIVES, type Directive, type Letter, type Range } from './directives.js';
 
-const TOKEN = /%[^]?| +|[^]/gu;
+/** A directive, or any one character. */
+const TOKEN = /%?[^]/gu;
 
 /**
  * The layout of a `strptime` format, twice, with the same captures. In `inRange`, a number takes only as many digits
  * as keep it possible, which is how `%H%M` reads 930.
  */
 export function formatLayouts(format: string, refuse: Refuse): { layout: Part; inRange: Part } {
-  const tokens = Array.from(format.matchAll(TOKEN), ([token]) => token);
+  // As in `strptime`, any white space is one gap. Two gaps in a row could also share a run in quadratic time.
+  const spaced = format.replace(new RegExp(`[${SPACE}]+`, 'gu'), ' ');
+  const tokens = Array.from(spaced.matchAll(TOKEN), ([token]) => token);
   const letters = tokens.filter(isDirective).map((token) => token.slice(1));
   letters.forEach((letter, at) => {
     if (!Object.hasOwn(DIRECTIVES, letter)) throw refuse(`the unknown date directive "%${letter}"`);
@@ -18,7 +21,7 @@ export function formatLayouts(format: string, refuse: Refuse): { layout: Part; i
 
   const layoutWith = (partFor: (known: Directive, letter: Letter) => Part): Part => {
     const parts = tokens.map((token) => {
-      if (token.startsWith(' ')) return spaces();
+      if (token === ' ') return spaces();
       if (!isDirective(token)) return literal(token === '%%' ? '%' : token);
       const letter = token[1] as Letter;
       // AM and PM say nothing of an hour on the 24-hour clock.
