@@ -63,9 +63,13 @@ export class LineSplitter {
   }
 }
 
-/** A slice of a string keeps the whole of it alive. To slice a joined string, the engine first copies its parts. */
+/**
+ * A copy of a line, since a slice of a string keeps the whole of it alive. The engine copies the parts of a joined
+ * string before it looks inside, and does that faster for `indexOf` than for `slice`.
+ */
 function detached(line: string): string {
-  return ('\n' + line).slice(1);
+  const joined = '\n' + line;
+  return joined.slice(joined.indexOf('\n') + 1);
 }
 
 function withoutHalfPair(text: string): string {
