@@ -1,4 +1,5 @@
-// The fixture holds results of Python 3.11 (math.fsum, statistics, fnmatch, itertools, codecs) and its parse package.
+// The fixture holds results of Python 3.11 (math.fsum, statistics, fnmatch, itertools, codecs, strptime)
+// and its parse package.
 import { readFileSync } from 'node:fs';
 import * as k from '../src/index.js';
 import { run } from './support/run.js';
@@ -19,6 +20,10 @@ const CHECKS = {
   glob: ({ pattern, text, expected }) => expect(k.matcher(pattern, { type: 'glob' })(text)).toBe(expected),
   parse: ({ template, text, search, expected }) =>
     expect(run([text], k.parse(template, { search }))).toEqual(expected ? [expected] : []),
+  date: ({ type, text, expected }) =>
+    expect(run([text], k.parse(`{at:${type}}`, { unmatched: () => {} }))).toEqual(
+      expected ? [{ at: new Date(expected) }] : [],
+    ),
   sequence: ({ name, args, things, expected }) => expect(run(things, k[name](...args))).toEqual(expected),
   decode: ({ chunks, encoding, errors, expected }) =>
     expectCoded(

@@ -62,3 +62,51 @@ marble('lines fails before an endless line ends', k.lines({ maxLength: 3 }), [
   '^--!',
   '---#',
 ], { a: 'xx' }, new RangeError('lines: line 1 is longer than maxLength, which is 3'));
+
+marble('lines skips an overlong line', k.lines({ maxLength: 3, overlong: 'skip' }), [
+  '-a-a-a-c-|',
+  '^--------!',
+  '-------y-|',
+], { a: 'xx', c: '\ny\n', y: 'y' });
+
+marble('lines truncates a line without waiting for its end', k.lines({ maxLength: 3, overlong: 'truncate' }), [
+  '-a-a-a-c-|',
+  '^--------!',
+  '---x-----(y|)',
+], { a: 'xx', c: '\ny', x: 'xxx', y: 'y' });
+
+marble('lines decodes a character across chunks', k.lines({ encoding: 'cp932' }), [
+  '-a-c-|',
+  '^----!',
+  '---x-|',
+], { a: b(0x82), c: b(0xa0, 10), x: 'あ' });
+
+marble('lines leaves gzip data at its second byte', k.lines({ errors: 'replace' }), [
+  '-a-c-a-|',
+  '^--!',
+  '---#',
+], { a: b(0x1f), c: b(0x8b) }, new TypeError('lines: the data is compressed with gzip; decompress it first'));
+
+marble('parse takes the first template that matches', k.parse(['{n:d}', '{word:l}']), [
+  '-a-b-c-|',
+  '^------!',
+  '-x---y-|',
+], { a: '4', b: '?', c: 'up', x: { n: 4 }, y: { word: 'up' } });
+
+marble('parse fails at an impossible date', k.parse('{:%d.%m.%Y}'), [
+  '-a-b-|',
+  '^!',
+  '-#',
+], { a: '30.2.2024', b: '1.3.2024' }, new RangeError('parse: field "0" at index 0: "30.2.2024" is not a real date'));
+
+marble('parse goes on past it with an unmatched function', k.parse('{:%d.%m.%Y}', { unmatched: () => {} }), [
+  '-a-b-|',
+  '^----!',
+  '---x-|',
+], { a: '30.2.2024', b: '1.3.2024', x: { 0: new Date('2024-03-01') } });
+
+marble('parse fails with what that function throws', k.parse('{:d}', { unmatched: (line) => { throw new Error(line); } }), [
+  '-a-b-|',
+  '^--!',
+  '-x-#',
+], { a: '1', b: 'oops', x: { 0: 1 } }, new Error('oops'));
