@@ -1,48 +1,62 @@
-// Counts the server errors in an access log of any size, in constant memory.
-import { createReadStream } from 'node:fs';
-import { getSystemErrorMap, parseArgs } from 'node:util';
-import { from, lastValueFrom, tap } from 'rxjs';
-import { binarySwitch, lines, parse, sum, unicode } from 'rxjs-knife';
+// Reports the requests, errors, sizes and clients of access logs, hour by hour. The pipeline is in hours.js.
+import { parseArgs } from 'node:util';
+import { catchError, concat, EMPTY, from, lastValueFrom, toArray } from 'rxjs';
+import { perHour, requests } from './hours.js';
+import { chunksOf, nameOf, reasonOf } from './input.js';
+import { printReport } from './table.js';
+import { warn, wipeProgress } from './terminal.js';
 
-const USAGE =
-  'Usage: node examples/access-log/report.js [--encoding name] [file]; with no file, or -, it reads standard input';
+const USAGE = `Usage: node examples/access-log/report.js [options] [file...]
 
-async function report(path, encoding) {
-  let read = 0;
-  let matched = 0;
-  const serverErrors = await lastValueFrom(
-    from(path === '-' ? process.stdin : createReadStream(path)).pipe(
-      unicode({ encoding }),
-      lines(),
-      tap(() => read++),
-      parse('{ip} {} {} [{at:th}] "{request}" {status:d} {size}', { search: true }),
-      tap(() => matched++),
-      binarySwitch((r) => r.status >= 500, 1, 0),
-      sum(),
-    ),
-  );
-  console.log(`Requests:        ${matched}`);
-  console.log(`Server errors:   ${serverErrors}`);
-  console.log(`Unmatched lines: ${read - matched}`);
+Reads logs in the Common or Combined Log Format, plain or gzipped. With no file, or -, it reads standard input.
+
+  --unmatched      List each line that is passed over, on standard error
+  --encoding name  The logs' encoding, if it is not UTF-8 or UTF-16
+  -h, --help       Show this`;
+
+const OPTIONS = { unmatched: { type: 'boolean' }, encoding: { type: 'string' }, help: { type: 'boolean', short: 'h' } };
+
+function fail(message) {
+  warn(message);
+  process.exitCode = 1;
+}
+
+async function report(paths, options) {
+  let unmatchedLines = 0;
+  let firstUnmatched;
+
+  function requestsIn(path) {
+    const unmatched = (line, index) => {
+      unmatchedLines++;
+      // JSON keeps a line's control characters from the terminal.
+      const quoted = () => `${nameOf(path)}:${index + 1}: ${JSON.stringify(line.slice(0, 200))}`;
+      firstUnmatched ??= quoted();
+      if (options.unmatched) warn(quoted());
+    };
+    return from(chunksOf(path)).pipe(
+      requests({ encoding: options.encoding, unmatched }),
+      // What was read so far still counts, and so do the other files.
+      catchError((error) => {
+        fail(`Cannot read ${nameOf(path)}: ${reasonOf(error)}`);
+        return EMPTY;
+      }),
+    );
+  }
+
+  const hours = await lastValueFrom(concat(...paths.map(requestsIn)).pipe(perHour, toArray()));
+  wipeProgress();
+  if (hours.length > 0) printReport(hours, unmatchedLines);
+  else if (firstUnmatched) {
+    fail(`No line is in the Common or Combined Log Format. The first of ${unmatchedLines} is ${firstUnmatched}`);
+  } else if (!process.exitCode) fail('The input is empty');
 }
 
 try {
-  const { values, positionals } = parseArgs({
-    options: { encoding: { type: 'string' }, help: { type: 'boolean', short: 'h' } },
-    allowPositionals: true,
-  });
-  if (positionals.length > 1) throw new Error(USAGE);
-  const [path = '-'] = positionals;
+  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
   if (values.help) console.log(USAGE);
-  else {
-    await report(path, values.encoding).catch((error) => {
-      const reason =
-        getSystemErrorMap().get(error.errno)?.[1] ??
-        error.message.replace(/name it first.*/, 'name it with --encoding');
-      throw new Error(`Cannot read ${path === '-' ? 'standard input' : path}: ${reason}`);
-    });
-  }
+  else if (positionals.length > 0) await report(positionals, values);
+  else if (process.stdin.isTTY) fail(USAGE);
+  else await report(['-'], values);
 } catch (error) {
-  console.error(error.message);
-  process.exitCode = 1;
+  fail(reasonOf(error));
 }
