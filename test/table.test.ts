@@ -286,6 +286,14 @@ describe('a control', () => {
     expect(starts.values).toEqual([1, 2, 1]);
   });
 
+  test('is shown by one object while only values come', () => {
+    const { subject, range } = withRange();
+    range.set({ ends: [1, 3] });
+    const { controls } = subject.current;
+    subject.next(2);
+    expect(subject.current.controls).toBe(controls);
+  });
+
   test('is shown by a snapshot as it was, whatever the form does later', () => {
     const { subject, range } = withRange();
     const form = { ends: [1, 3] };
@@ -481,6 +489,12 @@ describe.each(['all', 'steps'])('a knife piped into another, under rewind %s', (
     expect(ids(taker.back())).toBe('b');
     least.set(3);
     expect(ids(giver)).toBe('c');
+  });
+
+  test('hands over its copy option', () => {
+    const taker = new k.Knife({ rewind, copy: true, initial: [{ n: 1 }] }).pipe(new k.Knife());
+    expect(taker.map((o) => ++o.n).toArray()).toEqual([2]);
+    expect(taker.undo().toArray()).toEqual([{ n: 1 }]);
   });
 
   test('hands over its windowTime, with the ages of its values', () => {

@@ -37,7 +37,7 @@ export type Role =
   | ({ readonly kind: 'group' } & Keyed)
   | ({ readonly kind: 'perKey'; readonly operator: OperatorFunction<never, unknown> } & Keyed);
 
-interface Keyed {
+export interface Keyed {
   readonly key: Callback;
   /** Keys that are arrays or dates are compared by value. */
   readonly byValue?: boolean;

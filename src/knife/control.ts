@@ -19,7 +19,7 @@ export interface Control<V> {
 }
 
 /** Its methods need no `this`, so they can be handed to `subscribe` or to an event as they are. */
-export function controlOf(store: Store, declaration: Declaration, copy: boolean, checked: boolean): Control<unknown> {
+export function controlOf(store: Store, declaration: Declaration, checked: boolean): Control<unknown> {
   const { name } = declaration;
   const settingAt = ({ state }: Moment): Setting | undefined => state.recipe.setting(name);
 
@@ -27,10 +27,9 @@ export function controlOf(store: Store, declaration: Declaration, copy: boolean,
     // Taken now: a call from inside a subscriber waits its turn.
     const kept = keepData(value);
     store.jump((model) => {
-      const { now } = model;
-      if (sameData(kept, settingAt(now)?.kept)) return;
-      const setting = value === undefined ? undefined : new Setting(declaration, value, kept, copy);
-      model.changeRecipe(now.state.recipe.withSetting(name, setting), checked && setting !== undefined, name);
+      if (sameData(kept, settingAt(model.now)?.kept)) return;
+      const setting = value === undefined ? undefined : new Setting(declaration, value, kept, model.rules.copy);
+      model.setControl(name, setting, checked);
     });
   };
   return {

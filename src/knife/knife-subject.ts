@@ -1,14 +1,12 @@
 import { from, tap, type ObservableInput, type ObservedValueOf, type OperatorFunction as Op } from 'rxjs';
-import { deepCopy } from '../algorithms/deep-copy.js';
 import { keepKey } from '../algorithms/same-data.js';
 import { checkFunction, checkString, countFrom } from '../core/arguments.js';
 import type { Operator } from '../views/parts.js';
 import { controlOf, type Control } from './control.js';
 import { reportUnhandled } from './delivery/turns.js';
 import type { Declaration } from './history/setting.js';
-import { stepOf } from './history/step.js';
 import type { Model } from './model.js';
-import { readRules, type KnifeSubjectOptions } from './options.js';
+import { readSubjectOptions, type KnifeSubjectOptions } from './options.js';
 import type { Eight, Five, Four, Nine, Seven, Six, Three, Two } from './pipes.js';
 import { ReadableSubject } from './readable-subject.js';
 import type { SavedSubject, SaveOptions } from './saving/format.js';
@@ -32,17 +30,13 @@ let controlsDeclared = 0;
 export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSubject<Out> {
   readonly #store: Store = ReadableSubject.storeOf(this as never);
   readonly #controls = new Map<string, Declaration>();
-  readonly #copy: boolean;
-  /** How many values have got past `key`, `tombstone` and `timestamp`. */
-  #accepted = 0;
 
   constructor(options?: KnifeSubjectOptions<In, In>) {
-    const { initial, ...rules } = readRules(options);
+    const { initial, rules } = readSubjectOptions(options);
     super(rules);
-    this.#copy = rules.copy;
     if (initial === undefined) return;
-    for (const value of initial) this.#accept(value);
-    this.#jump((model) => model.forgetHistory());
+    for (const value of initial) this.#store.next(value);
+    this.#store.markStart();
   }
 
   /** Subscribes a new subject to an input. Values that come during this call are its starting state, not changes. */
@@ -51,12 +45,8 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
     options?: KnifeSubjectOptions<ObservedValueOf<Input>, ObservedValueOf<Input>>,
   ): KnifeSubject<ObservedValueOf<Input>> {
     const subject = new this<ObservedValueOf<Input>>(options);
-    const store = subject.#store;
-    const source = from(input).pipe(tap((value) => subject.#nextFromSource(value)));
-    store.feedFrom(
-      source.subscribe({ error: (error: unknown) => store.end({ error }, true), complete: () => store.end({}, true) }),
-    );
-    store.act(() => store.model.forgetHistory());
+    subject.#store.endWith(from(input).pipe(tap((value) => subject.#nextFromSource(value))));
+    subject.#store.markStart();
     return subject;
   }
 
@@ -65,7 +55,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
   override next(value: In): void;
   override next(value: In): void {
     if (this.closed) super.next(value as never);
-    else this.#accept(value);
+    else this.#store.next(value);
   }
 
   /** With the `key` option: removes the value that has this key, if there is one. */
@@ -88,10 +78,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
   step(...operators: Op<Out, Out>[]): this;
   step(...operators: Op<never, unknown>[]): KnifeSubject<In, unknown, unknown>;
   step(...operators: Op<never, unknown>[]): unknown {
-    return this.#jump((model) => {
-      const step = stepOf(operators as Operator[], this.#copy);
-      model.changeRecipe(model.now.state.recipe.withStep(step, operators.length), this.checksSteps());
-    });
+    return this.#jump((model) => model.addStep(operators as Operator[], this.checksSteps()));
   }
 
   /** A step whose things stay last. */
@@ -111,7 +98,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
     if (this.#controls.has(name)) throw new TypeError(`control: "${name}" is declared already`);
     const declaration = { name, rank: controlsDeclared++, make } as Declaration;
     this.#controls.set(name, declaration);
-    return controlOf(this.#store, declaration, this.#copy, this.checksSteps()) as Control<V>;
+    return controlOf(this.#store, declaration, this.checksSteps()) as Control<V>;
   }
 
   /** Takes back `n` changes; with no `n`, one if there is one. An `n` past the history is a `RangeError`. */
@@ -126,7 +113,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
     return this.#jump((model) => model.travel('redo', n));
   }
 
-  /** Marks the state for `baseline`. */
+  /** Marks the state for `baseline`. For a `Snapshot` of the state, read `current`. */
   snapshot(): this {
     return this.#jump((model) => model.markBaseline());
   }
@@ -150,7 +137,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
 
   /** Forgets values, steps, history and baseline, and resets every control. The subject stays live. */
   clear(): KnifeSubject<In> {
-    return this.#jump((model) => model.replace());
+    return this.#jump((model) => model.clear());
   }
 
   /** Values, controls' values, history and baseline, as plain data. A step other than a control cannot be saved. */
@@ -168,33 +155,20 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
     return true;
   }
 
-  #accept(value: unknown): void {
-    const store = this.#store;
-    if (!store.isLive && !store.delivery.turns.busy) return;
-    const held = this.#held(value);
-    const label = store.model.label(held);
-    this.#accepted++;
-    store.emit(held, label);
-  }
-
-  /** A value that is refused fails the subject. What a subscriber throws is that subscriber's affair. */
+  /** A value that is refused fails the subject. A throw after it was accepted is a subscriber's, and that one's affair. */
   #nextFromSource(value: In): void {
-    const accepted = this.#accepted;
+    const { accepted } = this.#store;
     try {
       this.next(value);
     } catch (error) {
-      if (this.#accepted === accepted) throw error;
+      if (this.#store.accepted === accepted) throw error;
       reportUnhandled(error);
     }
   }
 
-  #held<T>(value: T): T {
-    return this.#copy ? deepCopy(value) : value;
-  }
-
   #pad<Retyped>(things: unknown[], atFront: boolean): Retyped {
-    const held = this.#held(things);
-    return this.#jump((model) => model.changeRecipe(model.now.state.recipe.withPadding(held, atFront), false));
+    const held = this.#store.model.held(things);
+    return this.#jump((model) => model.addPadding(held, atFront));
   }
 
   #jump<Retyped>(change: (model: Model) => void): Retyped {

@@ -1,11 +1,15 @@
+import { deepCopy } from '../algorithms/deep-copy.js';
 import { sameKey } from '../algorithms/same-data.js';
 import type { Clock } from '../core/clock.js';
+import type { Operator } from '../views/parts.js';
 import { thingsOf } from '../views/things.js';
 import { Buffer, type Label } from './buffer/buffer.js';
 import type { Values } from './buffer/values.js';
 import { History } from './history/history.js';
 import { Recipe } from './history/recipe.js';
+import type { Setting } from './history/setting.js';
 import type { State } from './history/state.js';
+import { stepOf } from './history/step.js';
 import { Moment, outcomeOf, type Conditions, type Streak } from './moment.js';
 import type { Rules } from './options.js';
 
@@ -20,17 +24,17 @@ export class Model {
 
   constructor(
     readonly rules: Rules,
-    isLive: () => boolean,
+    lifetime: Conditions['lifetime'],
     /** The model to start as a copy of. */
     original?: Model,
   ) {
     this.buffer = new Buffer(rules, original?.buffer.clock);
-    this.#conditions = { dropsValues: this.buffer.dropsValues, isLive };
+    this.#conditions = { dropsValues: this.buffer.dropsValues, lifetime };
     this.#needsLabels = rules.key !== undefined || rules.windowTime < Infinity || this.#coalescesValues;
     this.#moment = new Moment(this.#conditions, original?.now.history ?? new History(rules), original?.now.baseline);
   }
 
-  /** The present, with every value in it and no expired one. */
+  /** The present. It first buffers the waiting values and drops the expired ones, so every change starts by reading it. */
   get now(): Moment {
     if (this.#waiting.length > 0) this.#bufferWaiting();
     const { history, state, streak } = this.#moment;
@@ -42,6 +46,11 @@ export class Model {
   /** When the next value will expire, and by which clock. */
   nextExpiry(): { clock: Clock; time: number } {
     return { clock: this.buffer.clock, time: this.buffer.nextExpiry(this.now.state.values) };
+  }
+
+  /** What is kept of something that the app gives. */
+  held<T>(given: T): T {
+    return this.rules.copy ? deepCopy(given) : given;
   }
 
   /** It throws if the value cannot be taken. */
@@ -58,17 +67,26 @@ export class Model {
     this.#changeValues(this.buffer.delete(this.now.state.values, key));
   }
 
-  /** Changes the recipe. A `checked` change is refused if the things cannot be read after it. */
-  changeRecipe(recipe: Recipe, checked: boolean, control?: string): void {
-    const state = this.now.state.withRecipe(recipe);
-    if (checked) this.check(state);
-    this.#change(state, control === undefined ? undefined : this.#streakOf('control', control));
+  /** A `checked` step is refused if the things cannot be read after it. */
+  addStep(operators: readonly Operator[], checked: boolean): void {
+    const step = stepOf(operators, this.rules.copy);
+    this.#changeRecipe(this.now.state.recipe.withStep(step, operators.length), checked);
+  }
+
+  addPadding(things: readonly unknown[], atFront: boolean): void {
+    this.#changeRecipe(this.now.state.recipe.withPadding(things, atFront), false);
+  }
+
+  /** With no setting, the control is taken out, which is never refused. */
+  setControl(name: string, setting: Setting | undefined, checked: boolean): void {
+    const recipe = this.now.state.recipe.withSetting(name, setting);
+    this.#changeRecipe(recipe, checked && setting !== undefined, name);
   }
 
   /** Throws what a read would. Nothing can be read through a step that reads the clock, so then only controls count. */
   check(state: State): void {
     const { recipe } = state;
-    const isReadable = !recipe.readsClock || !this.#conditions.isLive();
+    const isReadable = !recipe.readsClock || !this.#conditions.lifetime.isLive;
     thingsOf(outcomeOf(isReadable ? state : state.withRecipe(new Recipe(recipe.settings)), this.#conditions));
   }
 
@@ -83,12 +101,12 @@ export class Model {
 
   goToBaseline(): void {
     const { history, baseline } = this.now;
-    this.#go(history.reach(history.recalled(baseline)));
+    this.#go(history.changeIfDifferent(history.recalled(baseline)));
   }
 
   dropRecipe(): void {
     const { history, state } = this.now;
-    this.#go(history.reach(state.withRecipe(new Recipe())));
+    this.#go(history.changeIfDifferent(state.withRecipe(new Recipe())));
   }
 
   /** Makes the present state the beginning. */
@@ -97,8 +115,11 @@ export class Model {
     this.replace(new History(this.rules, this.now.state));
   }
 
-  /** With no arguments, it is as new. */
-  replace(history = new History(this.rules), baseline?: State): void {
+  clear(): void {
+    this.replace(new History(this.rules));
+  }
+
+  replace(history: History, baseline?: State): void {
     this.returnTo(new Moment(this.#conditions, history, baseline));
   }
 
@@ -110,11 +131,17 @@ export class Model {
   /** Makes all that has happened since that moment one change. */
   joinSince({ history, streak }: Moment): void {
     const { now } = this;
-    this.#go(history.reach(now.state), now.streak === streak ? streak : undefined);
+    this.#go(history.changeIfDifferent(now.state), now.streak === streak ? streak : undefined);
   }
 
   get #coalescesValues(): boolean {
     return this.rules.rewind === 'all' && this.rules.coalesce > 0;
+  }
+
+  #changeRecipe(recipe: Recipe, checked: boolean, control?: string): void {
+    const state = this.now.state.withRecipe(recipe);
+    if (checked) this.check(state);
+    this.#change(state, control === undefined ? undefined : this.#streakOf('control', control));
   }
 
   #emitLabelled(value: unknown, label: Label): void {
@@ -126,8 +153,9 @@ export class Model {
   #bufferWaiting(undoable = this.rules.rewind === 'all' ? this.rules.snapshots : 0): void {
     const waiting = this.#waiting;
     this.#waiting = [];
-    for (const values of this.buffer.putAll(this.#moment.state.values, waiting, undoable + 1))
-      this.#changeValues(values);
+    // The oldest state that `undo` can reach is the one before the last `undoable` values.
+    const contents = this.buffer.putAll(this.#moment.state.values, waiting, undoable + 1);
+    for (const values of contents) this.#changeValues(values);
   }
 
   /** Under `'steps'`, values are no change, and so they end no streak either. */

@@ -7,8 +7,7 @@ import { LazySnapshot } from './snapshot.js';
 /** What reading needs to know of the subject, beside its state. */
 export interface Conditions {
   readonly dropsValues: boolean;
-  /** Whether more values may come. */
-  readonly isLive: () => boolean;
+  readonly lifetime: { readonly isLive: boolean };
 }
 
 /** Changes that `coalesce` joins into one. */
@@ -63,7 +62,7 @@ function snapshotOf(history: History, conditions: Conditions): LazySnapshot {
   return new LazySnapshot(history, () => outcomeOf(state, conditions));
 }
 
-export function outcomeOf(state: State, { dropsValues, isLive }: Conditions): Outcome {
-  if (state.recipe.readsClock && isLive()) throw clockError('KnifeSubject');
+export function outcomeOf(state: State, { dropsValues, lifetime }: Conditions): Outcome {
+  if (state.recipe.readsClock && lifetime.isLive) throw clockError('KnifeSubject');
   return state.outcome(dropsValues);
 }

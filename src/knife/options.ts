@@ -28,17 +28,17 @@ export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? 
   readonly windowTime?: number;
   /** With `windowTime`: a value's own time, from which its age counts. */
   readonly timestamp?: (value: T) => number | Date;
-  /** Changes to one control or one key that come less than this many ms apart are one change for `undo`. */
+  /** Changes less than this many ms apart are one for `undo`, if they set one control, or emit values (of one key). */
   readonly coalesce?: number;
   /** The clock of `windowTime` and `coalesce`. */
   readonly scheduler?: SchedulerLike;
 }
 
 type Given = KnifeSubjectOptions<unknown, unknown>;
-type Callbacks = 'initial' | 'key' | 'tombstone' | 'timestamp';
+type Callbacks = 'key' | 'tombstone' | 'timestamp';
 
 /** The options, checked and with their defaults. */
-export type Rules = Required<Omit<Given, Callbacks>> & Pick<Given, Callbacks>;
+export type Rules = Required<Omit<Given, Callbacks | 'initial'>> & Pick<Given, Callbacks>;
 
 export const subjectChecks: Checks<Given> = {
   snapshots: /* @__PURE__ */ limitFrom(0),
@@ -56,11 +56,11 @@ export const subjectChecks: Checks<Given> = {
   scheduler: checkScheduler,
 };
 
-export function readRules(options: unknown): Rules {
-  const given = readOptions('KnifeSubject', options, subjectChecks);
+export function readSubjectOptions(options: unknown): { initial?: Iterable<unknown>; rules: Rules } {
+  const { initial, ...given } = readOptions('KnifeSubject', options, subjectChecks);
   if (given.tombstone && !given.key) throw new TypeError('KnifeSubject: tombstone needs the key option');
   if (given.timestamp && !given.windowTime) throw new TypeError('KnifeSubject: timestamp needs the windowTime option');
   const { snapshots = 5, rewind = 'all', bufferSize = Infinity, copy = false } = given;
   const { windowTime = Infinity, coalesce = 0, scheduler = asyncScheduler } = given;
-  return { ...given, snapshots, rewind, bufferSize, copy, windowTime, coalesce, scheduler };
+  return { initial, rules: { ...given, snapshots, rewind, bufferSize, copy, windowTime, coalesce, scheduler } };
 }

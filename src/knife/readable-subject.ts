@@ -1,6 +1,6 @@
 import { map, Subject, type Observable, type Observer, type OperatorFunction as Op, type Subscription } from 'rxjs';
 import type { Operator } from '../views/parts.js';
-import { allThings, lastThings, selectorOf } from './delivery/selection.js';
+import { allThings, lastThings, selectorOf, type Selector } from './delivery/selection.js';
 import { streamOf } from './delivery/stream.js';
 import { factOf } from './delivery/watching.js';
 import { INSPECT, showThings, type Inspect } from './inspect.js';
@@ -16,19 +16,17 @@ export abstract class ReadableSubject<Out> extends Subject<Out> implements Itera
   /** `atBaseline` at once, then whenever the answer flips. It completes at `unsubscribe()`. */
   readonly atBaseline$: Observable<boolean>;
   readonly #store: Store;
-  readonly #copy: boolean;
 
   /** @internal */
   protected constructor(rules: Rules) {
     super();
-    this.#copy = rules.copy;
     // Subject has no observers of its own here. It is told of the end to keep its public fields true.
     this.#store = new Store(rules, (ending) => {
       if (this.closed) return;
       if ('error' in ending) super.error(ending.error);
       else super.complete();
     });
-    this.snapshots$ = this.#store.changes.pipe(map(({ snapshot }) => snapshot as Snapshot<Out>));
+    this.snapshots$ = this.#store.moments.pipe(map(({ snapshot }) => snapshot as Snapshot<Out>));
     this.atBaseline$ = factOf(this.#store.delivery, ({ atBaseline }) => atBaseline);
   }
 
@@ -94,7 +92,7 @@ export abstract class ReadableSubject<Out> extends Subject<Out> implements Itera
   select(...operators: Op<Out, Out>[]): Observable<Out | undefined>;
   select(...operators: Op<never, unknown>[]): Observable<unknown>;
   select(...operators: Op<never, unknown>[]): Observable<unknown> {
-    return lastThings(this.#store.changes, selectorOf('select', operators as Operator[], this.#copy));
+    return lastThings(this.#store.moments, this.#selector('select', operators));
   }
 
   /** All that the operators give for the things: at once, then whenever that list differs. They are not steps. */
@@ -110,7 +108,7 @@ export abstract class ReadableSubject<Out> extends Subject<Out> implements Itera
   selectAll(...operators: Op<Out, Out>[]): Observable<readonly Out[]>;
   selectAll(...operators: Op<never, unknown>[]): Observable<readonly unknown[]>;
   selectAll(...operators: Op<never, unknown>[]): Observable<readonly unknown[]> {
-    return allThings(this.#store.changes, selectorOf('selectAll', operators as Operator[], this.#copy));
+    return allThings(this.#store.moments, this.#selector('selectAll', operators));
   }
 
   /** As a `ReplaySubject` piped through the steps. After a change, later values take the new steps. */
@@ -138,5 +136,9 @@ export abstract class ReadableSubject<Out> extends Subject<Out> implements Itera
   /** Releases the source and every subscriber, and completes its other observables. The things can still be read. */
   override unsubscribe(): void {
     this.#store.close(() => super.unsubscribe());
+  }
+
+  #selector(name: string, operators: Op<never, unknown>[]): Selector {
+    return selectorOf(name, operators as Operator[], this.#store.model.rules.copy);
   }
 }

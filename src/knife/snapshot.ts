@@ -1,7 +1,7 @@
 import { observable, type Observable } from 'rxjs';
 import { arrayOf, pagesOf, replayOf, thingsOf, type Outcome, type Things } from '../views/things.js';
 import type { History } from './history/history.js';
-import type { Setting } from './history/setting.js';
+import type { Recipe } from './history/recipe.js';
 import { INSPECT, showThings, type Inspect } from './inspect.js';
 
 /** A subject's state at one moment. It never changes, and its things are worked out when first read. */
@@ -25,14 +25,13 @@ export class LazySnapshot implements Snapshot<unknown> {
   readonly canUndo: boolean;
   readonly canRedo: boolean;
   readonly #outcome: () => Outcome;
-  readonly #settings: readonly Setting[];
-  #controls: Snapshot<unknown>['controls'] | undefined;
+  readonly #recipe: Recipe;
 
   constructor({ state, past, future }: History, outcome: () => Outcome) {
     this.canUndo = past.size > 0;
     this.canRedo = future.size > 0;
     this.#outcome = outcome;
-    this.#settings = state.recipe.settings;
+    this.#recipe = state.recipe;
     Object.freeze(this);
   }
 
@@ -41,10 +40,7 @@ export class LazySnapshot implements Snapshot<unknown> {
   }
 
   get controls(): Snapshot<unknown>['controls'] {
-    const shown = this.#controls;
-    // A setting shows another object once the app has changed the one that it gave.
-    if (shown && this.#settings.every(({ name, value }) => Object.is(value, shown[name]))) return shown;
-    return (this.#controls = Object.freeze(Object.fromEntries(this.#settings.map(({ name, value }) => [name, value]))));
+    return this.#recipe.controls;
   }
 
   at(index: number): unknown {

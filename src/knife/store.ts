@@ -1,10 +1,11 @@
-import type { Observable, Subscription } from 'rxjs';
+import type { Observable } from 'rxjs';
 import type { Ending } from '../core/inlet.js';
 import type { Label } from './buffer/buffer.js';
 import { Delivery, newsOfValue, type News } from './delivery/delivery.js';
 import { ExpiryTimer } from './delivery/expiry-timer.js';
-import { changesOf } from './delivery/watching.js';
+import { momentsOf } from './delivery/watching.js';
 import type { State } from './history/state.js';
+import { Lifetime } from './lifetime.js';
 import { Model } from './model.js';
 import type { Moment } from './moment.js';
 import type { Rules } from './options.js';
@@ -12,183 +13,201 @@ import type { Rules } from './options.js';
 /** A call in progress, with the calls that a batch makes inside it. Subscribers see none of it until it is over. */
 interface Transaction {
   readonly before: Moment;
-  /** Its values and deletions: what to tell subscribers, and how to do it again if a batch is rolled back. */
-  readonly events: { readonly news: News; readonly redo: () => void }[];
+  /** Its values and deletions: what to tell subscribers, and how to apply it again if a batch is rolled back. */
+  readonly events: { readonly news: News; readonly reapply: () => void }[];
 }
 
 /** Stands between the model and the delivery: it gives each call its turn, applies it, and then tells subscribers. */
 export class Store {
   readonly delivery = new Delivery(() => this.#transaction?.before ?? this.#model.now);
   /** Each moment that `snapshots$` and the selects show. */
-  readonly changes: Observable<Moment>;
+  readonly moments: Observable<Moment>;
+  readonly #lifetime = new Lifetime();
   readonly #timer = new ExpiryTimer(
     () => this.#model.nextExpiry(),
-    () => this.act(() => {}),
+    () => this.#transact(() => {}),
   );
   #model: Model;
   #transaction: Transaction | undefined;
-  /** Whether the state has changed since the last value by other means than values. */
-  #jumped = false;
-  #source: Subscription | undefined;
-  #ending: Ending | undefined;
-  /** A failed batch cannot take back the end of the source. */
-  #sourceEnding: Ending | undefined;
-  #closed = false;
+  /** Whether a jump has left each subscriber's own run of the steps out of date. The next value restarts them. */
+  #runsAreStale = false;
+  #accepted = 0;
 
   constructor(
     rules: Rules,
     private readonly onEnd: (ending: Ending) => void,
   ) {
-    this.#model = new Model(rules, () => this.isLive);
-    this.changes = changesOf(this.delivery, this.#timer);
+    this.#model = new Model(rules, this.#lifetime);
+    this.moments = momentsOf(this.delivery, this.#timer);
   }
 
-  /** For reading. Every change goes through `act`. */
+  /** For reading only. */
   get model(): Model {
     return this.#model;
   }
 
   get ending(): Ending | undefined {
-    return this.#ending;
+    return this.#lifetime.ending;
   }
 
-  /** Whether it still takes values. */
-  get isLive(): boolean {
-    return this.#ending === undefined && !this.#closed;
+  /** How many values have got past `key`, `tombstone` and `timestamp`. */
+  get accepted(): number {
+    return this.#accepted;
   }
 
-  emit(value: unknown, label: Label | undefined): void {
-    if (this.delivery.turns.busy || this.#transaction) return this.#emitInTurn(value, label);
-    if (!this.isLive) return;
-    const jumpedTo = this.#takeJump();
-    this.#model.emit(value, label);
-    if (label) this.#timer.update();
-    this.delivery.sendValue(value, jumpedTo, this.#momentIfWatched());
+  /** A value is copied and labelled at once, even if it has to wait its turn, so that its caller hears of a refusal. */
+  next(given: unknown): void {
+    const { busy } = this.delivery.turns;
+    if (!busy && !this.#lifetime.isLive) return;
+    const value = this.#model.held(given);
+    const label = this.#model.label(value);
+    this.#accepted++;
+    if (busy || this.#transaction) this.#putInTurn(value, label);
+    else if (this.#lifetime.isLive) this.#putAtOnce(value, label);
   }
 
   /** Takes a value that another store has accepted, even after the end. */
   relay(value: unknown): void {
-    this.act(() => this.#put(value, this.#model.label(value)));
+    this.#transact(() => this.#put(value, this.#model.label(value)));
   }
 
   delete(key: unknown): void {
-    this.act(() => {
-      if (this.isLive) this.#delete(key);
+    this.#transact(() => {
+      if (this.#lifetime.isLive) this.#delete(key);
     });
   }
 
-  /** Changes the state otherwise than by a value: a step, a control, a rewind. */
+  /** A jump changes the state otherwise than by a value: a step, a control, a rewind. */
   jump(change: (model: Model) => void): void {
-    this.act(() => {
+    this.#transact(() => {
       const { state } = this.#model.now;
       change(this.#model);
-      this.#jumped ||= !state.equals(this.#model.now.state);
+      this.#runsAreStale ||= !state.equals(this.#model.now.state);
     });
   }
 
   batch(fn: () => void): void {
-    this.act(({ events }) => {
+    this.#transact(({ events }) => {
       const model = this.#model;
-      const before = { moment: model.now, ending: this.#ending, jumped: this.#jumped, events: events.length };
+      const before = { moment: model.now, ending: this.ending, stale: this.#runsAreStale, events: events.length };
       try {
         fn();
         this.#model.joinSince(before.moment);
       } catch (error) {
         this.#model = model;
         model.returnTo(before.moment);
-        this.#ending = before.ending ?? this.#sourceEnding;
-        this.#jumped = before.jumped;
+        this.#lifetime.returnTo(before.ending);
+        this.#runsAreStale = before.stale;
         const undone = events.splice(before.events);
-        if (model.rules.rewind === 'steps') for (const { redo } of undone) redo();
+        if (model.rules.rewind === 'steps') for (const { reapply } of undone) reapply();
         throw error;
       }
     });
   }
 
-  /** Goes on from the state, history and rules of another store. */
-  takeOver(giver: Store): void {
-    this.jump(() => (this.#model = new Model(giver.model.rules, () => this.isLive, giver.model)));
+  /** Has another store go on from this one's state, history and rules, once this one's waiting calls are done. */
+  handTo(taker: Store): void {
+    this.delivery.turns.runOrQueue(() =>
+      taker.jump(() => (taker.#model = new Model(this.#model.rules, taker.#lifetime, this.#model))),
+    );
   }
 
-  /** The source is released at the end. */
-  feedFrom(source: Subscription): void {
-    this.#source = source;
+  /** Makes the present state the starting state. */
+  markStart(): void {
+    this.#transact(() => this.#model.forgetHistory());
   }
 
-  end(ending: Ending | undefined, isSource = false): void {
-    if (isSource) this.#sourceEnding = ending;
-    this.act(() => (this.#ending ??= ending));
+  /** Subscribes to a source until either of the two ends, and ends as it does. */
+  endWith(source: Observable<unknown>): void {
+    const end = (ending: Ending): void => {
+      this.#lifetime.noteEndOfSource(ending);
+      this.end(ending);
+    };
+    this.#lifetime.holdSource(source.subscribe({ error: (error: unknown) => end({ error }), complete: () => end({}) }));
+  }
+
+  end(ending: Ending): void {
+    this.#transact(() => this.#lifetime.end(ending));
   }
 
   reopen(): void {
-    this.act(() => (this.#ending = this.#sourceEnding = undefined));
+    this.#transact(() => this.#lifetime.reopen());
   }
 
   close(onClose: () => void): void {
-    this.#source?.unsubscribe();
-    this.delivery.turns.take(() => {
-      this.#closed = true;
+    this.#lifetime.releaseSource();
+    this.delivery.turns.runOrQueue(() => {
+      this.#lifetime.close();
       onClose();
       this.delivery.close();
     });
   }
 
   /** Makes a call in its turn, and then tells subscribers of all that it did. */
-  act(call: (transaction: Transaction) => void): void {
-    this.delivery.turns.take(() => {
-      if (this.#transaction) return call(this.#transaction);
-      const wasOver = this.#ending !== undefined;
-      const transaction = (this.#transaction = { before: this.#model.now, events: [] });
-      try {
-        call(transaction);
-      } finally {
-        this.#transaction = undefined;
-        this.#publish(transaction, wasOver ? undefined : this.#ending);
-      }
-    });
+  #transact(call: (transaction: Transaction) => void): void {
+    if (this.delivery.turns.busy) return this.delivery.turns.runOrQueue(() => this.#transact(call));
+    if (this.#transaction) return call(this.#transaction);
+    const wasOver = this.ending !== undefined;
+    const transaction = (this.#transaction = { before: this.#model.now, events: [] });
+    try {
+      call(transaction);
+    } finally {
+      this.#transaction = undefined;
+      this.#publish(transaction, wasOver ? undefined : this.ending);
+    }
   }
 
-  #emitInTurn(value: unknown, label: Label | undefined): void {
-    this.act(() => {
-      if (this.isLive) this.#put(value, label);
+  /** The usual case, and the one change that needs no transaction, which would cost several times as much. */
+  #putAtOnce(value: unknown, label: Label | undefined): void {
+    const restartFrom = this.#takeRestart();
+    this.#model.emit(value, label);
+    // Only a value with a label can expire.
+    if (label) this.#timer.update();
+    this.delivery.sendValue(value, restartFrom, this.#momentIfWanted());
+  }
+
+  #putInTurn(value: unknown, label: Label | undefined): void {
+    this.#transact(() => {
+      if (this.#lifetime.isLive) this.#put(value, label);
     });
   }
 
   #put(value: unknown, label: Label | undefined): void {
-    const news = newsOfValue(value, this.#takeJump());
+    const news = newsOfValue(value, this.#takeRestart());
     this.#model.emit(value, label);
-    this.#transaction?.events.push({ news, redo: () => this.#put(value, label) });
+    this.#transaction?.events.push({ news, reapply: () => this.#put(value, label) });
   }
 
   #delete(key: unknown): void {
     this.#model.delete(key);
-    this.#transaction?.events.push({ news: (listener) => listener.deletion?.(key), redo: () => this.#delete(key) });
+    this.#transaction?.events.push({ news: (listener) => listener.deletion?.(key), reapply: () => this.#delete(key) });
   }
 
-  #takeJump(): State | undefined {
-    if (!this.#jumped) return undefined;
-    this.#jumped = false;
+  /** The state from which stale runs must restart. Once they have been told, they are stale no longer. */
+  #takeRestart(): State | undefined {
+    if (!this.#runsAreStale) return undefined;
+    this.#runsAreStale = false;
     return this.#model.now.state;
   }
 
-  #momentIfWatched(): Moment | undefined {
-    return this.delivery.isWatched ? this.#model.now : undefined;
+  #momentIfWanted(): Moment | undefined {
+    return this.delivery.wantsMoments ? this.#model.now : undefined;
   }
 
   #publish({ events }: Transaction, newEnding: Ending | undefined): void {
     const { delivery } = this;
-    delivery.setEnding(this.#ending);
+    delivery.setEnding(this.ending);
     if (newEnding) {
-      this.#source?.unsubscribe();
+      this.#lifetime.releaseSource();
       this.onEnd(newEnding);
     }
     if (!delivery.isObserved) return;
     this.#timer.update();
-    const jumpedTo = this.#jumped ? this.#model.now.state : undefined;
+    const restartFrom = newEnding && this.#takeRestart();
     delivery.send(
       events.map(({ news }) => news),
-      this.#momentIfWatched(),
-      newEnding && ((listener) => listener.end?.(newEnding, jumpedTo)),
+      this.#momentIfWanted(),
+      newEnding && ((listener) => listener.end?.(newEnding, restartFrom)),
     );
   }
 }

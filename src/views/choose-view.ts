@@ -9,7 +9,8 @@ import { perKeyView } from './kinds/per-key.js';
 import { atView, lastView, sliceView } from './kinds/positions.js';
 import { reverseView } from './kinds/reorder.js';
 import { sortView } from './kinds/sort.js';
-import { mayStop, needsAll, partsOf, type Operator, type Part } from './parts.js';
+import { partsOf, type Operator, type Part } from './parts.js';
+import { perKeyCut } from './per-key-cut.js';
 import { chained, type StartView } from './view.js';
 
 /** The view that keeps a part current, if there is one. */
@@ -51,27 +52,8 @@ export function isPlainEach({ traits: { role } }: Part): boolean {
 function choosePerKey(role: Role & { kind: 'perKey' }): StartView | undefined {
   const parts = partsOf(role.operator as Operator);
   const views = parts.map(chooseView).filter((view) => view !== undefined);
-  const firstWaiting = [...parts.map(needsAll), true].indexOf(true);
-  if (views.length < parts.length || !givesAtMostOne(parts) || !turnIsKnown(parts, firstWaiting)) return undefined;
-  return perKeyView(role, chained(...views.slice(0, firstWaiting)), chained(...views.slice(firstWaiting)));
+  const cut = views.length === parts.length ? perKeyCut(parts) : undefined;
+  return cut === undefined
+    ? undefined
+    : perKeyView(role, chained(...views.slice(0, cut)), chained(...views.slice(cut)));
 }
-
-function givesAtMostOne(parts: readonly Part[]): boolean {
-  const role = parts.filter((part) => part.traits.role?.kind !== 'each').at(-1)?.traits.role;
-  if (role?.kind === 'slice') return role.stop - role.start === 1;
-  return role?.kind === 'last' ? role.n === 1 : role?.kind === 'aggregate' || role?.kind === 'at';
-}
-
-/**
- * A key that stops early is emitted at that thing's place. The views can name the thing only if it has kept its place
- * on the way to the part that stops, and if that part reads anything at all.
- */
-function turnIsKnown(parts: readonly Part[], firstWaiting: number): boolean {
-  if (parts.some(({ traits: { role } }) => role?.kind === 'slice' && role.start >= role.stop)) return false;
-  const lastToStop = parts.slice(0, firstWaiting).map(mayStop).lastIndexOf(true);
-  const stopper = parts[lastToStop]?.traits.role;
-  if (stopper?.kind === 'aggregate' && !['any', 'all', 'summary'].includes(stopper.definition.kind)) return false;
-  return parts.every(({ traits }, index) => index >= lastToStop || KEEP_PLACES.includes(traits.role?.kind));
-}
-
-const KEEP_PLACES: readonly unknown[] = ['each', 'unique', 'slice'];

@@ -1,15 +1,9 @@
-import type { Link } from './link.js';
+import type { Drawn, Link } from './link.js';
 import type { Outcome } from './things.js';
 import { draw, failed, refuseToHold } from './vast.js';
 
 /** A vast link that gives more than this is not held if others follow it. */
 const WORTH_HOLDING = 10_000;
-
-/** What a vast link and some that follow it gave when they were run as one. */
-interface Drawn {
-  readonly links: readonly Link[];
-  readonly outcome: Outcome;
-}
 
 /** What links in a row give for an input. */
 export function evaluate(input: Outcome, links: readonly Link[]): Outcome {
@@ -35,7 +29,7 @@ export function evaluate(input: Outcome, links: readonly Link[]): Outcome {
 /** The longest run that these links begin with. A failure does not count: a later link may stop short of it. */
 function recallDrawn(input: Outcome, links: readonly Link[]): Drawn | undefined {
   for (let end = links.length; end > 1; end--) {
-    const drawn = input.known?.get(links[end - 1].stretch) as Drawn | undefined;
+    const drawn = links[end - 1].draws?.recall(input);
     if (drawn?.links.length !== end || drawn.outcome.failure) continue;
     if (drawn.links.every((link, index) => link === links[index])) return drawn;
   }
@@ -44,6 +38,6 @@ function recallDrawn(input: Outcome, links: readonly Link[]): Drawn | undefined 
 
 function rememberDrawn(input: Outcome, links: readonly Link[], outcome: Outcome): Drawn {
   const drawn = { links, outcome };
-  (input.known ??= new WeakMap()).set(links[links.length - 1].stretch, drawn);
+  links[links.length - 1].draws?.keep(input, drawn);
   return drawn;
 }

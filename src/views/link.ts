@@ -1,3 +1,4 @@
+import { Memo } from './memo.js';
 import type { Operator, Part } from './parts.js';
 import { OpenRun, runAfresh } from './run.js';
 import type { Outcome } from './things.js';
@@ -19,29 +20,41 @@ interface Progress {
   readonly run?: OpenRun;
 }
 
+/** What a vast link and some that follow it gave when they were run as one. */
+export interface Drawn {
+  readonly links: readonly Link[];
+  readonly outcome: Outcome;
+}
+
 /**
  * Says what a stretch gives for any input, in the cheapest way that is right: by advancing its view or its open run,
  * by starting one of those over, or by running the operators afresh.
  */
 export class Link {
+  /** The draws from a vast link that ended with this one. */
+  readonly draws: Memo<Drawn> | undefined;
+  readonly #earlier: Memo<Progress> | undefined;
   #last: Progress | undefined;
   #busy = false;
 
   constructor(
     readonly stretch: Stretch,
     /** Whether it gives the very same things when an input comes back, as a step must after an undo. */
-    private readonly remembers: boolean,
-  ) {}
+    remembers: boolean,
+  ) {
+    this.draws = remembers ? new Memo() : undefined;
+    this.#earlier = remembers ? new Memo() : undefined;
+  }
 
   /** Whether it could answer with no work. */
   knows(input: Outcome): boolean {
-    return this.#last?.input === input || input.known?.has(this) === true;
+    return this.#last?.input === input || this.#earlier?.recall(input) !== undefined;
   }
 
   outcomeOf(input: Outcome): Outcome {
     const last = this.#last;
     if (last?.input === input) return last.output;
-    const known = input.known?.get(this) as Progress | undefined;
+    const known = this.#earlier?.recall(input);
     if (known?.view) this.#last = known;
     if (known) return known.output;
 
@@ -53,8 +66,9 @@ export class Link {
     } finally {
       this.#busy = false;
     }
-    if (this.remembers) remember(this, this.#last);
-    return this.#last.output;
+    const { output, view } = this.#last;
+    this.#earlier?.keep(input, { input, output, view: view?.immutable ? view : undefined });
+    return output;
   }
 
   #goOn(input: Outcome, last: Progress | undefined): Progress | undefined {
@@ -73,7 +87,10 @@ export class Link {
     return startView && this.#byView(input, () => viewOf(startView, input.things, input.exact));
   }
 
-  /** A view knows nothing of failures. Only a real run can tell whether a throw is reached, and at which index. */
+  /**
+   * A view knows nothing of failures: only a real run can tell whether a throw is reached, and at which index. A list's
+   * own complaints are caught too, since a user's `compare` that contradicts itself causes them.
+   */
   #byView(input: Outcome, advance: () => View | undefined, earlier?: Outcome): Progress | undefined {
     if (input.failure) return undefined;
     try {
@@ -100,8 +117,4 @@ function unlessSame(output: Outcome, earlier: Outcome | undefined): Outcome {
   const same =
     earlier?.things === output.things && earlier.failure === output.failure && earlier.exact === output.exact;
   return same ? earlier : output;
-}
-
-function remember(link: Link, { input, output, view }: Progress): void {
-  (input.known ??= new WeakMap()).set(link, { input, output, view: view?.immutable ? view : undefined });
 }

@@ -72,11 +72,23 @@ export function needsAll(part: Part): boolean {
     case 'at':
     case 'aggregate':
       return !mayStop(part);
-    case 'perKey': {
-      const deciding = partsOf(role.operator as Operator).find((inner) => needsAll(inner) || mayStop(inner));
-      return deciding !== undefined && needsAll(deciding);
-    }
+    case 'perKey':
+      return firstToDecide(partsOf(role.operator as Operator)) === 'needs all';
     default:
       return false;
   }
+}
+
+/** How much of their input parts in a row read is decided by the first that does not simply pass things on. */
+export function firstToDecide(parts: readonly Part[]): 'needs all' | 'may stop' | undefined {
+  for (const part of parts) {
+    if (needsAll(part)) return 'needs all';
+    if (mayStop(part)) return 'may stop';
+  }
+  return undefined;
+}
+
+/** Whether it holds on to every thing of its input. */
+export function holdsAll({ traits: { role } }: Part): boolean {
+  return role?.kind === 'sort' || role?.kind === 'reverse' || role?.kind === 'group';
 }

@@ -14,6 +14,7 @@ import {
   numbered,
   replayOf,
   type Entry,
+  type Failure,
   type Outcome,
   type Things,
 } from './things.js';
@@ -24,10 +25,14 @@ export function runAfresh(operator: Operator, input: Outcome, most = Infinity): 
     collect(operator(replayOf(() => input)), most);
   const things = SortedList.of<Entry>(numbered(), values.length > most ? [] : entriesFrom(0, values));
   if (values.length > most) return { things, failure: tooMuch(`more than ${most} things`), exact: input.exact };
-  return { things, failure: 'error' in ending ? ending : undefined, exact: input.exact };
+  return { things, failure: failureOf(ending), exact: input.exact };
 }
 
-export function tooMuch(what: string): Ending {
+function failureOf(ending: Ending): Failure | undefined {
+  return 'error' in ending ? (ending as Failure) : undefined;
+}
+
+export function tooMuch(what: string): Failure {
   return { error: new RangeError(`KnifeSubject: a step gives ${what}`) };
 }
 
@@ -75,7 +80,7 @@ export class OpenRun {
       this.#inlet.next(thing);
     }
     // Stages that have ended never hear of a failure further on in their input.
-    if (this.#ending) failure = 'error' in this.#ending ? this.#ending : undefined;
+    if (this.#ending) failure = failureOf(this.#ending);
     this.#given = this.#accumulator
       ? withResult(this.#given, failure ? NOTHING : this.#accumulator.result())
       : this.#given.patch([], entriesFrom(this.#given.size, this.#justGiven.splice(0)));

@@ -1,7 +1,7 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { SortedList } from '../algorithms/sorted-list/sorted-list.js';
 import type { Order } from '../algorithms/sorted-list/tree.js';
-import { sendEnding, type Ending } from '../core/inlet.js';
+import { sendEnding } from '../core/inlet.js';
 
 /**
  * A thing and where it stands. The entry, not the thing, is what changes: a thing that a change does not touch keeps
@@ -16,15 +16,19 @@ export interface Entry<Thing = unknown, Place = unknown> {
 /** What goes into an operator or comes out of it. Two can be compared only if their `order` is the same function. */
 export type Things = SortedList<Entry>;
 
+export interface Failure {
+  readonly error: unknown;
+}
+
 /** What some operators give. */
 export interface Outcome {
   /** With a failure, those that came before it. */
   readonly things: Things;
-  readonly failure?: Ending;
+  readonly failure?: Failure;
   /** Whether totals of these things must be exact, and so depend on neither their order nor their past. */
   readonly exact: boolean;
-  /** What has been worked out from this outcome, and by whom. It goes when either of the two does. */
-  known?: WeakMap<object, unknown>;
+  /** Where each `Memo` keeps what it has worked out from this outcome. */
+  memos?: WeakMap<object, unknown>;
 }
 
 /** A new order for places that are numbers. Being new, it tells a view that it has seen none of these entries. */

@@ -1,10 +1,9 @@
 import { map } from 'rxjs';
-import type { Ending } from '../core/inlet.js';
 import type { Volume } from '../core/traits.js';
 import type { Link } from './link.js';
-import { compose, mayStop, needsAll, type Operator } from './parts.js';
+import { compose, firstToDecide, holdsAll, type Operator } from './parts.js';
 import { runAfresh, tooMuch } from './run.js';
-import type { Outcome } from './things.js';
+import type { Failure, Outcome } from './things.js';
 
 // The limits count the words of memory that the things take: one for each member, and this many for an array itself.
 const WORDS_PER_ARRAY = 6;
@@ -20,7 +19,7 @@ function wordsOf({ count, width }: Volume): number {
 }
 
 /** The failure of a vast stretch whose things are all to be kept, if they could not be. */
-export function refuseToHold(volume: Volume): Ending | undefined {
+export function refuseToHold(volume: Volume): Failure | undefined {
   return wordsOf(volume) > MOST_HELD ? refusal(volume, MOST_HELD, 'held') : undefined;
 }
 
@@ -28,19 +27,17 @@ export function refuseToHold(volume: Volume): Ending | undefined {
 export function draw(input: Outcome, volume: Volume, links: readonly Link[]): Outcome {
   const [vast, ...later] = links.map(({ stretch }) => stretch);
   const parts = later.flatMap((stretch) => stretch.parts);
-  const deciding = parts.find((part) => needsAll(part) || mayStop(part));
-  const drawsAll = !deciding || needsAll(deciding);
+  const drawsAll = firstToDecide(parts) !== 'may stop';
   const isHopeless = wordsOf(volume) > MOST_DRAWN;
-  const keepsAll = drawsAll && ['sort', 'reverse', 'group'].includes(parts[0]?.traits.role?.kind ?? '');
 
-  let failure = keepsAll ? refuseToHold(volume) : undefined;
+  let failure = holdsAll(parts[0]) ? refuseToHold(volume) : undefined;
   if (isHopeless && drawsAll) failure ??= refusal(volume, MOST_DRAWN, 'gone through');
   if (failure) return failed(input, failure);
   const operators = [vast.operator, ...(isHopeless ? [metered(volume)] : []), ...later.map(({ operator }) => operator)];
   return runAfresh(compose(operators), input, howManyFit(volume, MOST_HELD));
 }
 
-export function failed({ things, exact }: Outcome, failure: Ending): Outcome {
+export function failed({ things, exact }: Outcome, failure: Failure): Outcome {
   return { things: things.slice(0, 0), failure, exact };
 }
 
@@ -56,7 +53,7 @@ function howManyFit({ width }: Volume, words: number): number {
   return Math.floor(words / wordsOf({ count: 1, width }));
 }
 
-function refusal(volume: Volume, words: number, use: string): Ending {
+function refusal(volume: Volume, words: number, use: string): Failure {
   const what = volume.count === Infinity ? 'things and never ends' : `${volume.count} things`;
   return tooMuch(`${what}; at most ${howManyFit(volume, words)} of that size can be ${use}`);
 }

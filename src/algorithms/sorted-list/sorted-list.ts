@@ -9,6 +9,7 @@ import {
   itemsOf,
   mapItems,
   remove,
+  replace,
   treeOf,
   WIDTH,
   type Order,
@@ -94,6 +95,8 @@ export class SortedList<T extends object> {
     let tree = this.#tree;
     if (this.#isBulk(count)) {
       tree = rebuilt(tree, new InOrder(removed), added, order);
+    } else if (count === 2 && added.length === 1 && order(removed[0], added[0]) === 0) {
+      tree = replace(tree, removed[0], added[0], order);
     } else {
       for (const item of removed) tree = remove(tree, item, order);
       for (const item of added) tree = insert(tree, item, order);

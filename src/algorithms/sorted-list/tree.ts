@@ -85,6 +85,13 @@ export function remove<T>(root: Tree<T>, item: T, order: Order<T>): Tree<T> {
   return lowered(removeBelow(root, item, order) ?? new Leaf([]));
 }
 
+/** Puts an item in the place of one that it is level with. */
+export function replace<T>(tree: Tree<T>, old: T, item: T, order: Order<T>): Tree<T> {
+  if (tree instanceof Leaf) return new Leaf(replacing(tree.parts, slotOf(tree, old), item));
+  const index = childFor(tree, old, order);
+  return new Branch(replacing(tree.parts, index, replace(tree.parts[index], old, item, order)), tree.size);
+}
+
 /** The items from `start` up to `end`, of which there must be some. It shares every node that lies within. */
 export function cut<T>(root: Tree<T>, start: number, end: number): Tree<T> {
   return lowered(cutBelow(root, start, end));
@@ -105,8 +112,7 @@ function insertBelow<T>(tree: Tree<T>, item: T, order: Order<T>): Tree<T> {
 
 function removeBelow<T>(tree: Tree<T>, item: T, order: Order<T>): Tree<T> | undefined {
   if (tree instanceof Leaf) {
-    const slot = tree.parts.indexOf(item);
-    if (slot < 0) throw notInList();
+    const slot = slotOf(tree, item);
     return tree.size > 1 ? new Leaf(excluding(tree.parts, slot)) : undefined;
   }
   const index = childFor(tree, item, order);
@@ -137,6 +143,12 @@ function childFor<T>({ parts }: Branch<T>, item: T, order: Order<T>): number {
     else high = middle;
   }
   return low;
+}
+
+function slotOf<T>({ parts }: Leaf<T>, item: T): number {
+  const slot = parts.indexOf(item);
+  if (slot < 0) throw notInList();
+  return slot;
 }
 
 /** How many of a leaf's items come before this one. */

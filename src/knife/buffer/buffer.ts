@@ -70,17 +70,20 @@ export class Buffer {
     return new Values(rows.patch(leaving ? [leaving] : [], added));
   }
 
-  /** As `put` for each of many things that have no label. It gives the values after each of the last `wanted`. */
+  /**
+   * As `put` for each of many things that have no label, but it gives only the values after each of the last `wanted`.
+   * They are windows on one list: with `bufferSize` 3, putting `def` after `abc` and wanting two gives `cde` and `def`,
+   * both cut from `cdef`.
+   */
   putAll({ rows }: Values, things: readonly unknown[], wanted: number): Values[] {
     const { bufferSize } = this.rules;
-    const keptAtFirst = rows.size + Math.max(things.length - wanted, 0) + 1;
-    const unwanted = Math.min(Math.max(keptAtFirst - bufferSize, 0), rows.size);
-    const all = rows.patch(rows.slice(0, unwanted).toArray(), entriesFrom(placeAfter(rows), things));
-    const after: Values[] = [];
-    for (let end = keptAtFirst - unwanted; end < all.size; end++)
-      after.push(new Values(lazySlice(all, end, bufferSize)));
-    after.push(new Values(all.slice(all.size - bufferSize)));
-    return after;
+    const firstEnd = rows.size + Math.max(things.length - wanted, 0) + 1;
+    const evicted = Math.min(Math.max(firstEnd - bufferSize, 0), rows.size);
+    const all = rows.patch(rows.slice(0, evicted).toArray(), entriesFrom(placeAfter(rows), things));
+    const windows: Values[] = [];
+    for (let end = firstEnd - evicted; end < all.size; end++) windows.push(new Values(lazySlice(all, end, bufferSize)));
+    windows.push(new Values(all.slice(all.size - bufferSize)));
+    return windows;
   }
 
   /** The same values if the key is absent. */

@@ -6,15 +6,15 @@ import { Audience } from './audience.js';
 import { Turns } from './turns.js';
 
 /**
- * What a subscription wants to hear of. `jumpedTo` is given where a step, a control or a rewind has changed the state
- * since the last value: it is the state that this news meets.
+ * What a subscription wants to hear of. `restartFrom` is given where a step, a control or a rewind has come since the
+ * last value: a run of the steps is then out of date, and must start again from that state before it takes the news.
  */
 export interface Listener {
-  value?(value: unknown, jumpedTo: State | undefined): void;
+  value?(value: unknown, restartFrom: State | undefined): void;
   deletion?(key: unknown): void;
   /** After anything that may have changed the subject. */
   moment?(moment: Moment): void;
-  end?(ending: Ending, jumpedTo?: State): void;
+  end?(ending: Ending, restartFrom?: State): void;
   /** The subject was unsubscribed. */
   close?(): void;
 }
@@ -25,20 +25,20 @@ export type News = (listener: Listener) => void;
 export class Delivery {
   readonly turns = new Turns();
   readonly #listeners = new Audience<Listener>();
-  #watchers = 0;
+  #momentListeners = 0;
   #ending: Ending | undefined;
   #closed = false;
 
-  /** `present` gives the moment that subscribers may see. During a batch, that is the one before it. */
-  constructor(readonly present: () => Moment) {}
+  /** `shownMoment` gives the moment that subscribers may see. During a batch, that is the one before it. */
+  constructor(readonly shownMoment: () => Moment) {}
 
   get isObserved(): boolean {
     return this.#listeners.size > 0;
   }
 
   /** Whether any listener wants moments. While none does, none need be made. */
-  get isWatched(): boolean {
-    return this.#watchers > 0;
+  get wantsMoments(): boolean {
+    return this.#momentListeners > 0;
   }
 
   /** `start` tells a new subscriber how things stand, and gives the listener for what follows. */
@@ -54,14 +54,14 @@ export class Delivery {
   }
 
   /** What `send` does for one value, without the closures that would cost more than all the rest of `next`. */
-  sendValue(value: unknown, jumpedTo: State | undefined, moment: Moment | undefined): void {
-    if (config.useDeprecatedSynchronousErrorHandling) return this.send([newsOfValue(value, jumpedTo)], moment);
+  sendValue(value: unknown, restartFrom: State | undefined, moment: Moment | undefined): void {
+    if (config.useDeprecatedSynchronousErrorHandling) return this.send([newsOfValue(value, restartFrom)], moment);
     const listeners = this.#listeners.list;
     let errors: unknown[] | undefined;
     this.turns.begin();
     for (let i = 0; i < listeners.length; i++) {
       try {
-        listeners[i].value?.(value, jumpedTo);
+        listeners[i].value?.(value, restartFrom);
       } catch (error) {
         (errors ??= []).push(error);
       }
@@ -103,16 +103,16 @@ export class Delivery {
   /** It gives the teardown. */
   #admit(listener: Listener): () => void {
     this.#listeners.add(listener);
-    if (listener.moment) this.#watchers++;
+    if (listener.moment) this.#momentListeners++;
     return () => {
       this.#listeners.delete(listener);
-      if (listener.moment) this.#watchers--;
+      if (listener.moment) this.#momentListeners--;
     };
   }
 }
 
-export function newsOfValue(value: unknown, jumpedTo: State | undefined): News {
-  return (listener) => listener.value?.(value, jumpedTo);
+export function newsOfValue(value: unknown, restartFrom: State | undefined): News {
+  return (listener) => listener.value?.(value, restartFrom);
 }
 
 function newsOfMoment(moment: Moment): News {

@@ -2,7 +2,7 @@ import { Alarm, type Clock } from '../../core/clock.js';
 
 /** The one timer of a subject with `windowTime`. It runs only while someone is there to see values leave. */
 export class ExpiryTimer {
-  #viewers = 0;
+  #retainers = 0;
   #clock: Clock | undefined;
   #alarm: Alarm | undefined;
 
@@ -12,17 +12,17 @@ export class ExpiryTimer {
     private readonly ring: () => void,
   ) {}
 
-  /** Counts a viewer in, and gives the function that counts it out. */
-  addViewer(): () => void {
-    if (this.#viewers++ === 0) this.update();
+  /** Keeps the timer running until the function that it gives is called. */
+  retain(): () => void {
+    if (this.#retainers++ === 0) this.update();
     return () => {
-      if (--this.#viewers === 0) this.#alarm?.cancel();
+      if (--this.#retainers === 0) this.#alarm?.cancel();
     };
   }
 
   /** To be called when the values have changed. */
   update(): void {
-    if (this.#viewers === 0) return;
+    if (this.#retainers === 0) return;
     const { clock, time } = this.next();
     // A knife that is piped into takes over the giver's clock.
     if (clock !== this.#clock) {

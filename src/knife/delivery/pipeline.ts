@@ -6,16 +6,17 @@ import { Turns } from './turns.js';
 /** The operators as one. A long list is cut into lengths that call each other through a queue, to spare the stack. */
 export function pipelineOf(operators: readonly Operator[]): Operator {
   const turns = new Turns();
-  const later = (call: () => void): void => turns.hold(() => turns.take(call));
+  // It runs a call now, unless it is inside another: then that one returns first.
+  const trampoline = (call: () => void): void => turns.hold(() => turns.runOrQueue(call));
   const relay: Operator = (source) =>
     new Observable((out) => {
       const gate = new Gate({
-        next: (thing) => later(() => out.next(thing)),
-        error: (error) => later(() => out.error(error)),
-        complete: () => later(() => out.complete()),
+        next: (thing) => trampoline(() => out.next(thing)),
+        error: (error) => trampoline(() => out.error(error)),
+        complete: () => trampoline(() => out.complete()),
       });
-      later(() => source.subscribe(gate));
-      return () => later(() => gate.unsubscribe());
+      trampoline(() => source.subscribe(gate));
+      return () => trampoline(() => gate.unsubscribe());
     });
   return compose(
     operators.flatMap((operator, index) => ((index + 1) % OPERATORS_PER_STACK === 0 ? [relay, operator] : [operator])),

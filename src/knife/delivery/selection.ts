@@ -25,14 +25,14 @@ export function selectorOf(name: string, operators: readonly Operator[], copy: b
   };
 }
 
-export function lastThings(changes: Observable<Moment>, selector: Selector): Observable<unknown> {
-  return changes.pipe(map((moment) => selector(moment).last?.thing));
+export function lastThings(moments: Observable<Moment>, selector: Selector): Observable<unknown> {
+  return moments.pipe(map((moment) => selector(moment).last?.thing));
 }
 
-export function allThings(changes: Observable<Moment>, selector: Selector): Observable<readonly unknown[]> {
+export function allThings(moments: Observable<Moment>, selector: Selector): Observable<readonly unknown[]> {
   return defer(() => {
     const list = new ShownList();
-    return changes.pipe(
+    return moments.pipe(
       filter((moment) => list.update(selector(moment), moment.state.values.rows)),
       map(() => list.array),
     );

@@ -9,9 +9,9 @@ import { pipelineOf } from './pipeline.js';
 /** What `subscribe` hears: the buffered values and then the live ones, through the recipe. */
 export function streamOf(delivery: Delivery): Observable<unknown> {
   return delivery.observe((subscriber, ending) => {
-    const moment = delivery.present();
+    const moment = delivery.shownMoment();
     const isComplete = ending !== undefined && !('error' in ending);
-    if (!isComplete || mustStream(moment.state)) return new OwnRun(subscriber, () => delivery.present().state);
+    if (!isComplete || mustStream(moment.state)) return new OwnRun(subscriber, () => delivery.shownMoment().state);
     // The things are then the whole answer, and need not be worked out again.
     replayOf(() => moment.outcome()).subscribe(subscriber);
     return {};
@@ -35,20 +35,20 @@ class OwnRun implements Listener {
 
   constructor(
     private readonly subscriber: Subscriber<unknown>,
-    private readonly present: () => State,
+    private readonly shownState: () => State,
   ) {
-    this.#startFrom(present(), false);
+    this.#startFrom(shownState(), false);
   }
 
-  value(value: unknown, jumpedTo: State | undefined): void {
-    if (jumpedTo) this.#catchUp(jumpedTo);
+  value(value: unknown, restartFrom: State | undefined): void {
+    if (restartFrom) this.#catchUp(restartFrom);
     this.#start = undefined;
     if (this.#run) this.#run.inlet.next(value);
     else this.subscriber.next(value);
   }
 
-  end(ending: Ending, jumpedTo?: State): void {
-    if (jumpedTo) this.#catchUp(jumpedTo);
+  end(ending: Ending, restartFrom?: State): void {
+    if (restartFrom) this.#catchUp(restartFrom);
     if (this.#run && !this.#run.outlet.closed) this.#run.inlet.end(ending);
     else sendEnding(this.subscriber, ending);
   }
@@ -57,33 +57,35 @@ class OwnRun implements Listener {
     if (!this.#start?.equals(state)) this.#startFrom(state, true);
   }
 
-  #startFrom(state: State, silent: boolean): void {
+  #startFrom(state: State, silently: boolean): void {
     const { subscriber } = this;
     this.#start = state;
     this.#run?.outlet.unsubscribe();
     this.#run = undefined;
     if (state.recipe.isEmpty) {
-      if (!silent) sendThings(subscriber, state.values.things);
+      if (!silently) sendThings(subscriber, state.values.things);
       return;
     }
+    // Subscribing sends the buffer through the steps before it returns. All that comes after that is news.
+    let isCatchingUp = silently;
     const inlet = new Inlet();
     const outlet = new Gate<unknown>({
       next: (thing) => {
-        if (!silent) subscriber.next(thing);
+        if (!isCatchingUp) subscriber.next(thing);
       },
       error: (error: unknown) => subscriber.error(error),
       complete: () => {
-        if (!silent) subscriber.complete();
+        if (!isCatchingUp) subscriber.complete();
       },
     });
     this.#run = { inlet, outlet };
     subscriber.add(outlet);
     // An operator such as RxJS's `repeat` subscribes again later, and then gets the values of that time.
     const source = new Observable((into) => {
-      sendThings(into, (this.#start ?? this.present()).values.things);
+      sendThings(into, (this.#start ?? this.shownState()).values.things);
       inlet.source.subscribe(into);
     });
     pipelineOf(state.recipe.steps.flatMap(({ operators }) => operators))(source).subscribe(outlet);
-    silent = false;
+    isCatchingUp = false;
   }
 }

@@ -11,7 +11,7 @@ export class Turns {
     return this.#calling > 0;
   }
 
-  take(call: () => void): void {
+  runOrQueue(call: () => void): void {
     if (this.busy) this.#waiting.push(call);
     else call();
   }

@@ -7,10 +7,10 @@ import type { ExpiryTimer } from './expiry-timer.js';
  * The present moment, and each later one whose history differs: what `snapshots$` and selects show. It outlives
  * completion, but not an error.
  */
-export function changesOf(delivery: Delivery, timer: ExpiryTimer): Observable<Moment> {
+export function momentsOf(delivery: Delivery, timer: ExpiryTimer): Observable<Moment> {
   return delivery.observe((subscriber) => {
-    let last = delivery.present();
-    subscriber.add(timer.addViewer());
+    let last = delivery.shownMoment();
+    subscriber.add(timer.retain());
     subscriber.next(last);
     return {
       moment: (moment) => {
@@ -31,7 +31,7 @@ export function factOf<T>(
   same?: (a: T, b: T) => boolean,
 ): Observable<T> {
   const moments = delivery.observe<Moment>((subscriber) => {
-    subscriber.next(delivery.present());
+    subscriber.next(delivery.shownMoment());
     return { moment: (moment) => subscriber.next(moment), close: () => subscriber.complete() };
   });
   return moments.pipe(map(read), distinctUntilChanged(same));

@@ -8,7 +8,7 @@ import { matcher, type MatcherOptions } from '../../operators/text/matcher.js';
 import { unicode } from '../../operators/text/unicode.js';
 import { KnifeSubject } from '../knife-subject.js';
 import { subjectChecks, type KnifeSubjectOptions } from '../options.js';
-import { follow, handOver } from './hand-over.js';
+import { follow } from './follow.js';
 import { METHODS, type Work } from './methods.js';
 import { converter, present, type Reading } from './reading.js';
 
@@ -25,8 +25,8 @@ export class Knife extends KnifeSubject {
   readonly #lazy: boolean;
   #work: Work = {};
   #reading: Reading = {};
-  /** The knife that piped into this one, and the link by which its live values follow. */
-  #origin: { readonly knife: Knife; readonly link: Subscription } | undefined;
+  /** The knife that piped into this one, and the subscription by which its live values follow. */
+  #origin: { readonly knife: Knife; readonly following: Subscription } | undefined;
 
   static {
     const define = (name: string, value: (this: Knife, ...args: unknown[]) => unknown): unknown =>
@@ -127,9 +127,9 @@ export class Knife extends KnifeSubject {
     if (typeof other !== 'object') return super.pipe(...(args as [])) as never;
     if (!(other instanceof Knife)) throw badArgument('pipe', 'the argument', 'an operator or a Knife', other);
     if (other.#leadsTo(this)) throw new TypeError('pipe: the state came from that knife; return it with back()');
-    other.#origin?.link.unsubscribe();
+    other.#origin?.following.unsubscribe();
     other.#takeOver(this);
-    other.#origin = { knife: this, link: follow(KnifeSubject.storeOf(other), KnifeSubject.storeOf(this)) };
+    other.#origin = { knife: this, following: follow(KnifeSubject.storeOf(other), KnifeSubject.storeOf(this)) };
     return other as never;
   }
 
@@ -137,7 +137,7 @@ export class Knife extends KnifeSubject {
     const origin = this.#origin;
     if (!origin) throw new TypeError('back: no knife was piped into this one');
     this.#origin = undefined;
-    origin.link.unsubscribe();
+    origin.following.unsubscribe();
     origin.knife.#takeOver(this);
     return origin.knife;
   }
@@ -154,7 +154,7 @@ export class Knife extends KnifeSubject {
 
   #takeOver(giver: Knife): void {
     this.#work = giver.#work;
-    handOver(KnifeSubject.storeOf(giver), KnifeSubject.storeOf(this));
+    KnifeSubject.storeOf(giver).handTo(KnifeSubject.storeOf(this));
   }
 
   #convert(operator: OperatorFunction<unknown, unknown>): this {

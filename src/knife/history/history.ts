@@ -27,7 +27,7 @@ export class History {
   }
 
   /** Goes to another state, as one change if there is anything to take back. */
-  reach(state: State): History {
+  changeIfDifferent(state: State): History {
     if (state.equals(this.state)) return this;
     return this.differsFrom(state) ? this.change(state) : this.amend(state);
   }

@@ -2,7 +2,7 @@ import type { Link } from '../../views/link.js';
 import { sameSetting, type Setting } from './setting.js';
 import { PaddingStep, type Step } from './step.js';
 
-/** Each operator deepens the call stack of a subscriber. */
+/** Each operator deepens the call stack of a subscriber. To users, each is a step. */
 const MOST_OPERATORS = 1000;
 
 /** A list of steps that points to the list before it, so that recipes share their earlier steps. */
@@ -16,6 +16,7 @@ interface Steps {
 /** All that turns a subject's values into its things: the controls that are set, and then the steps. It never changes. */
 export class Recipe {
   #links: Link[] | undefined;
+  #controls: Readonly<Record<string, unknown>> | undefined;
 
   constructor(
     readonly settings: readonly Setting[] = [],
@@ -40,6 +41,13 @@ export class Recipe {
 
   get links(): readonly Link[] {
     return (this.#links ??= this.steps.flatMap(({ links }) => links));
+  }
+
+  /** The value of each control that is set. It stays one object, unless the app changes a value in place. */
+  get controls(): Readonly<Record<string, unknown>> {
+    const shown = this.#controls;
+    if (shown && this.settings.every(({ name, value }) => Object.is(value, shown[name]))) return shown;
+    return (this.#controls = Object.freeze(Object.fromEntries(this.settings.map(({ name, value }) => [name, value]))));
   }
 
   get readsClock(): boolean {

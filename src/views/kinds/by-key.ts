@@ -1,15 +1,11 @@
+import type { Keyed } from '../../core/traits.js';
 import { arrayOf, type Entry, type Things } from '../things.js';
 import { chained, type StartView } from '../view.js';
 import { firstOf, GroupsView } from './groups.js';
 import { sortView } from './sort.js';
 
-export interface Keyed {
-  readonly key: (thing: unknown) => unknown;
-  readonly byValue?: boolean;
-}
-
 export function uniqueView({ key, byValue }: Keyed): StartView {
-  return (empty) => new GroupsView(empty, { keyOf: key, byValue, presenter: () => firstOf });
+  return (empty) => new GroupsView(empty, { keyOf: key, byValue, representer: () => firstOf });
 }
 
 export function groupView(keyed: Keyed): StartView {
@@ -24,9 +20,9 @@ export function firstSeenView(
   { key, byValue }: Keyed,
   describe: (key: unknown, members: Things) => unknown,
 ): StartView {
-  const present = (members: Things): Entry => {
+  const represent = (members: Things): Entry => {
     const first = firstOf(members);
     return { thing: describe(first.key, members), place: first.place };
   };
-  return (empty) => new GroupsView(empty, { keyOf: key, byValue, presenter: () => present });
+  return (empty) => new GroupsView(empty, { keyOf: key, byValue, representer: () => represent });
 }

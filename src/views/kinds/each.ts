@@ -5,34 +5,37 @@ import { appendedTo, type Entry, type Things } from '../things.js';
 import type { StartView, View } from '../view.js';
 
 /** What one thing becomes, or `NOTHING`. */
-export type Give = (thing: unknown, place: unknown) => unknown;
+export type Give = (thing: unknown, entry: Entry) => unknown;
 
 /** Each result takes the place of its thing. So when that leaves, the place finds the result and no callback runs. */
 class EachView implements View {
   constructor(
     readonly things: Things,
     private readonly give: Give,
-    /** Not so where `give` counts the things that it has been given. */
-    readonly immutable: boolean,
+    /** Whether `give` counts the things that it is given, as a stage that passes the index does. */
+    private readonly counts: boolean,
   ) {}
 
+  get immutable(): boolean {
+    return !this.counts;
+  }
+
   advance(after: Things, before: Things): View | undefined {
-    if (!this.immutable && !appendedTo(before, after)) return undefined;
+    if (this.counts && !appendedTo(before, after)) return undefined;
     const { things, give } = this;
     const { removed, added } = after.changesSince(before);
     const given: Entry[] = [];
     for (const entry of added) {
-      const { place } = entry;
-      const thing = give(entry.thing, place);
-      if (thing !== NOTHING) given.push(Object.is(thing, entry.thing) ? entry : { thing, place });
+      const thing = give(entry.thing, entry);
+      if (thing !== NOTHING) given.push(Object.is(thing, entry.thing) ? entry : { thing, place: entry.place });
     }
-    return new EachView(things.patch(things.findAll(removed), given), give, this.immutable);
+    return new EachView(things.patch(things.findAll(removed), given), give, this.counts);
   }
 }
 
 /** The view of a function of each thing alone. One that `counts` is right only while things are added at the end. */
 export function eachView(makeGive: () => Give, counts = false): StartView {
-  return (empty) => new EachView(empty, makeGive(), !counts);
+  return (empty) => new EachView(empty, makeGive(), counts);
 }
 
 /** Turns something that pushes at most one result for each thing into a function that returns it. */

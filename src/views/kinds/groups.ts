@@ -11,16 +11,16 @@ export interface Member extends Entry {
 }
 
 /** Gives the one entry, if any, that stands for a group in the output. It is called when the group has changed. */
-export type Present = (members: Things, before: Things, exact: boolean) => Entry | undefined;
+export type Represent = (members: Things, before: Things, exact: boolean) => Entry | undefined;
 
 export interface Grouping {
   readonly keyOf: (thing: unknown) => unknown;
   readonly byValue: boolean | undefined;
   /** Called once for each group. */
-  readonly presenter: () => Present;
-  /** The order of the presented entries, if it is not the input's. */
+  readonly representer: () => Represent;
+  /** The order of the shown entries, if it is not the input's. */
   readonly order?: Order<Entry>;
-  /** Whether what is presented depends on `exact`. */
+  /** Whether what is shown depends on `exact`. */
   readonly totals?: boolean;
 }
 
@@ -33,7 +33,7 @@ class Group {
   constructor(
     readonly key: unknown,
     private members: Things,
-    private readonly present: Present,
+    private readonly represent: Represent,
   ) {}
 
   get isEmpty(): boolean {
@@ -53,7 +53,7 @@ class Group {
     this.members = before.patch(this.#removed, this.#added);
     this.#removed = [];
     this.#added = [];
-    this.shown = this.isEmpty ? undefined : this.present(this.members, before, exact);
+    this.shown = this.isEmpty ? undefined : this.represent(this.members, before, exact);
   }
 }
 
@@ -95,11 +95,11 @@ export class GroupsView implements View {
   }
 
   #memberFor({ thing, place }: Entry): Member {
-    const { keyOf, byValue, presenter } = this.#grouping;
+    const { keyOf, byValue, representer } = this.#grouping;
     const key = keyOf(thing);
     let group = this.#groups.get(key);
     if (!group) {
-      group = new Group(byValue ? keepKey(key) : key, this.#empty, presenter());
+      group = new Group(byValue ? keepKey(key) : key, this.#empty, representer());
       this.#groups.set(group.key, group);
     }
     return { thing, place, key, group };

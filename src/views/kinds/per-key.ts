@@ -1,13 +1,13 @@
+import type { Keyed } from '../../core/traits.js';
 import type { Entry, Things } from '../things.js';
 import { chained, viewOf, type Chain, type StartView } from '../view.js';
-import type { Keyed } from './by-key.js';
-import { firstOf, GroupsView, type Present } from './groups.js';
+import { firstOf, GroupsView, type Represent } from './groups.js';
 
 /**
  * When `perKey` emits a key's result: at the thing where its operator stopped, if it did; otherwise at the end, in the
  * order of the keys' first things.
  */
-interface Turn extends Entry {
+interface Emission extends Entry {
   readonly atEnd: boolean;
 }
 
@@ -22,18 +22,18 @@ export function perKeyView({ key, byValue }: Keyed, streaming: StartView, waitin
       keyOf: key,
       byValue,
       totals: true,
-      presenter: () => presenterOf(start),
+      representer: () => representerOf(start),
       order: (first, second) => {
-        const a = first.place as Turn;
-        const b = second.place as Turn;
+        const a = first.place as Emission;
+        const b = second.place as Emission;
         return Number(a.atEnd) - Number(b.atEnd) || empty.order(a, b);
       },
     });
 }
 
-function presenterOf(start: (empty: Things) => Chain): Present {
+function representerOf(start: (empty: Things) => Chain): Represent {
   let chain: Chain | undefined;
-  let shown: Entry<[key: unknown, result: unknown], Turn> | undefined;
+  let shown: Entry<[key: unknown, result: unknown], Emission> | undefined;
   return (members, before, exact) => {
     const earlier = chain?.things.last;
     chain = chain?.advance(members, before, exact) ?? viewOf(start, members, exact);
@@ -42,11 +42,11 @@ function presenterOf(start: (empty: Things) => Chain): Present {
 
     const first = firstOf(members);
     const { stoppedAt } = chain.views[0];
-    const turn: Turn = { thing: undefined, place: (stoppedAt ?? first).place, atEnd: !stoppedAt };
+    const emission: Emission = { thing: undefined, place: (stoppedAt ?? first).place, atEnd: !stoppedAt };
     if (!shown || result !== earlier || !Object.is(first.key, shown.thing[0])) {
-      shown = { thing: [first.key, result.thing], place: turn };
-    } else if (turn.place !== shown.place.place || turn.atEnd !== shown.place.atEnd) {
-      shown = { thing: shown.thing, place: turn };
+      shown = { thing: [first.key, result.thing], place: emission };
+    } else if (emission.place !== shown.place.place || emission.atEnd !== shown.place.atEnd) {
+      shown = { thing: shown.thing, place: emission };
     }
     return shown;
   };

@@ -6,8 +6,20 @@ import { chained, type StartView } from '../view.js';
 import { eachView } from './each.js';
 import { reorderView } from './reorder.js';
 
-/** A place in a sorted list wraps the one before the sort, which keeps ties stable. A missing key is `undefined`. */
-type SortedPlace = Entry & { readonly key: unknown };
+/** An entry of a sorted list. It is its own place, so a comparison finds the key without a jump through memory. */
+class Sorted implements Entry {
+  readonly thing: unknown;
+  readonly place = this;
+
+  constructor(
+    /** `undefined` if it is missing. */
+    readonly key: unknown,
+    /** The entry before the sort, whose order keeps ties stable. */
+    readonly unsorted: Entry,
+  ) {
+    this.thing = unsorted.thing;
+  }
+}
 
 // The errors of a view are never shown, so they need neither a name nor an index.
 const UNSEEN = '';
@@ -18,18 +30,19 @@ export function sortView(keyOf: Callback | undefined, reverse?: boolean, compare
 
   const keying = eachView(() => {
     const readKey = keyReader(UNSEEN);
-    return (thing, place): Entry => {
+    return (thing, entry): Entry => {
       const given = keyOf ? keyOf(thing) : thing;
       const key = isMissing(given) ? undefined : keepKey(compare ? given : readKey(given, 0));
-      return { thing, place: { key, place } };
+      return new Sorted(key, entry);
     };
   });
   const ordering = reorderView(
     (input) => (first, second) => {
-      const a = first.place as SortedPlace;
-      const b = second.place as SortedPlace;
-      if (a.key !== undefined && b.key !== undefined) return sign * byKey(a.key, b.key) || input(a, b);
-      return Number(a.key === undefined) - Number(b.key === undefined) || input(a, b);
+      const a = first.place as Sorted;
+      const b = second.place as Sorted;
+      if (a.key !== undefined && b.key !== undefined)
+        return sign * byKey(a.key, b.key) || input(a.unsorted, b.unsorted);
+      return Number(a.key === undefined) - Number(b.key === undefined) || input(a.unsorted, b.unsorted);
     },
     ({ thing }) => thing as Entry,
   );
