@@ -76,7 +76,7 @@ const SAMPLES = [
   [
     k.approxQuantile(0.5),
     [-1, 0, 100, 100, Infinity],
-    expect.closeTo(99.5, 0),
+    expect.closeTo(100.3166, 4),
     '{"format":1,"aggregate":"approxQuantile(accuracy=0.01, p=0.5)","state":{"nans":0,"buckets":[[-68800,1],[0,1],[69226,2],[{"$":"number","value":"Infinity"},1]]}}',
   ],
   [

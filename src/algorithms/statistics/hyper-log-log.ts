@@ -7,7 +7,7 @@ const ZERO = 48;
 
 /** Up to this many hashes are kept and counted as they are. They take about the room of the registers. */
 function mostHashes(precision: number): number {
-  return 2 ** precision / 16;
+  return (1 << precision) / 16;
 }
 
 /** How many registers hold each rank, which is all that an estimate needs. */
@@ -89,7 +89,7 @@ export class HyperLogLog implements Mergeable<number, number> {
   }
 
   save(): unknown {
-    if (!this.registers) return { hashes: [...this.hashes].sort((a, b) => a - b) };
+    if (!this.registers) return { hashes: Array.from(Int32Array.from(this.hashes).sort()) };
     return { registers: new TextDecoder().decode(this.registers.ranks.map((rank) => ZERO + rank)) };
   }
 
