@@ -1,4 +1,4 @@
-// Usage: npm run bench:redis [-- speed memory]. It starts a redis-server of its own.
+// Usage: npm run bench:redis [-- singly packed memory]. It starts a redis-server of its own.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
@@ -67,6 +67,16 @@ async function redisTime(client) {
   return [...times].reduce((total, [, seconds]) => total + seconds * 1000, 0);
 }
 
+/** Looks at a job's lease now and then. The function that it gives stops that, and tells how often it was held. */
+function watchLease(client, name) {
+  const looks = [];
+  const timer = setInterval(() => looks.push(client.exists(`{orders}:${name}:lease`)), 10);
+  return async () => {
+    clearInterval(timer);
+    return (await Promise.all(looks)).filter(Boolean).length / looks.length;
+  };
+}
+
 let runs = 0;
 
 /** Works through the whole stream, up to the last stored result. It gives `undefined` if a worker dies. */
@@ -80,18 +90,20 @@ async function measure({ client, url }, { side, workers, events }, execArgv = []
   if (side === 'bare') await client.xGroupCreate('orders', name, '0');
 
   const before = { ms: performance.now(), redisMs: await redisTime(client) };
+  const leaseShare = watchLease(client, name);
   for (const each of children) each.send('go');
   const done =
     side === 'bare' ? Promise.all(children.map((each) => once(each, 'message'))) : jobOf(client, name, side).flush();
   const counts = await Promise.race([done, ...children.map((each) => once(each, 'exit').then(() => 'died'))]);
   const spent = { ms: performance.now() - before.ms, redisMs: (await redisTime(client)) - before.redisMs };
+  const combining = await leaseShare();
   await Promise.all(children.map(kill));
   if (counts === 'died') return undefined;
 
-  const counted = side === 'bare' ? counts.flat() : await countsOf(client, name, side);
+  const counted = side === 'bare' ? counts.map(([things]) => things) : await countsOf(client, name, side);
   const total = counted.reduce((a, b) => a + b);
   if (total !== events) throw new Error(`${side} counted ${total} of ${events} events`);
-  return spent;
+  return { ...spent, combining };
 }
 
 async function countsOf(client, name, side) {
@@ -114,47 +126,41 @@ function verdict(text, met) {
   return met ? text : `${text} MISSED`;
 }
 
-async function speed(redis) {
-  header(
-    'Events an entry',
-    'Workers',
-    'Work',
-    'Events a second',
-    'Of the bare loop',
-    "Redis's CPU a batch",
-    'Redis is busy',
-  );
-  for (const [packed, events] of [
-    [1, 200_000],
-    [100, 2 * MILLION],
-  ]) {
-    await fill(redis.client, events, packed);
-    for (const workers of [1, 2]) {
-      // The best of several rounds. The sides take turns, so that a slow spell falls on them all.
-      const best = {};
-      for (let round = 0; round < ROUNDS; round++) {
-        for (const side of packed > 1 ? ['bare', 'sum', 'sketches'] : ['bare', 'sum']) {
-          const spent = await measure(redis, { side, workers, events });
-          if (!(best[side]?.ms < spent.ms)) best[side] = spent;
-        }
+async function speed(redis, { packed, events, sides }) {
+  const batches = events / packed / BATCH_SIZE;
+  const before = await redisTime(redis.client);
+  await fill(redis.client, events, packed);
+  const adding = ((await redisTime(redis.client)) - before) / batches;
+  console.log(`\nEvents an entry: ${packed}. Adding a batch of entries takes Redis ${adding.toFixed(2)} ms of CPU.`);
+
+  header('Workers', 'Work', 'Events a second', 'Of the bare loop', "Redis's CPU a batch", 'Time spent combining');
+  for (const workers of [1, 2]) {
+    // The best of several rounds. The sides take turns, so that a slow spell falls on them all.
+    const best = {};
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const side of sides) {
+        const spent = await measure(redis, { side, workers, events });
+        if (!spent) throw new Error(`A worker of ${side} died`);
+        if (!best[side] || spent.ms < best[side].ms) best[side] = spent;
       }
-      for (const [side, { ms, redisMs }] of Object.entries(best)) {
-        const ratio = best.bare.ms / ms;
-        const share = verdict(`${ratio.toFixed(2)}×`, packed === 1 || side !== 'sum' || ratio >= TARGET);
-        const perBatch = redisMs / (events / packed / BATCH_SIZE);
-        print(
-          packed,
-          workers,
-          side,
-          rounded((events / ms) * 1000),
-          share,
-          `${perBatch.toFixed(2)} ms`,
-          `${Math.round((100 * redisMs) / ms)}%`,
-        );
-      }
+    }
+    for (const [side, { ms, redisMs, combining }] of Object.entries(best)) {
+      const ratio = best.bare.ms / ms;
+      const hasTarget = packed > 1 && side === 'sum';
+      print(
+        workers,
+        side,
+        rounded((events / ms) * 1000),
+        verdict(`${ratio.toFixed(2)}×`, !hasTarget || ratio >= TARGET),
+        `${(redisMs / batches).toFixed(1)} ms`,
+        side === 'bare' ? '' : `${Math.round(100 * combining)}%`,
+      );
     }
   }
 }
+
+const singly = (redis) => speed(redis, { packed: 1, events: 200_000, sides: ['bare', 'sum'] });
+const packed = (redis) => speed(redis, { packed: 100, events: 4 * MILLION, sides: ['bare', 'sum', 'sketches'] });
 
 async function memory(redis) {
   header('A backlog of five million events', `A worker fits a ${HEAP_MB} MB heap`);
@@ -171,7 +177,7 @@ async function main(words) {
   const client = await createClient({ url: server.url }).connect();
   const [version] = /(?<=redis_version:).*/.exec(await client.info('server'));
   console.log(`Node ${process.version}, Redis ${version}, ${cpus().length} × ${cpus()[0].model}`);
-  for (const part of [speed, memory]) {
+  for (const part of [singly, packed, memory]) {
     if (words.length === 0 || words.includes(part.name)) await part({ client, url: server.url });
   }
   client.destroy();
