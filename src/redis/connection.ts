@@ -22,8 +22,6 @@ type Read = Promise<{ messages: Entry[] }[] | null>;
 interface Commands {
   eval(script: string, options: { keys: string[]; arguments: string[] }): Promise<unknown>;
   hGet(key: string, field: string): Promise<string | null>;
-  hmGet(key: string, fields: string[]): Promise<(string | null)[]>;
-  xRange(key: string, from: string, to: string): Promise<Entry[]>;
   xRead(from: Position, limits: Limits): Read;
   xReadGroup(group: string, consumer: string, from: Position, limits: Limits): Read;
 }

@@ -1,6 +1,6 @@
 import { messageOf, type Entry, type Sender } from './connection.js';
 import { COMMIT, LEAVE, OPEN, RECLAIM, REQUEST_FLUSH } from './lua/entries.js';
-import { BEGIN_STEP, CELLS_TO_CLOSE, SAVE_STEP } from './lua/steps.js';
+import { BEGIN_STEP, CELLS_NAMED, CELLS_TO_CLOSE, IS_IN_LOG, SAVE_STEP } from './lua/steps.js';
 import type { Job, Settings, WorkOptions } from './options.js';
 import { NO_PROGRESS } from './progress.js';
 import type { Batch, Cell, LogRecord, Progress, StoredReject, StoredWindow } from './records.js';
@@ -31,6 +31,7 @@ interface Reclaimed {
   readonly entries: Entry[];
 }
 
+/** Lua unpacks no more than a few thousand arguments. */
 const CELLS_PER_READ = 1000;
 
 export const nameOf = ({ first, last, key }: Cell): string => `${first} ${last} ${key}`;
@@ -89,8 +90,7 @@ export class Store {
   }
 
   async isInLog(id: string): Promise<boolean> {
-    const records = await this.connection.send((redis) => redis.xRange(this.job.keys.log, id, id));
-    return records.length > 0;
+    return (await this.run(IS_IN_LOG, id)) === 1;
   }
 
   async beginStep(): Promise<Turn | undefined> {
@@ -106,11 +106,10 @@ export class Store {
   }
 
   /** Those of them that exist. */
-  async cellsNamed(names: string[]): Promise<Cell[]> {
+  async cellsNamed(names: readonly string[]): Promise<Cell[]> {
     const cells: Cell[] = [];
     for (let from = 0; from < names.length; from += CELLS_PER_READ) {
-      const some = names.slice(from, from + CELLS_PER_READ);
-      const found = await this.connection.send((redis) => redis.hmGet(this.job.keys.cells, some));
+      const found = await this.run<(string | null)[]>(CELLS_NAMED, ...names.slice(from, from + CELLS_PER_READ));
       for (const json of found) if (json !== null) cells.push(JSON.parse(json) as Cell);
     }
     return cells;

@@ -1,5 +1,10 @@
 // The scripts that see each record of the log through to the results, once.
+// Plain reads are scripts too, since a client may answer a read-only command from its cache or from a replica.
 import { LINES, script } from './shared.js';
+
+export const IS_IN_LOG = script(`return #redis.call('XRANGE', log, ARGV[4], ARGV[4])`);
+
+export const CELLS_NAMED = script(`return redis.call('HMGET', cells, unpack(ARGV, 4))`);
 
 /**
  * Gives the progress and up to about a megabyte of the log, or nothing if there is no log or another has the lease.
