@@ -32,7 +32,7 @@ test.each([
     'gives buffers and maps',
     { commandOptions: { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Map } } },
   ],
-  ['caches replies', { clientSideCache: {} }],
+  ['caches replies', { RESP: 3, clientSideCache: {} }],
   ['has no offline queue', { disableOfflineQueue: true }],
 ])('a job works on a client that %s', async (_, options) => expectToWork(await redis.connect(options)));
 

@@ -3,7 +3,7 @@ import * as k from '../../src/index.js';
 import { RECLAIM } from '../../src/redis/lua/entries.js';
 import { numbers } from '../support/run.js';
 import { startProxy } from './proxy.js';
-import { rows, TIMES, until, useRedis } from './support.js';
+import { expectAsOneProcess, orderEntries, ORDERS, rows, TIMES, until, useRedis } from './support.js';
 
 const redis = useRedis();
 
@@ -93,6 +93,24 @@ describe('trimming', () => {
     await redis.client.xDel(redis.stream, ids[3]);
     await redis.client.xTrim(redis.stream, 'MINID', ids[2]);
     expect(rows(await redis.finish(job))).toEqual([[0, 10, 45]]);
+  });
+
+  test('as the manual says is no error, however often it is done under running workers', async () => {
+    const job = redis.job(ORDERS);
+    await job.flush();
+    const orders = orderEntries(400);
+    await redis.add(...orders);
+    const workers = [1, 2].map(() => redis.watch(job.work({ batchSize: 3 })));
+    await until(async () => {
+      const [{ 'last-delivered-id': delivered }] = await redis.client.xInfoGroups(redis.stream);
+      const { firstId } = await redis.client.xPending(redis.stream, 'job');
+      const byId = new Intl.Collator('en', { numeric: true }).compare;
+      await redis.client.xTrim(redis.stream, 'MINID', [delivered, firstId ?? delivered].sort(byId)[0]);
+      return (await redis.client.xLen(redis.stream)) === 1;
+    });
+    await job.flush();
+    expect(workers.map(({ ending }) => ending)).toEqual([undefined, undefined]);
+    expectAsOneProcess(await redis.stored(job), ORDERS, orders.flat());
   });
 
   test('results is no error', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { firstValueFrom, from, of, take, toArray } from 'rxjs';
+import { bufferCount, firstValueFrom, from, of, repeat, take, toArray } from 'rxjs';
 import * as k from '../../src/index.js';
-import { numbers } from '../support/run.js';
+import { numbers, run, seeded } from '../support/run.js';
 import { expectAsOneProcess, orderEntries, ORDERS, rows, TIMES, until, useRedis, withoutIds } from './support.js';
 
 const redis = useRedis();
@@ -144,6 +144,29 @@ describe('closing', () => {
       { reason: 'late', start: 0, end: 10, key: [0], value: 16 },
       { reason: 'late', start: 0, end: 10, key: [1], value: 9 },
     ]);
+  });
+
+  test('with workers that come and go, a thing is in its window or, only if it is late, in the rejects', async () => {
+    const random = seeded(Number(process.env.SEED ?? 1));
+    const things = numbers(3000).map((serial) => ({ serial, at: serial - Math.floor(random() ** 4 * 200) }));
+    const window = { time: 50, grace: 20, timestamp: ({ at }) => at };
+    const aggregate = k.fold({ initial: () => [], add: (all, o) => [...all, o], merge: (a, b) => [...a, ...b] });
+    const job = redis.job({ ...TIMES, window, aggregate });
+    for (const stay of [10, 25, 60])
+      redis.watch(job.work({ batchSize: 2, reclaimAfter: 500 }).pipe(take(stay), repeat()));
+    await redis.add(...run(things, bufferCount(5)));
+    await job.flush();
+
+    const [results, rejects] = [await redis.stored(job), await redis.stored(job, 'rejects')];
+    const serialsOf = (windows) => windows.flatMap(({ value }) => value.map(({ serial }) => serial));
+    expect(serialsOf([...results, ...rejects]).sort((a, b) => a - b)).toEqual(numbers(3000));
+    for (const { start, end, value } of [...results, ...rejects]) {
+      expect(value.filter(({ at }) => at < start || at >= end)).toEqual([]);
+    }
+    const lateInOrder = [];
+    run(things, k.perWindow({ ...window, onLate: ({ serial }) => lateInOrder.push(serial) }, aggregate));
+    expect(rejects.length).toBeGreaterThan(0);
+    expect(lateInOrder).toEqual(expect.arrayContaining(serialsOf(rejects)));
   });
 
   test('a late thing is reported even if it has no result', async () => {

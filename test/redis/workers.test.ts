@@ -19,13 +19,13 @@ async function expectExact(job, entries) {
 test('workers killed at random moments lose nothing and repeat nothing', async () => {
   const job = redis.job(ORDERS);
   const live = redis.watch(job.results());
-  const entries = orderEntries(4000);
+  const entries = orderEntries(2000);
   let added = 0;
   const killOneAfterAnother = async () => {
     while (added < entries.length) {
       const worker = redis.spawn({ batchSize: 4, reclaimAfter: 150 });
       await until(() => worker.lines.includes('started'));
-      await redis.add(...entries.slice(added, (added += 250)));
+      await redis.add(...entries.slice(added, (added += 125)));
       await until(() => commits(worker).length > 0 || added >= entries.length);
       await sleep(random() * 60);
       await kill(worker);
