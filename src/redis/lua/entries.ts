@@ -22,6 +22,7 @@ end
 
 // Redis skips a trimmed entry without a word, but it counts those added: each is done, pending, waiting, or skipped.
 // It does not count those that wait. We can, cheaply, when none does, or when trimming has passed the last check.
+// It also gives the id of the last entry delivered, which is where the next check starts.
 const COUNT_SKIPPED = `
 local function countSkipped()
   local pending = redis.call('XPENDING', stream, group)[1]
@@ -112,7 +113,7 @@ local stale = redis.call('XPENDING', stream, group, '-', '+', batchSize, me)
 if #stale == 0 then stale = redis.call('XPENDING', stream, group, 'IDLE', reclaimAfter, '-', '+', batchSize) end
 
 local skipped, delivered = countSkipped()
-redis.call('HSET', job, 'checked', delivered)
+if redis.call('HGET', job, 'checked') ~= delivered then redis.call('HSET', job, 'checked', delivered) end
 if skipped > 0 or #trimmedAmong(stale) > 0 then
   -- All that the trimming took is written off at once, so that it makes one error.
   local trimmed = trimmedAmong(redis.call('XPENDING', stream, group, '-', '+', 2 ^ 31))
