@@ -197,3 +197,118 @@ describe('a step that reads its own subject', () => {
     expect(subject.undo().toArray()).toEqual([1]);
   });
 });
+
+describe('an operator that is a function of its source', () => {
+  const runningTotal = (source) => {
+    let total = 0;
+    return source.pipe(k.map((n) => (total += n)));
+  };
+
+  test.each([
+    ['alone', runningTotal],
+    ["in RxJS's pipe", rx.pipe(runningTotal, k.map(rx.identity))],
+    ['inside another', (source) => source.pipe(runningTotal)],
+    ['for each key', rx.pipe(k.perKey(Boolean, rx.pipe(runningTotal, k.max())), k.items(1))],
+  ])('has new state for each run, %s', (_, operator) => {
+    const subject = new k.KnifeSubject({ initial: [1] });
+    const totals = record(subject.select(operator));
+    subject.next(2);
+    subject.undo().next(5);
+    expect(totals.values).toEqual([1, 3, 1, 6]);
+  });
+
+  test('stays current if it only pipes', () => {
+    const key = counted(rx.identity);
+    const subject = new k.KnifeSubject({ bufferSize: SIZE, initial: numbers(SIZE) });
+    record(subject.select((source) => source.pipe(k.sort(key), k.first(3))));
+    subject.next(-1);
+    expect(key.calls).toBe(SIZE + 1);
+  });
+
+  test('goes on with its state while things are only added at the end', () => {
+    const value = counted(rx.identity);
+    const subject = new k.KnifeSubject();
+    const totals = record(subject.select(rx.pipe(runningTotal, k.sum(value))));
+    for (const n of [1, 2, 3]) subject.next(n);
+    expect([totals.values, value.calls]).toEqual([[0, 1, 4, 10], 3]);
+  });
+});
+
+test("a thing that RxJS's filter lets by again has not changed", () => {
+  const subject = new k.KnifeSubject({ initial: [1, 2] }).step(rx.filter((n) => n > 0));
+  const { values: lists } = record(subject.selectAll(k.map((n) => ({ n }))));
+  subject.next(-1);
+  subject.next(3);
+  expect(lists.map(({ length }) => length)).toEqual([2, 3]);
+  expect(lists[1][0]).toBe(lists[0][0]);
+});
+
+test('an aggregate of a completed knife stops where its answer is known', () => {
+  const test = counted(Boolean);
+  expect([k.knife(1, 2, 3).any(test).get(), test.calls]).toEqual([true, 1]);
+});
+
+test.each(['all', 'steps'])('undo gives back the things that a control made, under %s', (rewind) => {
+  const subject = new k.KnifeSubject({ rewind, initial: [1, 2] });
+  const least = subject.control('least', (least) => k.filter((n) => n >= least));
+  subject.control('boxed', () => k.map((n) => ({ n }))).set(true);
+  least.set(1);
+  const [first] = subject;
+  least.set(2);
+  expect(subject.undo().current.at(0)).toBe(first);
+});
+
+test.each([
+  ['merge', k.merge()],
+  ["RxJS's mergeAll", rx.mergeAll()],
+])('an iterator that one operator makes for %s is never read twice', (_, flatten) => {
+  const subject = new k.KnifeSubject({ bufferSize: 2 });
+  const iterate = k.map((list) => list.values());
+  const totals = record(subject.select(iterate, flatten, k.sum()));
+  for (const list of [[1, 2], [3], [4]]) subject.next(list);
+  expect(totals.values).toEqual([0, 3, 6, 7]);
+});
+
+test.each([
+  ['ours', k.map],
+  ["RxJS's", rx.map],
+])('a select sees what a new step of %s map has changed in place', (_, map) => {
+  const subject = new k.KnifeSubject({ initial: [row(1, 1), row(2, 2)] });
+  const totals = record(subject.select(k.sum(({ n }) => n)));
+  subject.step(map((thing) => Object.assign(thing, { n: thing.n * 10 })));
+  expect(totals.values).toEqual([3, 30]);
+});
+
+describe('with copy, what a step has made itself', () => {
+  class Secret {
+    #n;
+    constructor(n) {
+      this.#n = n;
+    }
+    get n() {
+      return this.#n;
+    }
+  }
+  const nOf = ({ n }) => n;
+  const merging = k.reduce((first, { n }) => Object.assign(first, { n: first.n + n }));
+
+  test.each([
+    ['keeps its private fields for an aggregate', [k.map((n) => new Secret(n)), k.sum(nOf)]],
+    ['keeps them for a later map', [k.map((n) => new Secret(n)), k.sort(nOf), k.map(nOf), k.sum()]],
+    ['can be changed by a later operator', [k.map((n) => ({ n })), merging, k.map(nOf)]],
+  ])('%s', (_, operators) => {
+    const subject = new k.KnifeSubject({ copy: true, initial: [1] });
+    const totals = record(subject.select(...operators));
+    subject.next(2);
+    subject.next(4);
+    expect(totals.values).toEqual([1, 3, 7]);
+  });
+});
+
+test('a total becomes exact when a control is set, even one that lets all by', () => {
+  const subject = new k.KnifeSubject({ rewind: 'steps', initial: [0.1, 0.2, 0.3] });
+  const totals = record(subject.select(k.sum()));
+  subject.control('all', () => k.filter(() => true)).set(true);
+  subject.undo();
+  expect(totals.values).toEqual([0.1 + 0.2 + 0.3, 0.6, 0.1 + 0.2 + 0.3]);
+});

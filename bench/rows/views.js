@@ -219,6 +219,12 @@ export const MEMORY = {
     const subject = new k.KnifeSubject({ snapshots: Infinity });
     return watched([subject.select(rx.map((n) => n))], 8000, (n) => subject.next(n));
   },
+  '500 undoable moves of a slider before a sort, on 20,000 rows': () => {
+    const subject = new k.KnifeSubject({ rewind: 'steps', snapshots: Infinity, initial: orders(20_000).rows });
+    const least = subject.control('least', (least) => k.filter((order) => order.price >= least));
+    subject.control('sorted', () => k.sort(price)).set(true);
+    return watched([subject.select(k.sum(price))], 500, (n) => least.set((n * 37) % 500));
+  },
   '2M updates and deletions over 1,000 keys': () => {
     const subject = new k.KnifeSubject({ key: ({ id }) => id });
     return watched([subject.select(k.sum(price))], 2 * MILLION, (n) => {

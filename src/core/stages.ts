@@ -20,7 +20,7 @@ export function mapEach<T, R>(fn: (thing: T, index: number) => R, getsIndex?: Ca
 
 /** An operator that emits the things that pass a test. The index is as in `mapEach`. */
 export function keepEach<T>(test: (thing: T, index: number) => unknown, getsIndex?: Callback): OperatorFunction<T, T> {
-  return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', getsIndex });
+  return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', getsIndex, isFilter: true });
 }
 
 /** An operator that emits any number of values for each thing. */

@@ -25,7 +25,7 @@ export interface Volume {
 
 export type Role =
   /** Gives at most one thing for each, from that thing alone, unless `getsIndex` reads its second argument. */
-  | { readonly kind: 'each'; readonly getsIndex?: Callback }
+  | { readonly kind: 'each'; readonly getsIndex?: Callback; readonly isFilter?: boolean }
   | { readonly kind: 'aggregate'; readonly definition: Definition<never, unknown> }
   | { readonly kind: 'sort'; readonly key?: Callback; readonly reverse?: boolean; readonly compare?: Callback }
   | { readonly kind: 'reverse' }

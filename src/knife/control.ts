@@ -21,6 +21,7 @@ export interface Control<V> {
 /** Its methods need no `this`, so they can be handed to `subscribe` or to an event as they are. */
 export function controlOf(store: Store, declaration: Declaration, checked: boolean): Control<unknown> {
   const { name } = declaration;
+  store.model.expectControls();
   const settingAt = ({ state }: Moment): Setting | undefined => state.recipe.setting(name);
 
   const set = (value: unknown): void => {

@@ -31,6 +31,9 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
   readonly #store: Store = ReadableSubject.storeOf(this as never);
   readonly #controls = new Map<string, Declaration>();
 
+  // Options that suit any values must not make `In` unknown: it then comes from where the subject goes.
+  constructor(options?: KnifeSubjectOptions<NoInfer<In>, never>);
+  constructor(options?: KnifeSubjectOptions<In, In>);
   constructor(options?: KnifeSubjectOptions<In, In>) {
     const { initial, rules } = readSubjectOptions(options);
     super(rules);

@@ -9,6 +9,7 @@ export type Knife<In = unknown, Out = In, Had = Out> = Chain<Context<['all'], In
 export type FamilyKnife<F extends Family, T> = Chain<Context<[F], T, T>, T>;
 
 export interface KnifeConstructor {
+  new <T = unknown>(options?: KnifeOptions<NoInfer<T>, never>): Knife<T>;
   new <T = unknown>(options?: KnifeOptions<T, T>): Knife<T>;
   /** A knife subscribed to a live source, or filled from a large iterable. */
   from<Input extends ObservableInput<unknown>>(

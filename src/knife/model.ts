@@ -2,7 +2,7 @@ import { deepCopy } from '../algorithms/deep-copy.js';
 import { sameKey } from '../algorithms/same-data.js';
 import type { Clock } from '../core/clock.js';
 import type { Operator } from '../views/parts.js';
-import { thingsOf } from '../views/things.js';
+import { thingsOf, type Outlook } from '../views/things.js';
 import { Buffer, type Label } from './buffer/buffer.js';
 import type { Values } from './buffer/values.js';
 import { History } from './history/history.js';
@@ -21,6 +21,7 @@ export class Model {
   #moment: Moment;
   /** Values that need no label wait here for a read. So `next` costs a push, and most never get a state of their own. */
   #waiting: unknown[] = [];
+  #expectsControls = false;
 
   constructor(
     readonly rules: Rules,
@@ -29,7 +30,7 @@ export class Model {
     original?: Model,
   ) {
     this.buffer = new Buffer(rules, original?.buffer.clock);
-    this.#conditions = { dropsValues: this.buffer.dropsValues, lifetime };
+    this.#conditions = { dropsValues: this.buffer.dropsValues, lifetime, outlook: () => this.#outlook() };
     this.#needsLabels = rules.key !== undefined || rules.windowTime < Infinity || this.#coalescesValues;
     this.#moment = new Moment(this.#conditions, original?.now.history ?? new History(rules), original?.now.baseline);
   }
@@ -77,6 +78,10 @@ export class Model {
     this.#changeRecipe(this.now.state.recipe.withPadding(things, atFront), false);
   }
 
+  expectControls(): void {
+    this.#expectsControls = true;
+  }
+
   /** With no setting, the control is taken out, which is never refused. */
   setControl(name: string, setting: Setting | undefined, checked: boolean): void {
     const recipe = this.now.state.recipe.withSetting(name, setting);
@@ -116,6 +121,7 @@ export class Model {
   }
 
   clear(): void {
+    this.buffer.forgetRows();
     this.replace(new History(this.rules));
   }
 
@@ -132,6 +138,13 @@ export class Model {
   joinSince({ history, streak }: Moment): void {
     const { now } = this;
     this.#go(history.changeIfDifferent(now.state), now.streak === streak ? streak : undefined);
+  }
+
+  /** What will become of the values of a buffer that drops none. Under `'all'`, an undo takes one out. */
+  #outlook(): Outlook {
+    if (this.#expectsControls) return 'open';
+    if (!this.#conditions.lifetime.isLive) return 'fixed';
+    return this.rules.rewind === 'steps' ? 'growing' : 'open';
   }
 
   get #coalescesValues(): boolean {
@@ -178,6 +191,7 @@ export class Model {
   }
 
   #go(history: History, streak?: Streak): void {
+    this.#moment.state.recipe.giveWayTo(history.state.recipe);
     this.#moment = this.#moment.next(history, streak);
   }
 }

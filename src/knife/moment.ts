@@ -1,4 +1,4 @@
-import type { Outcome } from '../views/things.js';
+import type { Outcome, Outlook } from '../views/things.js';
 import type { History } from './history/history.js';
 import type { State } from './history/state.js';
 import { clockError } from './history/step.js';
@@ -8,6 +8,7 @@ import { LazySnapshot } from './snapshot.js';
 export interface Conditions {
   readonly dropsValues: boolean;
   readonly lifetime: { readonly isLive: boolean };
+  readonly outlook: () => Outlook;
 }
 
 /** Changes that `coalesce` joins into one. */
@@ -62,7 +63,7 @@ function snapshotOf(history: History, conditions: Conditions): LazySnapshot {
   return new LazySnapshot(history, () => outcomeOf(state, conditions));
 }
 
-export function outcomeOf(state: State, { dropsValues, lifetime }: Conditions): Outcome {
+export function outcomeOf(state: State, { dropsValues, lifetime, outlook }: Conditions): Outcome {
   if (state.recipe.readsClock && lifetime.isLive) throw clockError('KnifeSubject');
-  return state.outcome(dropsValues);
+  return state.outcome(dropsValues, outlook());
 }

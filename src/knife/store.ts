@@ -41,7 +41,7 @@ export class Store {
     this.moments = momentsOf(this.delivery, this.#timer);
   }
 
-  /** For reading only. */
+  /** Its state is changed through this store alone. */
   get model(): Model {
     return this.#model;
   }

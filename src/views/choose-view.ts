@@ -1,5 +1,4 @@
 import { readsIndex } from '../algorithms/reads-index.js';
-import type { Stage } from '../core/kernel.js';
 import type { Role } from '../core/traits.js';
 import { aggregateView } from './kinds/aggregate.js';
 import { groupView, uniqueView } from './kinds/by-key.js';
@@ -18,7 +17,7 @@ export function chooseView(part: Part): StartView | undefined {
   const { role } = part.traits;
   switch (role?.kind) {
     case 'each':
-      return stagesView([part.stage as Stage<unknown, unknown>], !isPlainEach(part));
+      return stagesView([part], !isPlainEach(part));
     case 'aggregate':
       return aggregateView(role.definition);
     case 'sort':

@@ -1,6 +1,8 @@
 import { Memo } from './memo.js';
+import { canStayOpen, OpenRun } from './open-run.js';
+import { isWorthAView, outlookAfter } from './outlook.js';
 import type { Operator, Part } from './parts.js';
-import { OpenRun, runAfresh } from './run.js';
+import { Reruns } from './run.js';
 import type { Outcome } from './things.js';
 import { viewOf, type StartView, type View } from './view.js';
 
@@ -32,29 +34,32 @@ export interface Drawn {
  */
 export class Link {
   /** The draws from a vast link that ended with this one. */
-  readonly draws: Memo<Drawn> | undefined;
-  readonly #earlier: Memo<Progress> | undefined;
+  readonly draws = new Memo<Drawn>();
+  readonly #earlier = new Memo<Progress>();
+  #reruns: Reruns | undefined;
   #last: Progress | undefined;
   #busy = false;
 
   constructor(
     readonly stretch: Stretch,
-    /** Whether it gives the very same things when an input comes back, as a step must after an undo. */
-    remembers: boolean,
-  ) {
-    this.draws = remembers ? new Memo() : undefined;
-    this.#earlier = remembers ? new Memo() : undefined;
-  }
+    /** This stretch and those after it in its step, as one link that stands for `count`. */
+    readonly toEndOfStep?: () => { readonly link: Link; readonly count: number },
+  ) {}
 
   /** Whether it could answer with no work. */
   knows(input: Outcome): boolean {
-    return this.#last?.input === input || this.#earlier?.recall(input) !== undefined;
+    return this.#last?.input === input || this.#earlier.recall(input) !== undefined;
   }
 
-  outcomeOf(input: Outcome): Outcome {
+  /** Lets go of its last input and output. It will then start over, unless it has remembered the next input. */
+  rest(): void {
+    this.#last = undefined;
+  }
+
+  outcomeOf(input: Outcome, remember: boolean): Outcome {
     const last = this.#last;
     if (last?.input === input) return last.output;
-    const known = this.#earlier?.recall(input);
+    const known = this.#earlier.recall(input);
     if (known?.view) this.#last = known;
     if (known) return known.output;
 
@@ -62,12 +67,12 @@ export class Link {
     this.#busy = true;
     this.#last = undefined;
     try {
-      this.#last = this.#goOn(input, last) ?? this.#startView(input) ?? this.#startRun(input);
+      this.#last = this.#goOn(input, last) ?? this.#startView(input, remember) ?? this.#startRun(input);
     } finally {
       this.#busy = false;
     }
     const { output, view } = this.#last;
-    this.#earlier?.keep(input, { input, output, view: view?.immutable ? view : undefined });
+    if (remember) this.#earlier.keep(input, { input, output, view: view?.immutable ? view : undefined });
     return output;
   }
 
@@ -75,16 +80,17 @@ export class Link {
     if (!last) return undefined;
     const { view, run, input: before } = last;
     if (run) {
-      const output = run.advance(input);
+      const output = input.exact === before.exact ? run.advance(input) : undefined;
       return output && { input, output: unlessSame(output, last.output), run };
     }
     if (!view || input.things.order !== before.things.order) return undefined;
     return this.#byView(input, () => view.advance(input.things, before.things, input.exact), last.output);
   }
 
-  #startView(input: Outcome): Progress | undefined {
-    const { startView } = this.stretch;
-    return startView && this.#byView(input, () => viewOf(startView, input.things, input.exact));
+  #startView(input: Outcome, remember: boolean): Progress | undefined {
+    const { startView, parts } = this.stretch;
+    if (!startView || !isWorthAView(parts[0], input, remember)) return undefined;
+    return this.#byView(input, () => viewOf(startView, input.things, input.exact));
   }
 
   /**
@@ -95,7 +101,8 @@ export class Link {
     if (input.failure) return undefined;
     try {
       const view = advance();
-      return view && { input, output: unlessSame({ things: view.things, exact: input.exact }, earlier), view };
+      const outlook = outlookAfter(this.stretch.parts[0], input.outlook);
+      return view && { input, output: unlessSame({ things: view.things, exact: input.exact, outlook }, earlier), view };
     } catch {
       return undefined;
     }
@@ -103,10 +110,7 @@ export class Link {
 
   #startRun(input: Outcome): Progress {
     const { operator, parts } = this.stretch;
-    const staysOpen = parts.every(
-      ({ traits }, index) => traits.perThing || (traits.role?.kind === 'aggregate' && index === parts.length - 1),
-    );
-    if (!staysOpen) return { input, output: runAfresh(operator, input) };
+    if (!canStayOpen(parts)) return { input, output: (this.#reruns ??= new Reruns(operator)).outcomeOf(input) };
     const run = new OpenRun(operator);
     return { input, output: run.advance(input) as Outcome, run };
   }

@@ -2,6 +2,7 @@ import { Observable, type OperatorFunction } from 'rxjs';
 import { applyOperator } from '../core/inlet.js';
 import { isFused, operate, type Stage } from '../core/kernel.js';
 import type { Traits } from '../core/traits.js';
+import { keepsState } from './keeps-state.js';
 
 export type Operator = OperatorFunction<unknown, unknown>;
 
@@ -13,6 +14,8 @@ export interface Part {
   readonly operator: Operator;
   readonly stage?: Stage<unknown, unknown>;
   readonly traits: Traits;
+  /** The stages inside one that had to stay whole. */
+  readonly inside?: readonly Part[];
 }
 
 export function compose(operators: readonly Operator[]): Operator {
@@ -33,7 +36,10 @@ export function partsOf(operator: Operator): Part[] {
   }
   const stages = parts.length;
   if (piped !== probe) parts.push({ operator: (source) => upstreamOf(operator(source), stages), traits: {} });
-  return parts.reverse();
+  parts.reverse();
+  // A vast stage has to be seen, or nothing would stop it.
+  const staysWhole = stages > 0 && !parts.some(({ traits }) => traits.vast) && keepsState(operator);
+  return staysWhole ? [{ operator, traits: {}, inside: parts }] : parts;
 }
 
 function upstreamOf(piped: Observable<unknown>, stages: number): Observable<unknown> {
@@ -91,4 +97,10 @@ export function firstToDecide(parts: readonly Part[]): 'needs all' | 'may stop' 
 /** Whether it holds on to every thing of its input. */
 export function holdsAll({ traits: { role } }: Part): boolean {
   return role?.kind === 'sort' || role?.kind === 'reverse' || role?.kind === 'group';
+}
+
+/** Whether it gives only things of its input, which it picks or puts in order. */
+export function onlyPicks({ traits: { role } }: Part): boolean {
+  if (role?.kind === 'each') return role.isFilter === true;
+  return role !== undefined && ['sort', 'reverse', 'slice', 'last', 'unique'].includes(role.kind);
 }

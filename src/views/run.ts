@@ -1,16 +1,11 @@
 import { SortedList } from '../algorithms/sorted-list/sorted-list.js';
-import { NOTHING, type Accumulator } from '../algorithms/statistics/accumulator.js';
-import { growingOf } from '../core/aggregate.js';
+import type { Order } from '../algorithms/sorted-list/tree.js';
 import { collect } from '../core/collect.js';
-import { Gate } from '../core/gate.js';
-import { Inlet, type Ending } from '../core/inlet.js';
-import { isFused } from '../core/kernel.js';
-import { NO_RESULT, withResult } from './kinds/result.js';
 import type { Operator } from './parts.js';
 import {
-  appendedTo,
+  arrayOf,
   entriesFrom,
-  noThings,
+  failureOf,
   numbered,
   replayOf,
   type Entry,
@@ -23,67 +18,51 @@ import {
 export function runAfresh(operator: Operator, input: Outcome, most = Infinity): Outcome {
   const { values, ending = { error: new TypeError('KnifeSubject: an operator did not finish synchronously') } } =
     collect(operator(replayOf(() => input)), most);
-  const things = SortedList.of<Entry>(numbered(), values.length > most ? [] : entriesFrom(0, values));
-  if (values.length > most) return { things, failure: tooMuch(`more than ${most} things`), exact: input.exact };
-  return { things, failure: failureOf(ending), exact: input.exact };
+  if (values.length > most) return failed(input, tooMuch(`more than ${most} things`));
+  // No later list will have this order, so nothing can go on from this one.
+  const things = SortedList.of<Entry>(numbered(), entriesFrom(0, values));
+  return { things, failure: failureOf(ending), exact: input.exact, outlook: 'fixed' };
 }
 
-function failureOf(ending: Ending): Failure | undefined {
-  return 'error' in ending ? (ending as Failure) : undefined;
+/**
+ * Runs one operator afresh, again and again. Where it has only left things out, as RxJS's `filter` does, they keep
+ * their entries. Later views then see what has changed since the last run, and not a new list.
+ */
+export class Reruns {
+  /** Its own order for each of its input's. It may have changed things in place, so it must not pass for that input. */
+  readonly #orders = new WeakMap<Order<Entry>, Order<Entry>>();
+
+  constructor(private readonly operator: Operator) {}
+
+  outcomeOf(input: Outcome): Outcome {
+    const output = runAfresh(this.operator, input);
+    const picked = input.outlook === 'fixed' ? undefined : pickedFrom(input.things, output.things);
+    if (!picked) return output;
+    return { ...output, things: SortedList.of(this.#orderAfter(input.things.order), picked), outlook: 'open' };
+  }
+
+  #orderAfter(input: Order<Entry>): Order<Entry> {
+    let order = this.#orders.get(input);
+    if (!order) this.#orders.set(input, (order = (a, b) => input(a, b)));
+    return order;
+  }
+}
+
+/** The entries of the input that hold the output's things, if it has them all, in that order. */
+function pickedFrom(input: Things, output: Things): Entry[] | undefined {
+  if (output.size > input.size) return undefined;
+  const given = arrayOf(output);
+  const picked: Entry[] = [];
+  for (const entry of input.toArray()) {
+    if (picked.length < given.length && Object.is(entry.thing, given[picked.length])) picked.push(entry);
+  }
+  return picked.length === given.length ? picked : undefined;
+}
+
+export function failed({ things, exact }: Outcome, failure: Failure): Outcome {
+  return { things: things.slice(0, 0), failure, exact, outlook: 'fixed' };
 }
 
 export function tooMuch(what: string): Failure {
   return { error: new RangeError(`KnifeSubject: a step gives ${what}`) };
-}
-
-/**
- * Per-thing stages, perhaps ending in an aggregate, kept running. The end of their input would add nothing to what
- * they have given, or only the aggregate's result, so they can say what they would give and still go on.
- */
-export class OpenRun {
-  readonly #inlet = new Inlet();
-  readonly #accumulator: Accumulator<unknown, unknown> | undefined;
-  #fed: Things | undefined;
-  #given: Things = noThings(numbered());
-  readonly #justGiven: unknown[] = [];
-  #ending: Ending | undefined;
-
-  constructor(operator: Operator) {
-    let piped = operator(this.#inlet.source);
-    let next = (thing: unknown): unknown => this.#justGiven.push(thing);
-    if (isFused(piped) && piped.traits.role?.kind === 'aggregate') {
-      const { definition } = piped.traits.role;
-      const accumulator = (this.#accumulator = growingOf(definition));
-      const add = definition.read(accumulator);
-      next = (thing) => {
-        add(thing as never);
-        if (accumulator.settled) gate.complete();
-      };
-      piped = piped.upstream;
-      this.#given = NO_RESULT;
-    }
-    const gate = new Gate({
-      next,
-      error: (error: unknown) => (this.#ending = { error }),
-      complete: () => (this.#ending = {}),
-    });
-    piped.subscribe(gate);
-  }
-
-  /** What the stages give for this input, or `undefined` if it does not go on from the last. */
-  advance({ things, failure, exact }: Outcome): Outcome | undefined {
-    const unfed = this.#fed ? appendedTo(this.#fed, things) : things.toArray();
-    if (!unfed) return undefined;
-    this.#fed = things;
-    for (const { thing } of unfed) {
-      if (this.#ending) break;
-      this.#inlet.next(thing);
-    }
-    // Stages that have ended never hear of a failure further on in their input.
-    if (this.#ending) failure = failureOf(this.#ending);
-    this.#given = this.#accumulator
-      ? withResult(this.#given, failure ? NOTHING : this.#accumulator.result())
-      : this.#given.patch([], entriesFrom(this.#given.size, this.#justGiven.splice(0)));
-    return { things: this.#given, failure, exact };
-  }
 }

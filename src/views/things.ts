@@ -1,7 +1,7 @@
 import { Observable, type Subscriber } from 'rxjs';
 import { SortedList } from '../algorithms/sorted-list/sorted-list.js';
 import type { Order } from '../algorithms/sorted-list/tree.js';
-import { sendEnding } from '../core/inlet.js';
+import { sendEnding, type Ending } from '../core/inlet.js';
 
 /**
  * A thing and where it stands. The entry, not the thing, is what changes: a thing that a change does not touch keeps
@@ -20,6 +20,12 @@ export interface Failure {
   readonly error: unknown;
 }
 
+/**
+ * What will become of a list: nothing, additions at its end, or anything. It only says which way of working is the
+ * cheapest, so a list that does otherwise still gets the right answer.
+ */
+export type Outlook = 'fixed' | 'growing' | 'open';
+
 /** What some operators give. */
 export interface Outcome {
   /** With a failure, those that came before it. */
@@ -27,6 +33,7 @@ export interface Outcome {
   readonly failure?: Failure;
   /** Whether totals of these things must be exact, and so depend on neither their order nor their past. */
   readonly exact: boolean;
+  readonly outlook: Outlook;
   /** Where each `Memo` keeps what it has worked out from this outcome. */
   memos?: WeakMap<object, unknown>;
 }
@@ -70,6 +77,10 @@ export function sendThings(subscriber: Subscriber<unknown>, things: Things): voi
       subscriber.next(thing);
     }
   }
+}
+
+export function failureOf(ending: Ending): Failure | undefined {
+  return 'error' in ending ? (ending as Failure) : undefined;
 }
 
 /** The things of an outcome that has no failure; a failure is thrown. */

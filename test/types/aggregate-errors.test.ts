@@ -17,6 +17,7 @@ const errors = compileErrors(
   [
     ...STATISTICS.map((call) => `orders.pipe(k.${call}(o) => o.customer));`),
     ...TAKERS.map((call) => `orders.pipe(k.${call}rx.toArray()));`),
+    'k.Knife.from(orders).sum((o) => o.customer);',
     'orders.pipe(k.sum((o) => o.customer, { precision: true }));',
     'orders.pipe(k.perWindow({ time: 5 }, rx.toArray()));',
   ],
@@ -29,7 +30,7 @@ test('a sum of strings says that a string is no number, and nothing else', () =>
     'The last overload gave the following error.',
     "Type 'string' is not assignable to type 'number'.",
   ];
-  expect([errors[0], errors.at(-2)]).toEqual([[message], [message]]);
+  expect([errors[0], errors.at(-3), errors.at(-2)]).toEqual([[message], [message], [message]]);
 });
 
 test('a window of another operator says that it is no aggregate, and asks for no key', () => {

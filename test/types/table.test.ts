@@ -1,5 +1,5 @@
 import { expectTypeOf } from 'expect-type';
-import { asyncScheduler, map as rxMap, type Subject } from 'rxjs';
+import { asyncScheduler, map as rxMap, share, type Observable, type Subject } from 'rxjs';
 import * as k from '../../src/index.js';
 import { emits, stream } from './emits.js';
 
@@ -62,6 +62,15 @@ test('options that were typed for the released version suit any subject', () => 
   expectTypeOf(k.Knife.from([1], options).toArray()).toEqualTypeOf<number[]>();
   expectTypeOf(new k.KnifeSubject(options).toArray()).toEqualTypeOf<unknown[]>();
   expectTypeOf(new k.Knife(knifeOptions).toArray()).toEqualTypeOf<unknown[]>();
+});
+
+test('such options leave the type to where the subject goes', () => {
+  const options: k.KnifeSubjectOptions = { rewind: 'steps' };
+  const subject: k.KnifeSubject<number> = new k.KnifeSubject(options);
+  const knife: k.Knife<number> = new k.Knife(options);
+  const shared = stream<number>().pipe(share({ connector: () => new k.KnifeSubject(options) }));
+  expectTypeOf([subject.toArray(), knife.toArray()]).toEqualTypeOf<number[][]>();
+  expectTypeOf(shared).toEqualTypeOf<Observable<number>>();
 });
 
 test('options can be typed for their values', () => {

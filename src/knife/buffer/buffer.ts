@@ -16,8 +16,8 @@ export interface Label {
 /** The rules by which values come, replace one another and leave. Each method gives new `Values` for old. */
 export class Buffer {
   readonly clock: Clock;
-  readonly #keys = new KeyIndex();
-  readonly #times = new TimeIndex();
+  #keys = new KeyIndex();
+  #times = new TimeIndex();
 
   constructor(
     private readonly rules: Rules,
@@ -111,6 +111,12 @@ export class Buffer {
   nextExpiry({ rows }: Values): number {
     const { windowTime } = this.rules;
     return windowTime < Infinity ? (this.#times.oldestFirst(rows).at(0)?.time ?? Infinity) + windowTime : Infinity;
+  }
+
+  /** The indexes would otherwise hold the last rows that they saw until the next value. */
+  forgetRows(): void {
+    this.#keys = new KeyIndex();
+    this.#times = new TimeIndex();
   }
 
   #find(rows: Rows, key: unknown): Row | undefined {

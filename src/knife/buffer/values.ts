@@ -1,5 +1,5 @@
 import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
-import { numbered, type Entry, type Outcome, type Things } from '../../views/things.js';
+import { numbered, type Entry, type Outcome, type Outlook, type Things } from '../../views/things.js';
 
 /** A buffered value. A new one gets the place after the last, and a replacement gets the place of what it replaces. */
 export interface Row extends Entry<unknown, number> {
@@ -39,8 +39,9 @@ export class Values {
   }
 
   /** The values as the input of steps. It is the same object each time, since steps keep their results with it. */
-  asInput(exact: boolean): Outcome {
+  asInput(exact: boolean, outlook: Outlook): Outcome {
     const { things } = this;
-    return exact ? (this.#exactOutcome ??= { things, exact }) : (this.#plainOutcome ??= { things, exact });
+    if (exact) return (this.#exactOutcome ??= { things, exact, outlook: 'open' });
+    return (this.#plainOutcome ??= { things, exact, outlook });
   }
 }

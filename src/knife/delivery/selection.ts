@@ -1,9 +1,8 @@
 import { defer, filter, map, type Observable } from 'rxjs';
 import { isObject } from '../../algorithms/kinds.js';
 import { evaluate } from '../../views/evaluate.js';
-import { Link } from '../../views/link.js';
 import { readsClock, type Operator } from '../../views/parts.js';
-import { stretchesOf } from '../../views/plan.js';
+import { linksOf } from '../../views/plan.js';
 import { arrayOf, thingsOf, type Things } from '../../views/things.js';
 import type { Rows } from '../buffer/values.js';
 import { checkOperatorCount } from '../history/recipe.js';
@@ -17,11 +16,11 @@ export type Selector = (moment: Moment) => Things;
 export function selectorOf(name: string, operators: readonly Operator[], copy: boolean): Selector {
   checkOperatorCount(operators.length);
   if (operators.some(readsClock)) throw clockError(name);
-  const links = stretchesOf(operators, copy).map((stretch) => new Link(stretch, false));
+  const links = linksOf(operators, copy);
   return (moment) => {
     const input = moment.outcome();
     if (input.failure) throw input.failure.error;
-    return thingsOf(evaluate(input, links));
+    return thingsOf(evaluate(input, links, false));
   };
 }
 

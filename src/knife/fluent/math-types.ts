@@ -27,8 +27,11 @@ export interface TestMethods<C extends Stepping, T> {
 }
 
 export interface MathMethods<C extends Stepping, T> extends TestMethods<C, T> {
+  sum(value: (thing: T) => number, options?: SumOptions): Then<C, number>;
   sum(...args: Numbers<T, SumOptions>): Then<C, number>;
   sum(...args: Numbers<T, SumOptions<bigint>, bigint>): Then<C, bigint>;
+  // Again, as in the operator, since the compiler explains a bad call by the last signature.
+  sum(value: (thing: T) => number, options?: SumOptions): Then<C, number>;
   average(...args: Numbers<T, StatisticOptions>): Then<C, number>;
   median(...args: Numbers<T, StatisticOptions>): Then<C, number>;
   quantile(p: number, ...args: Numbers<T, StatisticOptions>): Then<C, number>;

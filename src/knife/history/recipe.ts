@@ -32,6 +32,11 @@ export class Recipe {
     return this.added !== undefined;
   }
 
+  /** Whether its results must be kept for `undo` to give back the same things. A slider's need not be, and are large. */
+  get mustRemember(): boolean {
+    return this.hasCode || !this.settings.every(({ onlyPicks }) => onlyPicks);
+  }
+
   /** Controls and steps, in the order in which they act. */
   get steps(): Step[] {
     const added: Step[] = [];
@@ -78,6 +83,14 @@ export class Recipe {
   withSetting(name: string, setting: Setting | undefined): Recipe {
     const settings = this.settings.filter((other) => other.name !== name).concat(setting ?? []);
     return new Recipe(inOrder(settings), this.added);
+  }
+
+  /** The settings that the next recipe lacks stay in history. They let go of the rows that they last worked on. */
+  giveWayTo(next: Recipe): void {
+    if (next.settings === this.settings) return;
+    for (const setting of this.settings) {
+      if (!next.settings.includes(setting)) for (const link of setting.step.links) link.rest();
+    }
   }
 
   /** Controls count by their values, and other steps by identity. */

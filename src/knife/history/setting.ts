@@ -1,5 +1,5 @@
 import { keepData, sameData } from '../../algorithms/same-data.js';
-import type { Operator } from '../../views/parts.js';
+import { onlyPicks, type Operator } from '../../views/parts.js';
 import { clockError, stepOf, type Step } from './step.js';
 
 /** A control as it was declared. */
@@ -17,6 +17,8 @@ export class Setting {
   /** The value as it was when set. The app may go on to change its own object, as a form does. */
   readonly kept: unknown;
   readonly step: Step;
+  /** Whether its step gives the same objects however often it runs, as a filter or a sort does. */
+  readonly onlyPicks: boolean;
   #shown: unknown;
 
   constructor({ name, rank, make }: Declaration, given: unknown, kept: unknown, copy: boolean) {
@@ -25,6 +27,7 @@ export class Setting {
     this.kept = kept;
     this.#shown = given;
     this.step = stepOf([make(keepData(kept))], copy);
+    this.onlyPicks = !copy && this.step.links.every(({ stretch }) => stretch.parts.every(onlyPicks));
     if (this.step.readsClock) throw clockError(`control "${name}"`);
   }
 

@@ -1,5 +1,5 @@
 import { evaluate } from '../../views/evaluate.js';
-import type { Outcome } from '../../views/things.js';
+import type { Outcome, Outlook } from '../../views/things.js';
 import { Values } from '../buffer/values.js';
 import { Recipe } from './recipe.js';
 
@@ -18,9 +18,10 @@ export class State {
   }
 
   /** What the recipe gives for the values. Totals are exact where things can leave: by the buffer, or by a control. */
-  outcome(dropsValues: boolean): Outcome {
+  outcome(dropsValues: boolean, outlook: Outlook): Outcome {
     const { values, recipe } = this;
-    return (this.#outcome ??= evaluate(values.asInput(dropsValues || recipe.settings.length > 0), recipe.links));
+    const exact = dropsValues || recipe.settings.length > 0;
+    return (this.#outcome ??= evaluate(values.asInput(exact, outlook), recipe.links, recipe.mustRemember));
   }
 
   withValues(values: Values): State {

@@ -2,7 +2,7 @@ import { Link } from '../../views/link.js';
 import { copying } from '../../views/kinds/copies.js';
 import { Padding } from '../../views/kinds/padding.js';
 import { readsClock, type Operator } from '../../views/parts.js';
-import { paddingStretch, stretchesOf } from '../../views/plan.js';
+import { linksOf, paddingStretch } from '../../views/plan.js';
 
 /** What one change has added to the way from values to things. */
 export interface Step {
@@ -16,7 +16,7 @@ export interface Step {
 export function stepOf(operators: readonly Operator[], copy: boolean): Step {
   return {
     operators: copy ? [copying, ...operators] : operators,
-    links: stretchesOf(operators, copy).map((stretch) => new Link(stretch, true)),
+    links: linksOf(operators, copy),
     readsClock: operators.some(readsClock),
   };
 }
@@ -32,7 +32,7 @@ export class PaddingStep implements Step {
   }
 
   get links(): Link[] {
-    return (this.#links ??= [new Link(paddingStretch(this.#padding), true)]);
+    return (this.#links ??= [new Link(paddingStretch(this.#padding))]);
   }
 
   get operators(): Operator[] {
