@@ -80,6 +80,7 @@ describe('the access-log report', () => {
       Buffer.from(`\ufeff${sample.trim().replaceAll('\n', '\r\n')}`, 'utf16le'),
     ],
     ['UTF-8 with a Latin-1 byte', latin1],
+    ['UTF-8 with blank lines', ` \n${sample}\n\n`],
     ['gzip', gzipSync(sample)],
     ['the Combined format', sample.replace(/\d$/gm, '$& "-" "Agent/1.0 (X11; \\"a\\")"')],
     ['the Combined format with more fields', sample.replace(/\d$/gm, '$& "" "" "192.0.2.1" 0.004')],

@@ -27,6 +27,7 @@ async function report(paths, options) {
 
   function requestsIn(path) {
     const unmatched = (line, index) => {
+      if (line.trim() === '') return;
       unmatchedLines++;
       // JSON keeps a line's control characters from the terminal.
       const quoted = () => `${nameOf(path)}:${index + 1}: ${JSON.stringify(line.slice(0, 200))}`;
