@@ -116,6 +116,16 @@ describe('the access-log report', () => {
     ]);
   });
 
+  test('joins the parts of an hour that lie far apart', () => {
+    const hour = (time, from) =>
+      Array.from({ length: 15_000 }, (_, n) => line(`"GET /" 200 ${from + n}`, time, from + n));
+    const log = [hour('10:00:00 +0000', 0), hour('09:00:00 +0000', 0), hour('10:59:59 +0000', 5000)];
+    expect(rowsOf(report([], log.flat().join('')))).toEqual([
+      ['09:00', 15_000, 0, 0, about(14_250, 0.01), about(15_000, 0.03)],
+      ['10:00', 30_000, 0, 0, about(18_500, 0.01), about(20_000, 0.03)],
+    ]);
+  });
+
   test('adds several files up', () =>
     expect(report([LOG, '-'], gzipSync(sample)).lines.slice(0, 3)).toEqual([
       'Requests: 392',

@@ -1,39 +1,45 @@
-// From the bytes of an access log to its figures per hour.
-import { pipe } from 'rxjs';
-import { approxDistinct, approxQuantile, lines, map, parse, perWindow, size, summary, unicode } from 'rxjs-knife';
+import { defer, mergeMap, windowCount } from 'rxjs';
+import * as k from 'rxjs-knife';
 
 const HOUR = 3_600_000;
+const BATCH = 20_000;
 
-// A Combined line is a Common one that goes on, with the referer, the user agent and often more. With no body, the
-// size may be a dash.
-const START = '{client:S} {:S} {user} [{at:th}] "{request:?}" {status:d}';
-const TEMPLATES = [`${START} {bytes:d}`, `${START} {bytes:d} {more:?}`, `${START} -`, `${START} - {more:?}`];
+const FIGURES = k.summary({
+  requests: k.size(),
+  clientErrors: k.size((r) => r.status >= 400 && r.status < 500),
+  serverErrors: k.size((r) => r.status >= 500),
+  p95: k.approxQuantile(0.95, (r) => r.bytes ?? 0),
+  clients: k.approxDistinct((r) => r.client),
+});
 
-/** The requests in one file's chunks of bytes. `unmatched` gets every other line, and its index. */
-export function requests({ encoding, unmatched }) {
-  return pipe(
-    unicode({ encoding, errors: 'replace' }),
-    // A crash, or a log that is truncated while it is open, leaves a run of NULs in front of a good line.
-    map((text) => text.replace(/\0+/g, '')),
-    lines({ maxLength: 100_000, overlong: 'truncate' }),
-    map(hideEscapedQuotes),
-    parse(TEMPLATES, { unmatched }),
+const partialPerHour = k.perWindow({ time: HOUR, timestamp: (r) => r.at, grace: Infinity }, k.partial(FIGURES));
+
+/**
+ * The figures of each hour, as `{ start, value }` in order. Logs come in any order, so no hour is over before the input
+ * is. To hold years of them in little memory, only one batch's hours are open. The rest wait as packed partials.
+ */
+export function perHour(requests) {
+  return defer(() =>
+    requests.pipe(
+      windowCount(BATCH),
+      mergeMap(partialPerHour),
+      k.reduce(addPartial, new Map()),
+      k.merge(),
+      k.map(([start, packed]) => ({ start, value: resultOf(k.combine(FIGURES), unpack(packed)) })),
+      k.sort((hour) => hour.start),
+    ),
   );
 }
 
-/** Apache writes a client's quote as `\"`, which could pass for the request's end. This writes it as nginx does. */
-function hideEscapedQuotes(line) {
-  return line.includes('\\"') ? line.replace(/\\./g, (escape) => (escape === '\\"' ? '\\x22' : escape)) : line;
+function addPartial(hours, { start, value }) {
+  const earlier = hours.get(start);
+  return hours.set(start, pack(earlier ? resultOf(k.partial(k.combine(FIGURES)), unpack(earlier), value) : value));
 }
 
-/** Files come in any order, so every hour stays open to the end. It holds two small sketches, not its requests. */
-export const perHour = perWindow(
-  { time: HOUR, timestamp: (r) => r.at, grace: Infinity },
-  summary({
-    requests: size(),
-    clientErrors: size((r) => r.status >= 400 && r.status < 500),
-    serverErrors: size((r) => r.status >= 500),
-    p95: approxQuantile(0.95, (r) => r.bytes ?? 0),
-    clients: approxDistinct((r) => r.client),
-  }),
-);
+const resultOf = (aggregate, ...things) =>
+  k
+    .knife(...things)
+    .step(aggregate)
+    .get();
+const pack = (partial) => Buffer.from(JSON.stringify(partial));
+const unpack = (bytes) => JSON.parse(bytes.toString());

@@ -1,8 +1,9 @@
-// Reports the requests, errors, sizes and clients of access logs, hour by hour. The pipeline is in hours.js.
+// Reports the requests, errors, sizes and clients of access logs, hour by hour.
 import { parseArgs } from 'node:util';
 import { catchError, concat, EMPTY, from, lastValueFrom, toArray } from 'rxjs';
-import { perHour, requests } from './hours.js';
+import { perHour } from './hours.js';
 import { chunksOf, nameOf, reasonOf } from './input.js';
+import { requests } from './requests.js';
 import { printReport } from './table.js';
 import { warn, wipeProgress } from './terminal.js';
 
