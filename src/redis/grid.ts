@@ -9,6 +9,9 @@ export interface Pane {
 
 /** Numbers the windows of a job, from 0 at `offset`. Their bounds are those of `perWindow`, to the last digit. */
 export class Grid {
+  /** The pane that was last asked for, where most things go, and its times. */
+  private recent = { start: 0, end: 0, pane: { first: 0, last: 0 } };
+
   constructor(
     private readonly time: number,
     private readonly every: number,
@@ -27,9 +30,16 @@ export class Grid {
   }
 
   paneAt(time: number): Pane {
-    const pane = { first: this.lastEndedBy(time) + 1, last: this.lastStartedBy(time) };
-    if (Math.abs(pane.last) < 2 ** 52) return pane;
-    throw new RangeError(`streamJob: the time ${time} is too large for windows that are ${this.every} ms apart`);
+    if (time >= this.recent.start && time < this.recent.end) return this.recent.pane;
+    const first = this.lastEndedBy(time) + 1;
+    const last = this.lastStartedBy(time);
+    if (!(Math.abs(last) < 2 ** 52)) {
+      throw new RangeError(`streamJob: the time ${time} is too large for windows that are ${this.every} ms apart`);
+    }
+    const start = Math.max(this.startOf(last), this.endOf(first - 1));
+    const end = Math.min(this.startOf(last + 1), this.endOf(first));
+    this.recent = { start, end, pane: { first, last } };
+    return this.recent.pane;
   }
 
   /** The last window that is closed once stream time has reached `time`. */

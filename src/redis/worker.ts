@@ -16,6 +16,8 @@ export interface Committed {
 /** Combining rewrites each cell that it touches, so it waits for this many ms, or else for this many batches. */
 const COMBINE_INTERVAL = 100;
 const COMBINE_BACKLOG = 32;
+/** It waits longer while batches are full: the worker is behind, and catching up brings results soonest. */
+const BUSY_COMBINE_INTERVAL = 1000;
 /** With this many batches still to combine, workers take no more entries. */
 const MAX_BACKLOG = 256;
 /** The longest that an idle worker goes without looking for entries to take over. */
@@ -53,7 +55,8 @@ async function runWorker(
       if (await store.commit(entries, batch, rejects)) subscriber.next({ entries: entries.length, things });
     }
 
-    if (backlog >= COMBINE_BACKLOG || performance.now() - combinedAt >= COMBINE_INTERVAL) {
+    const interval = entries.length < options.batchSize ? COMBINE_INTERVAL : BUSY_COMBINE_INTERVAL;
+    if (backlog >= COMBINE_BACKLOG || performance.now() - combinedAt >= interval) {
       const combined = await combineLog(job, store);
       combinedAt = performance.now();
       if (!combined && backlog >= MAX_BACKLOG) await connection.pause(COMBINE_INTERVAL);

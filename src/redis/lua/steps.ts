@@ -7,7 +7,7 @@ export const IS_IN_LOG = script(`return #redis.call('XRANGE', log, ARGV[4], ARGV
 export const CELLS_NAMED = script(`return redis.call('HMGET', cells, unpack(ARGV, 4))`);
 
 /**
- * Gives the progress and up to about a megabyte of the log, or nothing if there is no log or another has the lease.
+ * Gives the progress and up to about two megabytes of the log, or nothing if there is no log or another has the lease.
  * The lease only spares the others the same work: it is `SAVE_STEP` that keeps a step from counting twice.
  */
 export const BEGIN_STEP = script(`
@@ -16,7 +16,7 @@ redis.call('SET', lease, me, 'PX', 1000)
 local progress = redis.call('HGET', job, 'progress')
 local state = progress and cjson.decode(progress) or { cursor = '0-0' }
 local records, bytes, after = {}, 0, state.cursor
-while state.written == state.closed and bytes < 2 ^ 20 and #records < 1000 do
+while state.written == state.closed and bytes < 2 ^ 21 and #records < 1000 do
   local record = redis.call('XRANGE', log, '(' .. after, '+', 'COUNT', 1)[1]
   if not record then break end
   local json = record[2][2]
