@@ -243,6 +243,17 @@ describe('reading', () => {
     expect((await firstValueFrom(other.results())).value).toBe(2);
   });
 
+  test('jobs on shards give partials that combine', async () => {
+    const partials = [];
+    for (const things of [[1, 9], [2]]) {
+      redis.stream += ':next';
+      await redis.add(things);
+      const [{ value }] = await redis.finish(redis.job({ ...TIMES, aggregate: k.partial(k.median()) }));
+      partials.push(value);
+    }
+    expect(run(partials, k.combine(k.median()))).toEqual([2]);
+  });
+
   test.each([
     ['an observable', (text) => from(JSON.parse(text)).pipe(k.filter((t) => t > 0))],
     ['a set', (text) => new Set(JSON.parse(text))],
