@@ -1,3 +1,4 @@
+import { tap } from 'rxjs';
 import { SortedList } from '../algorithms/sorted-list/sorted-list.js';
 import type { Order } from '../algorithms/sorted-list/tree.js';
 import { collect } from '../core/collect.js';
@@ -35,8 +36,11 @@ export class Reruns {
   constructor(private readonly operator: Operator) {}
 
   outcomeOf(input: Outcome): Outcome {
-    const output = runAfresh(this.operator, input);
-    const picked = input.outlook === 'fixed' ? undefined : pickedFrom(input.things, output.things);
+    if (input.outlook === 'fixed') return runAfresh(this.operator, input);
+    // One that stops early, as `take` does, must not cost a search of all its input.
+    let read = 0;
+    const output = runAfresh((source) => this.operator(source.pipe(tap(() => read++))), input);
+    const picked = pickedFrom(input.things.slice(0, read), output.things);
     if (!picked) return output;
     return { ...output, things: SortedList.of(this.#orderAfter(input.things.order), picked), outlook: 'open' };
   }
