@@ -3,7 +3,7 @@ import { firstValueFrom, lastValueFrom, mergeMap } from 'rxjs';
 import { COMMIT, OPEN, REQUEST_FLUSH } from '../../src/redis/lua/entries.js';
 import { BEGIN_STEP, SAVE_STEP } from '../../src/redis/lua/steps.js';
 import { startProxy } from './proxy.js';
-import { expectAsOneProcess, orderEntries, ORDERS, TIMES, until, useRedis } from './support.js';
+import { expectAsOneProcess, orderEntries, ORDERS, rows, TIMES, until, useRedis } from './support.js';
 
 const redis = useRedis({ appendonly: 'yes', appendfsync: 'always' });
 const QUICK_RECONNECT = { socket: { reconnectStrategy: 10 } };
@@ -66,6 +66,34 @@ test.each([
   const url = await startProxy(redis, (request, reply) => matches(request, reply) && [1, 3, 6].includes(++seen));
   await expectExactDespite(() => {}, await redis.connect({ url, ...QUICK_RECONNECT }));
   expect(seen).toBeGreaterThan(1);
+});
+
+test('a step of combining that a rival overtook is not saved, even while its records are still in the log', async () => {
+  await redis.add([1, 2, 15]);
+  await firstValueFrom(redis.job(TIMES).work());
+
+  /** A worker whose first reply to that script is held back until the condition holds. */
+  async function heldUp(script, condition) {
+    const sent = [];
+    const url = await startProxy(redis, async (request) => {
+      const step = [BEGIN_STEP, SAVE_STEP].find((each) => request.includes(each));
+      sent.push(step);
+      if (step === script) await until(condition);
+      return false;
+    });
+    redis.watch(redis.job(TIMES, await redis.connect({ url })).work());
+    return sent;
+  }
+  let rival = [];
+  const slow = await heldUp(BEGIN_STEP, () => rival.includes(SAVE_STEP));
+  await until(() => slow.includes(BEGIN_STEP));
+  rival = await heldUp(SAVE_STEP, () => slow.includes(SAVE_STEP));
+  await until(() => slow.includes(SAVE_STEP));
+
+  expect(rows(await redis.finish(redis.job(TIMES)))).toEqual([
+    [0, 10, 3],
+    [10, 20, 15],
+  ]);
 });
 
 test('a failover that loses commits counts nothing twice, even under a step that began before it', async () => {
