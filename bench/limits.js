@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import * as rx from 'rxjs';
 import * as k from 'rxjs-knife';
 import { TOPIC_MEMORY } from './rows/index.js';
-import { TEMPLATE, writeLog } from './rows/operators.js';
+import { TEMPLATE, writeLog } from './rows/logs.js';
 import { fractions, last, MILLION, numbers } from './support.js';
 
 /** Jobs that must finish in a small heap. Each holds on to its state to the end. */
@@ -51,8 +51,8 @@ export const GROWTH = {
   ],
   'twelve fields, no match': [
     10_000,
-    (n) => ['a '.repeat(n / 2)],
-    (input) => last(input, k.parse(`${'{} '.repeat(11)}{}!`)),
+    (n) => [`${'a '.repeat(n / 2)}!`],
+    (input) => last(input, k.parse(`${'{} '.repeat(11)}{:d}!`)),
   ],
   'nine stars, no match': [
     10_000,

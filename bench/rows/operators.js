@@ -3,8 +3,6 @@ import * as rx from 'rxjs';
 import * as k from 'rxjs-knife';
 import { digest, fractions, MILLION, numbers } from '../support.js';
 
-export { TEMPLATE, writeLog } from './logs.js';
-
 const idOf = (record) => record.id;
 const keyOf = (record) => record.key;
 const records = (keys) => keys.map((key, id) => ({ id, key }));

@@ -31,7 +31,7 @@ export function chooseView(part: Part): StartView | undefined {
     case 'at':
       return atView(role.n, role.fallback);
     case 'pad':
-      return paddedView(new Padding(new Padding(undefined, role.before, true), role.after, false));
+      return paddedView(Padding.none().with(role.before, true).with(role.after, false));
     case 'unique':
       return uniqueView(role);
     case 'group':

@@ -55,6 +55,8 @@ export class Reruns {
 /** The entries of the input that hold the output's things, if it has them all, in that order. */
 function pickedFrom(input: Things, output: Things): Entry[] | undefined {
   if (output.size > input.size) return undefined;
+  // Where none is left out, one look rules out most operators that make new things.
+  if (output.size === input.size && !Object.is(output.last?.thing, input.last?.thing)) return undefined;
   const given = arrayOf(output);
   const picked: Entry[] = [];
   for (const entry of input.toArray()) {

@@ -63,7 +63,7 @@ export function appendedTo(before: Things, after: Things): readonly Entry[] | un
   return removed.length === 0 && after.at(before.size) === added[0] ? added : undefined;
 }
 
-const PAGE = 1024;
+const PAGE = 256;
 
 /** The things, a page at a time: a reader that stops early has not paid for the rest. */
 export function* pagesOf(things: Things): Generator<unknown[]> {

@@ -28,7 +28,7 @@ export class PaddingStep implements Step {
   #links: Link[] | undefined;
 
   constructor(earlier: PaddingStep | undefined, things: readonly unknown[], atFront: boolean) {
-    this.#padding = new Padding(earlier && earlier.#padding, things, atFront);
+    this.#padding = (earlier ? earlier.#padding : Padding.none()).with(things, atFront);
   }
 
   get links(): Link[] {

@@ -38,56 +38,68 @@ interface Margins {
   readonly back: Things;
 }
 
+/** The things on one side of a list, counted from the list outward. Paddings share it for as long as it only grows. */
+class Side {
+  #listed: Things;
+  /** Until someone reads, a thing costs only a push. */
+  #unlisted: unknown[] = [];
+
+  constructor(
+    readonly frame: Frame,
+    private readonly isFront: boolean,
+    listed = noThings(byOffset),
+  ) {
+    this.#listed = listed;
+  }
+
+  /** A side with these things beyond the first `size`. It is a new one if an undo has left others there. */
+  beyond(size: number, things: readonly unknown[]): Side {
+    const isOutermost = size === this.#listed.size + this.#unlisted.length;
+    const side = isOutermost ? this : new Side(this.frame, this.isFront, this.innermost(size));
+    for (const thing of this.isFront ? [...things].reverse() : things) side.#unlisted.push(thing);
+    return side;
+  }
+
+  innermost(size: number): Things {
+    const { frame, isFront } = this;
+    const start = this.#listed.size + 1;
+    const entries = this.#unlisted.map((thing, index) => ({
+      thing,
+      place: new Margin(frame, isFront ? -(start + index) : start + index),
+    }));
+    this.#unlisted = [];
+    const all = (this.#listed = this.#listed.patch([], isFront ? entries.reverse() : entries));
+    return isFront ? all.slice(all.size - size) : all.slice(0, size);
+  }
+}
+
 /** What a run of `append` and `prepend` calls has added. It is immutable, and one more call costs only its things. */
 export class Padding {
-  readonly #frame: Frame;
-  readonly #frontSize: number;
-  readonly #backSize: number;
-  /** Until someone reads it, a padding is just its call and the padding before that. */
-  #earlier: Padding | undefined;
-  readonly #things: readonly unknown[];
-  readonly #atFront: boolean;
-  /** After that, it is the inner part of these, which may be a later padding's. */
-  #margins: Margins | undefined;
+  private constructor(
+    private readonly front: Side,
+    private readonly frontSize: number,
+    private readonly back: Side,
+    private readonly backSize: number,
+  ) {}
 
-  constructor(earlier: Padding | undefined, things: readonly unknown[], atFront: boolean) {
-    this.#frame = earlier ? earlier.#frame : new Frame();
-    this.#frontSize = (earlier ? earlier.#frontSize : 0) + (atFront ? things.length : 0);
-    this.#backSize = (earlier ? earlier.#backSize : 0) + (atFront ? 0 : things.length);
-    this.#earlier = earlier;
-    this.#things = things;
-    this.#atFront = atFront;
+  static none(): Padding {
+    const frame = new Frame();
+    return new Padding(new Side(frame, true), 0, new Side(frame, false), 0);
+  }
+
+  with(things: readonly unknown[], atFront: boolean): Padding {
+    const { front, frontSize, back, backSize } = this;
+    return atFront
+      ? new Padding(front.beyond(frontSize, things), frontSize + things.length, back, backSize)
+      : new Padding(front, frontSize, back.beyond(backSize, things), backSize + things.length);
   }
 
   margins(): Margins {
-    const { front, back } = this.#margins ?? this.#build();
-    return { front: front.slice(front.size - this.#frontSize), back: back.slice(0, this.#backSize) };
+    return { front: this.front.innermost(this.frontSize), back: this.back.innermost(this.backSize) };
   }
 
   orderAround(input: Order<Entry>): Order<Entry> {
-    return this.#frame.around(input);
-  }
-
-  #build(): Margins {
-    const unread: Padding[] = [this];
-    let base = this.#earlier;
-    for (; base && !base.#margins; base = base.#earlier) unread.push(base);
-    const { front, back } = base?.margins() ?? { front: noThings(byOffset), back: noThings(byOffset) };
-    const prepended: Entry[] = [];
-    const appended: Entry[] = [];
-    for (const padding of unread) if (padding.#atFront) padding.#addEntriesTo(prepended);
-    for (const padding of unread.reverse()) if (!padding.#atFront) padding.#addEntriesTo(appended);
-    const margins = { front: front.patch([], prepended), back: back.patch([], appended) };
-    for (const padding of unread) {
-      padding.#margins = margins;
-      padding.#earlier = undefined;
-    }
-    return margins;
-  }
-
-  #addEntriesTo(entries: Entry[]): void {
-    let offset = this.#atFront ? -this.#frontSize : this.#backSize - this.#things.length + 1;
-    for (const thing of this.#things) entries.push({ thing, place: new Margin(this.#frame, offset++) });
+    return this.front.frame.around(input);
   }
 }
 
