@@ -3,11 +3,11 @@ import { GROWTH, MEMORY } from './limits.js';
 import { ROWS } from './rows/index.js';
 import { warmUp } from './warm-up.js';
 
-/** The fastest of as many calls as start within 0.6 seconds. Noise only ever adds time. */
+/** The fastest of as many calls as start within 0.6 seconds, and of two at least. Noise only ever adds time. */
 async function time(job, prepare) {
   let ms = Infinity;
   let answer;
-  for (const began = performance.now(); performance.now() - began < 600;) {
+  for (let calls = 0, began = performance.now(); calls < 2 || performance.now() - began < 600; calls++) {
     const input = prepare();
     const start = performance.now();
     answer = await job(input);
