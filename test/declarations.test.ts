@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import ts from 'typescript';
 
 /** The built declarations of each export and of all that they refer to, without comments. */
-function publicDeclarations() {
-  const program = ts.createProgram(['dist/esm/index.d.ts'], { module: ts.ModuleKind.NodeNext, types: [] });
+function publicDeclarations(entry) {
+  const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
   const printer = ts.createPrinter({ removeComments: true });
   const printed = new Map();
@@ -29,7 +29,7 @@ function publicDeclarations() {
   }
 
   const exported = checker.getExportsOfModule(
-    checker.getSymbolAtLocation(program.getSourceFile('dist/esm/index.d.ts')),
+    checker.getSymbolAtLocation(program.getSourceFile(entry)),
   );
   exported.forEach(collect);
   const names = exported.map((alias) => [...new Set([checker.getAliasedSymbol(alias).name, alias.name])].join(' as '));
@@ -39,12 +39,14 @@ function publicDeclarations() {
   return { names: names.sort(), declarations: texts.sort().join('\n') };
 }
 
-const { names, declarations } = publicDeclarations();
+const { names, declarations } = publicDeclarations('dist/esm/index.d.ts');
+const redis = publicDeclarations('dist/esm/redis/index.d.ts');
 
 // A difference here is a change to the public API. If no program can break, accept it with `npm test -- -u`.
 test('the exported names', () => expect(names).toMatchSnapshot());
 test('the public declarations', () => expect(declarations).toMatchSnapshot());
+test('the names and declarations of rxjs-knife/redis', () => expect(redis).toMatchSnapshot());
 
 test('no public type is any', () => {
-  expect(declarations.split('\n').filter((line) => /\bany\b(?![<(])/.test(line))).toEqual([]);
+  expect(`${declarations}\n${redis.declarations}`.split('\n').filter((line) => /\bany\b(?![<(])/.test(line))).toEqual([]);
 });

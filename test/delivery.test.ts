@@ -28,11 +28,7 @@ describe.each(WATCHED)('a subscriber of %s', (_, watch) => {
       .add(explode);
     const other = record(subject);
     leaves = true;
-    try {
-      emit(subject);
-    } catch (error) {
-      expect(error.errors).toEqual([boom]);
-    }
+    expect(() => emit(subject)).toThrow('boom');
     subject.next(2);
     expect([other.values, subject.toArray()]).toEqual([
       [1, 2],
