@@ -8,6 +8,7 @@ import { approxDistinct, approxQuantile, size, sum, summary } from 'rxjs-knife';
 import { streamJob } from 'rxjs-knife/redis';
 import { kill, startServer } from '../examples/redis/server.js';
 import { MILLION } from './support.js';
+import { header, print, verdict } from './table.js';
 
 const HEAP_MB = 64;
 const ROUNDS = 3;
@@ -112,19 +113,7 @@ async function countsOf(client, name, side) {
   return results.map(({ value }) => value.n);
 }
 
-const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const rounded = (n) => Number(n.toPrecision(3)).toLocaleString('en');
-
-function header(...titles) {
-  console.log();
-  print(...titles);
-  print(...titles.map(() => '---'));
-}
-
-function verdict(text, met) {
-  if (!met) process.exitCode = 1;
-  return met ? text : `${text} MISSED`;
-}
 
 async function speed(redis, { packed, events, sides }) {
   const batches = events / packed / BATCH_SIZE;

@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { GROWTH, MEMORY } from './limits.js';
 import { ROWS } from './rows/index.js';
+import { header, print, verdict } from './table.js';
 
 const HEAP_MB = 64;
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
@@ -28,18 +29,6 @@ function race(tasks) {
 const agree = (a, b) => JSON.stringify(a) === JSON.stringify(b) || Math.abs(a - b) <= 1e-9 * Math.abs(a);
 const times = (ratio) => `${ratio >= 100 ? Math.round(ratio) : ratio.toPrecision(ratio < 1 ? 2 : 3)}×`;
 const duration = (ms) => (ms < 0.1 ? `${(ms * 1000).toFixed(1)} µs` : `${ms.toFixed(1)} ms`);
-const print = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-
-function header(...titles) {
-  console.log();
-  print(...titles);
-  print(...titles.map(() => '---'));
-}
-
-function verdict(text, met) {
-  if (!met) process.exitCode = 1;
-  return met ? text : `${text} MISSED`;
-}
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 

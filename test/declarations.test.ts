@@ -28,9 +28,7 @@ function publicDeclarations(entry) {
     ts.forEachChild(node, visit);
   }
 
-  const exported = checker.getExportsOfModule(
-    checker.getSymbolAtLocation(program.getSourceFile(entry)),
-  );
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
   exported.forEach(collect);
   const names = exported.map((alias) => [...new Set([checker.getAliasedSymbol(alias).name, alias.name])].join(' as '));
   const texts = Array.from(printed.values(), (overloads) =>
@@ -48,5 +46,7 @@ test('the public declarations', () => expect(declarations).toMatchSnapshot());
 test('the names and declarations of rxjs-knife/redis', () => expect(redis).toMatchSnapshot());
 
 test('no public type is any', () => {
-  expect(`${declarations}\n${redis.declarations}`.split('\n').filter((line) => /\bany\b(?![<(])/.test(line))).toEqual([]);
+  expect(`${declarations}\n${redis.declarations}`.split('\n').filter((line) => /\bany\b(?![<(])/.test(line))).toEqual(
+    [],
+  );
 });

@@ -16,24 +16,17 @@ const WATCHED = [
 ];
 
 describe.each(WATCHED)('a subscriber of %s', (_, watch) => {
-  test.each([
-    ['next', (subject) => subject.next(1)],
-    ['a batch', (subject) => subject.batch(() => subject.next(1))],
-  ])('whose teardown throws in %s costs the others nothing', (_, emit) => {
+  test('whose teardown throws as it leaves costs the others nothing', () => {
     const subject = new k.KnifeSubject();
-    let leaves = false;
-    watch(subject)
-      .pipe(rx.takeWhile(() => !leaves))
-      .subscribe()
-      .add(explode);
+    const leaving = new rx.Subscription(explode);
+    leaving.add(watch(subject).subscribe(() => subject.length === 1 && leaving.unsubscribe()));
     const other = record(subject);
-    leaves = true;
-    expect(() => emit(subject)).toThrow('boom');
+    jest.useFakeTimers();
+    subject.next(1);
     subject.next(2);
-    expect([other.values, subject.toArray()]).toEqual([
-      [1, 2],
-      [1, 2],
-    ]);
+    expect(jest.runAllTimers).toThrow('boom');
+    jest.useRealTimers();
+    expect(other.values).toEqual([1, 2]);
   });
 
   test("has its error thrown to the caller under RxJS's deprecated synchronous error handling", () => {
@@ -48,6 +41,19 @@ describe.each(WATCHED)('a subscriber of %s', (_, watch) => {
     subject.next(2);
     expect(subject.toArray()).toEqual([1, 2]);
   });
+});
+
+test.each([
+  ['next', (subject) => subject.next(1)],
+  ['a batch', (subject) => subject.batch(() => subject.next(1))],
+])('a teardown that throws when a select fails in %s goes to the caller, and no value is lost', (_, emit) => {
+  const subject = new k.KnifeSubject();
+  const failing = subject.select(k.map(explode));
+  failing.subscribe({ error: () => {} }).add(explode);
+  const other = record(subject.select(k.sum()));
+  expect(() => emit(subject)).toThrow('boom');
+  subject.next(2);
+  expect(other.values).toEqual([0, 1, 3]);
 });
 
 test.each([
