@@ -2,9 +2,10 @@ import { pipe } from 'rxjs';
 import { lines, map, parse, unicode } from 'rxjs-knife';
 
 // A Combined line is a Common one that goes on, with the referer, the user agent and often more. With no body, the
-// size may be a dash. The longer forms come first, since a line that lacks a template's text is ruled out fastest.
-const START = '{client:S} {:S} {user} [{at:th}] "{request:?}" {status:d}';
-const TEMPLATES = [`${START} {bytes:d} {more:?}`, `${START} - {more:?}`, `${START} {bytes:d}`, `${START} -`];
+// size may be a dash, read here as the padding of an empty field: a template that wanted digits there would stretch the
+// request until it found some. The longer form comes first, since a line that lacks its text is ruled out fastest.
+const COMMON = '{client:S} {:S} {user} [{at:th}] "{request:?}" {status:d} {bytes:-<d?}';
+const TEMPLATES = [`${COMMON} {more:?}`, COMMON];
 
 /** The requests in one file's chunks of bytes. `unmatched` gets every other line, and its index. */
 export function requests({ encoding, unmatched }) {
