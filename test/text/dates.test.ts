@@ -90,6 +90,19 @@ test.each([
   expect(run([line], k.parse(template))).toEqual([{ at: new Date('2024-03-02T10:00Z'), rest }]),
 );
 
+test.each([
+  ['tg', '2/1/2020 12:30:00 amavis[7]: up', '2020-01-02T12:30Z'],
+  ['ta', '2/1/2020 10:00:00 pm2 restarted', '2020-02-01T10:00Z'],
+  ['ta', '2/1/2020 PMTU changed', '2020-02-01T00:00Z'],
+  ['ta', '2/1/2020 10:00:00 pm, up', '2020-02-01T22:00Z'],
+  ['tg', '2/1/2020 12:30 AM', '2020-01-02T00:30Z'],
+])('a search for %s takes only a whole word for AM or PM in %j', (type, line, expected) => {
+  // A line this long goes to the machine.
+  const lines = [line, ' '.repeat(100_000) + line];
+  const at = new Date(expected);
+  expect(run(lines, k.parse(`{at:${type}}`, { search: true }))).toEqual([{ at }, { at }]);
+});
+
 describe('a date with no year', () => {
   afterEach(() => jest.restoreAllMocks());
 

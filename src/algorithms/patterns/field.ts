@@ -18,6 +18,9 @@ export type Refuse = (fault: string) => Error;
 /** White space as Python's `\s` has it. */
 export const SPACE = '\\t-\\r\\x1c-\\x1f\\x85\\p{Z}';
 
+/** What words are made of, as Python's `\w` has it. */
+export const WORD = '\\p{L}\\p{N}_';
+
 export function spaces(least = 1): Part {
   return oneOf(SPACE, least, Infinity);
 }

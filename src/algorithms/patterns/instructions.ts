@@ -1,9 +1,9 @@
 import { CharSet, charSet } from './char-set.js';
-import { capturesOf, escaped, type Capture, type Chars, type Part } from './parts.js';
+import { ANY, capturesOf, escaped, type Capture, type Chars, type Part } from './parts.js';
 
 export const MATCH = 0;
-/** The end of the text. */
-export const END = 1;
+/** No character of `set` comes next. With the set of all, that is the end of the text. */
+export const NOT_BEFORE = 1;
 /** Exactly `count` characters of `set`. */
 export const FIXED = 2;
 /** Up to `count` characters of `set`: as many as will do, or as few. */
@@ -39,7 +39,8 @@ export class Node {
 function canStart(first: Node, code: number): boolean {
   for (let node = first; ; node = node.kind === SPLIT ? node.other : node.next) {
     const { kind, set } = node;
-    if (kind === MATCH || kind === END) return kind === MATCH;
+    if (kind === MATCH) return true;
+    if (kind === NOT_BEFORE && set.has(code)) return false;
     if (kind === FIXED) return set.has(code);
     if (kind === SPLIT ? node.follow.has(code) : kind !== SAVE && set.has(code)) return true;
   }
@@ -80,7 +81,9 @@ export function compile(pattern: readonly Part[], ignoreCase: boolean): { start:
       case 'capture':
         return captured(part, next, inChoice);
       case 'end':
-        return new Node(END, next);
+        return new Node(NOT_BEFORE, next, 0, setOf(ANY));
+      case 'notBefore':
+        return new Node(NOT_BEFORE, next, 0, setOf(part.set));
       case 'sequence':
         return part.parts.reduceRight((rest, member) => link(member, rest, inChoice), next);
       case 'either':

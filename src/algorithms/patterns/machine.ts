@@ -1,4 +1,4 @@
-import { compile, END, FIXED, FORGET, GREEDY, LAZY, SAVE, SPLIT, type Node } from './instructions.js';
+import { compile, FIXED, FORGET, GREEDY, LAZY, NOT_BEFORE, SAVE, SPLIT, type Node } from './instructions.js';
 import type { Groups, Part } from './parts.js';
 
 const UNSET = -1;
@@ -64,7 +64,7 @@ export class Machine {
       if (kind === FIXED) at = skipFixed(text, node, at);
       else if (kind === SAVE) this.save(node, at);
       else if (kind === GREEDY || kind === LAZY) at = this.skipRun(text, node, at, allowance);
-      else if (kind === END) at = at === text.length ? at : -1;
+      else if (kind === NOT_BEFORE) at = at < text.length && node.set.has(text.codePointAt(at) as number) ? -1 : at;
       else if (kind === FORGET) return this.forget(node);
       else if (kind !== SPLIT) return true;
       else if (this.marked && this.triedBefore(text, node, at)) return false;

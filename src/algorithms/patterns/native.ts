@@ -20,6 +20,8 @@ export function sourceOf(part: Part): string {
       return `(${sourceOf(part.part)})`;
     case 'end':
       return '$';
+    case 'notBefore':
+      return `(?!${part.set})`;
     case 'sequence':
       return part.parts.map(sourceOf).join('');
     case 'either':

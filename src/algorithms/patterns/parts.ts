@@ -1,5 +1,5 @@
 /** A piece of a pattern, as plain data. `instructions.ts` compiles it for the machine, `native.ts` for a `RegExp`. */
-export type Part = Literal | Chars | Capture | End | Choice | Sequence | Many;
+export type Part = Literal | Chars | Capture | End | NotBefore | Choice | Sequence | Many;
 
 export interface Literal {
   readonly kind: 'literal';
@@ -25,6 +25,12 @@ export interface Capture {
 /** The end of the text. */
 export interface End {
   readonly kind: 'end';
+}
+
+/** A place where no character of the class comes next. It takes none. */
+interface NotBefore {
+  readonly kind: 'notBefore';
+  readonly set: string;
 }
 
 interface Choice {
@@ -62,6 +68,10 @@ export function oneOf(members: string, least = 1, most = least): Chars {
 /** Any text, as little as will do. */
 export function anything(least = 0, most = Infinity): Chars {
   return { kind: 'chars', set: ANY, least, most, lazy: true };
+}
+
+export function notBefore(members: string): Part {
+  return { kind: 'notBefore', set: `[${members}]` };
 }
 
 export function sequence(...parts: Part[]): Part {

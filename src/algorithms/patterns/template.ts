@@ -1,5 +1,5 @@
 import { dateField, type DateContext } from './dates/date-field.js';
-import { SPACE, type Convert, type FieldType } from './field.js';
+import { SPACE, WORD, type Convert, type FieldType } from './field.js';
 import { readFormat, type Format } from './format.js';
 import type { Step } from './native.js';
 import { numberField } from './number-fields.js';
@@ -32,7 +32,6 @@ export interface TemplateOptions {
 const TOKEN = /(?:\{\{|[^{]+)+|\{([^{}:]*)(?::([^}]*))?\}|\{/g;
 const NAME = /^(?:[\p{L}\p{N}_-]+(?:\.[\p{L}\p{N}_-]+)*)?$/u;
 
-const WORD = '\\p{L}\\p{N}_';
 const TEXT_TYPES = /* @__PURE__ */ new Map([
   ['l', 'A-Za-z'],
   ['w', WORD],

@@ -1,5 +1,5 @@
-import { digits, spaces } from '../field.js';
-import { either, literal, oneOf, optional, sequence, type Part } from '../parts.js';
+import { digits, spaces, WORD } from '../field.js';
+import { either, literal, notBefore, oneOf, optional, sequence, type Part } from '../parts.js';
 import { directive } from './directives.js';
 
 /**
@@ -15,7 +15,8 @@ export function namedLayout(type: string, following: string): Part | undefined {
   const hourAndMinute = sequence(directive('H'), colon, directive('M'));
   const fraction = sequence(oneOf(following === ',' ? '.' : '.,'), directive('f', digits()));
   const time = sequence(hourAndMinute, optional(colon, directive('S'), optional(fraction)));
-  const meridiem = optional(spaces(0), directive('p'));
+  // At the end of a search, nothing else would keep the start of "amavis" or "pm2" from changing the hour.
+  const meridiem = optional(spaces(0), directive('p'), following === '' ? notBefore(WORD) : sequence());
 
   const offset = (hours: Part): Part => directive('z', sequence(oneOf('-+'), hours, optional(colon), two));
   const zone = sequence(gap, offset(digits(1, 2)));
