@@ -94,8 +94,13 @@ function mayPass(error: unknown): boolean {
   return !REDIS_REFUSAL.test(message) || PASSING_REFUSAL.test(message);
 }
 
+/** A callback may throw anything, and a second error from here would stop each worker that met the entry. */
 export function messageOf(error: unknown): string {
-  return String((error as Partial<Error> | undefined)?.message ?? error);
+  try {
+    return String((error as Partial<Error> | undefined)?.message ?? error);
+  } catch {
+    return 'an error that cannot be shown as text';
+  }
 }
 
 /** Runs a loop for each subscriber, on a connection of its own, since a blocking read would hold up the app's. */

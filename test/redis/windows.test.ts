@@ -300,6 +300,18 @@ describe('an unreadable entry', () => {
     ]);
   });
 
+  test('for which read throws something that has no text is rejected too', async () => {
+    const [entry] = await redis.add([]);
+    const read = () => {
+      throw Object.create(null);
+    };
+    const job = redis.job({ ...definition, read });
+    await redis.finish(job);
+    expect(withoutIds(await redis.stored(job, 'rejects'))).toStrictEqual([
+      { reason: 'unreadable', entry, message: 'an error that cannot be shown as text' },
+    ]);
+  });
+
   test('that fails after its first things counts for none of them', async () => {
     const halved = (t) => {
       if (t % 2) throw 'odd';
