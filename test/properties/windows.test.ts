@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { identity, Subject, VirtualTimeScheduler } from 'rxjs';
+import { Quantile } from '../../src/algorithms/statistics/quantile.js';
 import * as k from '../../src/index.js';
 import { AGGREGATES, like } from '../support/aggregates.js';
 import { holds, numbers, record, run, seeded } from '../support/run.js';
@@ -235,4 +236,27 @@ test('timestamps in nanoseconds work where numbers can tell the windows apart', 
   );
   expect(run([at, at, at + 256], k.moving({ time: 100, timestamp: identity }, k.size()))).toEqual([1, 2, 1]);
   expect(run([at, at + 256, at + 512], k.moving({ time: 300, timestamp: identity }, k.size()))).toEqual([1, 2, 2]);
+});
+
+test.each([
+  [200, [2, 1, 1]],
+  [256, [4]],
+])('a session with a gap of %d joins timestamps 256 apart only if that is within it', (gap, sizes) => {
+  for (const at of [1.7e18, -1.7e18]) {
+    const sessions = k.perSession({ gap, grace: 1024, timestamp: identity }, k.size());
+    expect(run([at, at + 512, at, at + 256], sessions, k.attrs('value'))).toEqual(sizes);
+  }
+});
+
+test('overlapping windows of partials give what those of their things do, and hold each value once', () => {
+  const figures = k.summary({ middle: k.median(), total: k.sum({ start: 5 }), counts: k.count((n) => n % 3) });
+  const window = { time: 100, every: 1 };
+  const partials = numbers(300).map((at) => ({ ...run([at], k.partial(figures))[0], at }));
+  const expected = run(numbers(300), k.perWindow({ ...window, timestamp: identity }, figures));
+
+  const add = jest.spyOn(Quantile.prototype, 'add');
+  expect(run(partials, k.perWindow({ ...window, timestamp }, k.combine(figures)))).toEqual(expected);
+  // Once as its partial is read, and once into its pane.
+  expect(add).toHaveBeenCalledTimes(2 * partials.length);
+  add.mockRestore();
 });

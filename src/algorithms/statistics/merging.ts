@@ -1,4 +1,4 @@
-import type { Growing, Mergeable, Nothing } from './accumulator.js';
+import type { Growing, Mergeable, Nothing, Sliding } from './accumulator.js';
 
 /** An accumulator whose values are parts of another. It saves and loads as that other does. */
 export class Merging<V, R> implements Mergeable<Mergeable<V, unknown>, R> {
@@ -39,6 +39,15 @@ export class Merging<V, R> implements Mergeable<Mergeable<V, unknown>, R> {
       add: (part) => whole.merge(part),
       merge: (later: Merging<V, R>) => whole.merge(later.whole),
       result: () => whole.result(),
+    };
+  }
+
+  /** A window of these, from a window of the parts that they hold. */
+  static sliding<V, R>(window: Sliding<Mergeable<V, unknown>, R>): Sliding<Merging<V, unknown>, R> {
+    return {
+      add: (part) => window.add(part.whole),
+      dropOldest: () => window.dropOldest(),
+      result: () => window.result(),
     };
   }
 }

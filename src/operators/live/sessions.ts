@@ -67,12 +67,18 @@ export class Sessions implements OpenWindows {
 
   /** The session that a thing belongs to, after joining the two that it may lie between. */
   private reachedBy(time: number, root: Session | undefined): Session | undefined {
-    const { gap } = this;
-    const later = lastUpTo(root, time + gap);
-    if (!later || time > later.end + gap) return undefined;
+    const later = lastUpTo(root, this.reachOf(time));
+    if (!later || time > this.reachOf(later.end)) return undefined;
     if (later.start <= time) return later;
     const earlier = lastUpTo(root, time);
-    return earlier && time <= earlier.end + gap ? this.join(earlier, later) : later;
+    return earlier && time <= this.reachOf(earlier.end) ? this.join(earlier, later) : later;
+  }
+
+  /** The latest time that is at most `gap` after this one. Where doubles are too far apart, the sum is rounded down. */
+  private reachOf(time: number): number {
+    const reach = time + this.gap;
+    const isLong = Math.abs(reach) > Number.MAX_SAFE_INTEGER && reach - time > this.gap;
+    return isLong ? -nextAbove(-reach) : reach;
   }
 
   private join(earlier: Session, later: Session): Session {
@@ -134,7 +140,7 @@ export class Sessions implements OpenWindows {
   }
 
   private updateDue(): void {
-    this.due = this.byEnd.size > 0 ? nextAbove(this.byEnd.top.key + this.gap) : Infinity;
+    this.due = this.byEnd.size > 0 ? nextAbove(this.reachOf(this.byEnd.top.key)) : Infinity;
   }
 
   /** The `start` of a `sum` comes in only at the close, so that joined sessions have it once. */

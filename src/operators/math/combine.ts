@@ -41,5 +41,6 @@ export function combine(given: Aggregate<never, unknown>, ...extra: unknown[]): 
     part: () => new Merging(partOf(inner)),
     growing: growing && (() => Merging.growing(growing())),
     sliding: () => slidingPartsOf(inner),
+    slidingParts: () => Merging.sliding(slidingPartsOf(inner)),
   });
 }
