@@ -89,9 +89,15 @@ function optionsOf(forms) {
   return [...options];
 }
 
-/** The documented members that a class or interface declares itself. */
+/** The documented public members that a class or interface declares, or has from an abstract class of ours. */
 function membersOf(symbol) {
-  return [...(symbol.exports?.values() ?? []), ...(symbol.members?.values() ?? [])]
-    .filter((member) => !member.getJsDocTags().some((tag) => tag.name === 'internal') && proseOf(member))
+  const bases = symbol.flags & ts.SymbolFlags.Class ? checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() : [];
+  const isAbstract = ({ valueDeclaration }) =>
+    ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.Abstract;
+  const isInternal = (member) =>
+    member.name.startsWith('#') || member.getJsDocTags().some((tag) => tag.name === 'internal');
+  return [symbol, ...bases.map((base) => base.symbol).filter(isAbstract)]
+    .flatMap(({ exports, members }) => [...(exports?.values() ?? []), ...(members?.values() ?? [])])
+    .filter((member) => !isInternal(member) && proseOf(member))
     .map((member) => [member.name, proseOf(member)]);
 }

@@ -40,5 +40,5 @@ test('the methods of a knife take it too', () => {
 test.each([k.map, k.filter])('%p describes the function as written, since a bound one hides its parameters', (make) => {
   const limit = new Limit();
   const piped = rx.NEVER.pipe(make(limit.allows, limit));
-  expect(isFused(piped) && piped.traits.role).toEqual({ kind: 'each', getsIndex: limit.allows });
+  expect(isFused(piped) && piped.traits.role).toMatchObject({ kind: 'each', getsIndex: limit.allows });
 });

@@ -312,3 +312,12 @@ test('a total becomes exact when a control is set, even one that lets all by', (
   subject.undo();
   expect(totals.values).toEqual([0.1 + 0.2 + 0.3, 0.6, 0.1 + 0.2 + 0.3]);
 });
+
+test('undo gives back the things of a step that came after a control had been read', () => {
+  const subject = new k.KnifeSubject({ rewind: 'steps', initial: [1, 2] });
+  const least = subject.control('least', (least) => k.filter((n) => n >= least));
+  least.set(1);
+  const [first] = subject.step(k.map((n) => ({ n })));
+  least.set(2);
+  expect(subject.undo().current.at(0)).toBe(first);
+});

@@ -58,22 +58,24 @@ export class Link {
 
   outcomeOf(input: Outcome, remember: boolean): Outcome {
     const last = this.#last;
-    if (last?.input === input) return last.output;
     const known = this.#earlier.recall(input);
-    if (known?.view) this.#last = known;
+    if (known?.view && last?.input !== input) this.#last = known;
     if (known) return known.output;
+    const { output, view } = last?.input === input ? last : this.#workOut(input, remember);
+    if (remember) this.#earlier.keep(input, { input, output, view: view?.immutable ? view : undefined });
+    return output;
+  }
 
+  #workOut(input: Outcome, remember: boolean): Progress {
     if (this.#busy) throw new TypeError('KnifeSubject: a step reads its own subject, whose things depend on that step');
+    const last = this.#last;
     this.#busy = true;
     this.#last = undefined;
     try {
-      this.#last = this.#goOn(input, last) ?? this.#startView(input, remember) ?? this.#startRun(input);
+      return (this.#last = this.#goOn(input, last) ?? this.#startView(input, remember) ?? this.#startRun(input));
     } finally {
       this.#busy = false;
     }
-    const { output, view } = this.#last;
-    if (remember) this.#earlier.keep(input, { input, output, view: view?.immutable ? view : undefined });
-    return output;
   }
 
   #goOn(input: Outcome, last: Progress | undefined): Progress | undefined {
