@@ -10,6 +10,8 @@ export interface Traits {
   readonly vast?: (size: number) => Volume;
   /** What it emits depends on when things come, so its input cannot be replayed. */
   readonly readsClock?: boolean;
+  /** Its state lives in a checkpoint, which a second run would add to, so it is neither a step nor a select. */
+  readonly hasCheckpoint?: boolean;
   /** The operators that it runs inside itself. */
   readonly inner?: readonly OperatorFunction<never, unknown>[];
   /** Present where its result can be kept current as things come and go. */
