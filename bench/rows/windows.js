@@ -53,6 +53,11 @@ const inSessions = (source, gap) => last(source, k.perSession({ gap, timestamp, 
 const inWindows = (source, time, every) =>
   last(source, k.perWindow({ time, every, timestamp, key }, k.sum(value)), k.sum(value)) / (time / every);
 
+const DAY = 86_400_000;
+/** The same events over a year, from a midnight. */
+const yearOfEvents = () => events().map((event) => ({ ...event, at: Date.UTC(2024, 0) + event.at * 31_536 }));
+const inDays = (source, days) => last(source, k.perWindow({ ...days, timestamp, key }, k.sum(value)), k.sum(value));
+
 export default [
   {
     name: 'perWindow(sum), 20 keys',
@@ -92,6 +97,12 @@ export default [
     ],
   },
   {
+    name: 'perWindow(sum), 20 keys, a year of calendar days in a zone',
+    input: yearOfEvents,
+    ours: (source) => inDays(source, { calendar: 'day', timeZone: 'Europe/Berlin' }),
+    peers: [['our own with fixed days', (source) => inDays(source, { time: DAY }), 0.7]],
+  },
+  {
     name: 'approxQuantile(0.99)',
     input: latencies,
     ours: roughly(sketchP99),
@@ -121,6 +132,15 @@ export const MEMORY = {
       stream(4 * MILLION, (at) => at % 20),
       k.perWindow({ time: 60_000, grace: 5_000, timestamp, key }, sketches),
     ),
+  'perWindow with empty 1 on 1M ever-new keys': () =>
+    last(stream(MILLION, rx.identity), k.perWindow({ time: 1000, empty: 1, timestamp, key }, k.sum(value))),
+  'unique with a time that holds 10,000 on 4M ever-new keys': () =>
+    last(stream(4 * MILLION, String), k.unique(key, { time: 10_000, timestamp })),
+  'perKey with an idle that holds 1,000 on 300,000 ever-new keys': () => {
+    const scheduler = new rx.VirtualTimeScheduler();
+    const tick = rx.tap(({ at }) => (scheduler.frame = at));
+    return last(stream(300_000, String), tick, k.perKey(key, k.sum(value), { idle: 1000, scheduler }));
+  },
   'perSession with both sketches on 1M short sessions': () =>
     last(
       stream(2 * MILLION, (at) => at >> 1),

@@ -18,6 +18,11 @@ export class Recent<K, V> {
     return this.entries.size;
   }
 
+  /** The least recently used key, with its value. */
+  get leastRecent(): { readonly key: K; readonly value: V } | undefined {
+    return this.oldest;
+  }
+
   get(key: K): V | undefined {
     return this.entries.get(key)?.value;
   }
@@ -45,6 +50,12 @@ export class Recent<K, V> {
     this.unlink(entry);
     this.entries.delete(entry.key);
     return entry.value;
+  }
+
+  delete(key: K): void {
+    const entry = this.entries.get(key);
+    if (entry) this.unlink(entry);
+    this.entries.delete(key);
   }
 
   /** The values, in the order that their keys were added. */

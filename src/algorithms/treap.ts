@@ -54,3 +54,11 @@ function join<Node extends TreapNode<Node>>(left: Node | undefined, right: Node 
   right.left = join(left, right.left);
   return right;
 }
+
+/** The nodes of a tree, in order. */
+export function* nodesOf<Node extends TreapNode<Node>>(root: Node | undefined): Iterable<Node> {
+  if (!root) return;
+  yield* nodesOf(root.left);
+  yield root;
+  yield* nodesOf(root.right);
+}

@@ -20,6 +20,13 @@ export interface DefiniteAggregate<T, R> extends Aggregate<T, R> {
   readonly [DEFINITE]?: true;
 }
 
+interface Marked<T, R, Mark> extends Aggregate<T, R> {
+  readonly [DEFINITE]?: Mark;
+}
+
+/** Any aggregate, for a signature that infers its things too. `Mark` is inferred as `true` for a definite one. */
+export type MarkedAggregate<T, R, Mark> = Aggregate<T, R> | Marked<T, R, Mark>;
+
 export type IsDefinite<A> = typeof DEFINITE extends keyof A ? true : false;
 
 export type ResultOf<A> = A extends Aggregate<never, infer R> ? R : never;
@@ -56,6 +63,11 @@ export function definitionOf<T, R>(operator: string, given: Aggregate<T, R>, nam
 /** An accumulator whose result is cheap to ask for after every value. */
 export function growingOf<T, R>(definition: Definition<T, R>): Growing<unknown, R> {
   return (definition.growing ?? definition.create)();
+}
+
+/** The same without the aggregate's `start`. */
+export function growingPartOf<T, R>(definition: Definition<T, R>): Growing<unknown, R> {
+  return (definition.growingPart ?? definition.growing ?? definition.part ?? definition.create)();
 }
 
 export function emitResult<R>(out: NextObserver<R>, accumulator: Pick<Accumulator<never, R>, 'result'>): void {

@@ -15,11 +15,14 @@ export const checkScheduler: Check = (operator, name, value) => {
 
 /** A scheduler's time, made steady: when the system clock is set back, this one goes on from where it was. */
 export class Clock {
-  private latest = -Infinity;
   /** How far the scheduler's clock has been set back in all. */
   private lead = 0;
 
-  constructor(private readonly scheduler: SchedulerLike) {}
+  constructor(
+    private readonly scheduler: SchedulerLike,
+    /** The latest time that it has shown. */
+    private latest = -Infinity,
+  ) {}
 
   now(): number {
     const time = this.scheduler.now() + this.lead;

@@ -40,6 +40,8 @@ export interface Definition<T, R, V = unknown> {
   readonly part?: () => Mergeable<V, R>;
   /** Replaces `create` where asking that for a result after every value would be slow. */
   readonly growing?: () => Growing<V, R>;
+  /** An empty part in that form, where `growing` gives one that is not empty. */
+  readonly growingPart?: () => Growing<V, R>;
   /** A window of values, where merging parts of it would be slow. */
   readonly sliding?: () => Sliding<V, R>;
   /** A window of parts, where they are too large to merge again and again. */

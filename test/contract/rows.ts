@@ -58,6 +58,12 @@ export const ROWS = {
       [false, 4],
     ],
   },
+  'perKey with idle': {
+    make: (spy) => pipe(k.perKey(spy(even), k.sum(), { idle: 1e9 }), k.items(1)),
+    gives: [4, 2],
+    waits: true,
+    readsClock: true,
+  },
   perList: { make: (spy) => k.perList(k.sum(spy(identity))), thing: pair, gives: [3, 5, 7] },
 
   map: { make: (spy) => k.map(spy((n, index) => n + index)), gives: [1, 3, 5] },
@@ -78,6 +84,11 @@ export const ROWS = {
   },
 
   unique: { make: (spy) => k.unique(spy((n) => n >> 1)), gives: [1, 2] },
+  'unique by timestamp': {
+    make: (spy) => k.unique(() => 0, { time: 2, timestamp: spy(identity) }),
+    gives: [1, 3],
+  },
+  'unique by the clock': { make: (spy) => k.unique(spy(even), { time: 1e9 }), gives: [1, 2], readsClock: true },
   union: { make: (spy) => k.union(spy(identity)), thing: pair, gives: [1, 2, 3, 4] },
   intersection: { make: (spy) => k.intersection(spy(identity)), thing: (n) => [n, 0], gives: [0], waits: true },
   difference: { make: (spy) => k.difference(spy(identity)), thing: pair, gives: [1], waits: true },
@@ -214,6 +225,23 @@ export const STREAM_ROWS = {
     gives: [1, 5],
     readsClock: true,
   },
+  'perWindow by the calendar': {
+    make: (spy) => values(k.perWindow({ calendar: 'day', timestamp: spy((n) => n * 43_200_000) }, k.sum())),
+    gives: [1, 5],
+  },
+  'perWindow with empty': {
+    make: (spy) => values(k.perWindow({ time: 1, empty: 1, timestamp: spy((n) => n * n) }, k.sum())),
+    gives: [1, 0, 2, 0, 3],
+  },
+  'perWindow with early results at once': {
+    make: (spy) => values(k.perWindow({ time: 2, early: 0, timestamp: identity }, k.sum(spy(identity)))),
+    gives: [1, 1, 2, 5, 5],
+  },
+  'perWindow with early results by the clock': {
+    make: (spy) => values(k.perWindow({ time: 2, early: 1e9, timestamp: spy(identity) }, k.sum())),
+    gives: [1, 5],
+    readsClock: true,
+  },
   perSession: {
     make: (spy) => values(k.perSession({ gap: 0.5, timestamp: spy(identity) }, k.sum())),
     gives: [1, 2, 3],
@@ -232,6 +260,6 @@ export const STREAM_ROWS = {
 };
 
 export const NOT_OPERATORS = [
-  ...['apply', 'applyKeys', 'applyValues', 'matcher', 'UnmatchedError'],
+  ...['apply', 'applyKeys', 'applyValues', 'matcher', 'checkpoint', 'UnmatchedError'],
   ...['KnifeSubject', 'Knife', 'knife', '__', 'active', 'lazy'],
 ];

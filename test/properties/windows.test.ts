@@ -1,8 +1,9 @@
 import fc from 'fast-check';
-import { identity, Subject, VirtualTimeScheduler } from 'rxjs';
+import { identity, Subject } from 'rxjs';
 import { Quantile } from '../../src/algorithms/statistics/quantile.js';
 import * as k from '../../src/index.js';
 import { AGGREGATES, like } from '../support/aggregates.js';
+import { HandClock } from '../support/clock.js';
 import { holds, numbers, record, run, seeded } from '../support/run.js';
 
 const timestamp = (event) => event.at;
@@ -45,7 +46,7 @@ function startsOf(at, { time, every, offset }) {
 
 /** Feeds an operator and a naive model in step, and expects the same of both at each thing, each ms and the end. */
 function expectModel(things, make, options, { isLate, add, isClosed }) {
-  const scheduler = new VirtualTimeScheduler();
+  const scheduler = new HandClock();
   const source = new Subject();
   const late = [];
   const onLate = ({ id }) => late.push(id);
@@ -66,7 +67,7 @@ function expectModel(things, make, options, { isLate, add, isClosed }) {
 
   for (const thing of things) {
     for (let quiet = 1; quiet <= thing.wait; quiet++) {
-      passMillisecond(scheduler);
+      scheduler.pass(1);
       if (!options.timestamp) streamTime = scheduler.now();
       else if (quiet >= options.idle) streamTime = Math.max(streamTime, latest + quiet);
       expectClosed(streamTime - options.grace);
@@ -82,12 +83,6 @@ function expectModel(things, make, options, { isLate, add, isClosed }) {
   source.complete();
   expectClosed(Infinity);
   expect([late, log.ending]).toEqual([expectedLate, 'complete']);
-}
-
-function passMillisecond(scheduler) {
-  scheduler.maxFrames = scheduler.frame + 1;
-  scheduler.flush();
-  scheduler.frame = scheduler.maxFrames;
 }
 
 const windowModel = (grid) => ({

@@ -95,7 +95,7 @@ interface FilterMethods<C extends Stepping, T> {
 }
 
 interface CompareMethods<C extends Stepping, T> extends TestMethods<C, T> {
-  unique(key?: ((thing: T) => unknown) | UniqueOptions, options?: UniqueOptions): Then<C, T>;
+  unique(key?: ((thing: T) => unknown) | UniqueOptions<T>, options?: UniqueOptions<T>): Then<C, T>;
   union(key?: (member: ElementOf<T>) => unknown): Then<C, ElementOf<T>>;
   intersection(key?: (member: ElementOf<T>) => unknown): Then<C, ElementOf<T>>;
   difference(

@@ -1,6 +1,9 @@
 import type { SchedulerLike } from 'rxjs';
-import { checkFunction, numberThat, type Checks } from '../../core/arguments.js';
+import type { Json } from '../../algorithms/json-safe.js';
+import { checkFunction, type Checks } from '../../core/arguments.js';
 import { checkScheduler } from '../../core/clock.js';
+import { checkCheckpoint } from './keeper.js';
+import { checkWait } from './time.js';
 
 /** The options that `perWindow` and `perSession` share. */
 export interface ClosingOptions<T = unknown> {
@@ -16,6 +19,24 @@ export interface ClosingOptions<T = unknown> {
   readonly idle?: number;
   /** The clock, and the source of the timer. By default `asyncScheduler`. */
   readonly scheduler?: SchedulerLike;
+  /** What `checkpoint()` gave. It keeps what is open, for a later subscription or another process to go on from. */
+  readonly checkpoint?: Checkpoint;
+}
+
+/** The open windows and the stream time of one `perWindow` or `perSession`. `checkpoint` makes one. */
+export interface Checkpoint {
+  /**
+   * What it holds, as JSON-safe data. Call it at any moment. In the subscriber, the present thing counts as got and the
+   * present result as emitted; a thing that the subscriber itself feeds in still waits its turn, and is not got. A key
+   * or a state that JSON would lose is a `TypeError`, and so is a key that is compared by identity.
+   */
+  save(): SavedCheckpoint;
+}
+
+/** What a checkpoint holds, as data that survives JSON. */
+export interface SavedCheckpoint {
+  readonly format: number;
+  readonly [name: string]: Json;
 }
 
 /** An aggregate's result for a window or session that has closed. */
@@ -33,8 +54,6 @@ export interface KeyedWindowResult<K, R> extends WindowResult<R> {
 /** As `NoInfer<T>`, which would itself show in the type of a result that is a thing, such as that of `max`. */
 export type Known<T> = [T][T extends unknown ? 0 : never];
 
-const checkWait = /* @__PURE__ */ numberThat('a number from 0', (wait) => wait >= 0);
-
 export const closingChecks: Checks<ClosingOptions> = {
   timestamp: checkFunction,
   grace: checkWait,
@@ -42,4 +61,5 @@ export const closingChecks: Checks<ClosingOptions> = {
   onLate: checkFunction,
   idle: checkWait,
   scheduler: checkScheduler,
+  checkpoint: checkCheckpoint,
 };

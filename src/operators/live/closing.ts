@@ -1,68 +1,74 @@
 import { asyncScheduler, type OperatorFunction } from 'rxjs';
 import { Clock } from '../../core/clock.js';
-import type { Definition } from '../../core/definition.js';
-import { operate } from '../../core/kernel.js';
-import { Closer, type OpenWindows } from './closer.js';
-import type { ClosingOptions, WindowResult } from './closing-options.js';
-import { withTimer, type Timed } from './timed.js';
+import { operate, type Output } from '../../core/kernel.js';
+import { Closer, type Closing } from './closer.js';
+import type { WindowResult } from './closing-options.js';
+import { keeperOf, type Owner, type Progress } from './keeper.js';
+import type { EarlyResults, OpenWindows } from './open-windows.js';
+import { byClock, byTimestamp, byTimestampUntilIdle, type Pace } from './pace.js';
+import { withTimer } from './timed.js';
 
 /** An operator that puts things into windows of some kind, and emits each window as time closes it. */
-export function closing<T>(
-  operator: string,
-  options: ClosingOptions<T>,
-  definition: Definition<T, unknown>,
-  open: () => OpenWindows,
+export function closing<T, Windows extends OpenWindows>(
+  owner: Closing<T> & Owner,
+  open: () => Windows,
+  earlyOf?: (windows: Windows, clock: Clock) => EarlyResults,
 ): OperatorFunction<T, WindowResult<unknown>> {
-  const { timestamp, idle = Infinity, scheduler = asyncScheduler } = options;
-  const readsClock = !timestamp || idle < Infinity;
+  const { timestamp, key, idle = Infinity, early: delay = 0, checkpoint, scheduler = asyncScheduler } = owner.options;
+  const readsClock = !timestamp || idle < Infinity || (delay > 0 && delay < Infinity);
+  const keeper = checkpoint && keeperOf(checkpoint);
+  // A trial, so that a checkpoint which does not fit is refused as any bad argument is.
+  keeper?.load(owner, open());
+
   return operate(
     (out, input) => {
-      const closer = new Closer(operator, options, definition, open(), out);
-      const flush = (): void => closer.closeUpTo(Infinity);
-      if (timestamp && !readsClock) return { next: (thing) => closer.takeStamped(thing, timestamp), flush };
-      const clock = new Clock(scheduler);
-      const pace = timestamp ? byTimestampUntilIdle(closer, clock, timestamp, idle) : byClock(closer, clock);
-      return withTimer(out, input, clock, { ...pace, flush });
+      const windows = open();
+      const before = keeper?.load(owner, windows);
+      // The system clock may have been set back since the earlier run.
+      const clock = new Clock(scheduler, timestamp ? undefined : before?.streamTime);
+      const early = earlyOf?.(windows, clock);
+      const closer = new Closer(owner, windows, early, out);
+      if (before) closer.resume(before);
+
+      let pace: Pace<T>;
+      if (!timestamp) pace = byClock(closer, clock);
+      else if (idle === Infinity) pace = byTimestamp(closer, timestamp);
+      else pace = byTimestampUntilIdle(closer, clock, timestamp, idle, before?.idleTime ?? 0);
+
+      const release = keeper?.follow(owner, windows, () => progressOf(closer, pace));
+      if (release) releaseAtEnd(out, release);
+      const wake = (): void => {
+        pace.catchUp();
+        closer.closeDue();
+        closer.showEarly('timer');
+      };
+      const flush = (): void => {
+        pace.catchUp();
+        closer.closeAll();
+        release?.();
+      };
+
+      // An earlier run may have left results that are due.
+      wake();
+      if (!timestamp && !key) windows.expectFrom?.(Math.max(closer.streamTime, closer.watermark));
+      if (!readsClock) return { next: pace.next, flush };
+      const wakeTime = (): number => Math.min(pace.wakeTime(), early?.wakeTime ?? Infinity);
+      return withTimer(out, input, clock, { next: pace.next, wakeTime, wake, flush });
     },
-    { readsClock },
+    { readsClock, hasCheckpoint: keeper !== undefined },
   );
 }
 
-/** Stream time is the clock's. */
-function byClock<T>(closer: Closer<T>, clock: Clock): Timed<T> {
-  return {
-    next: (thing) => closer.take(thing, clock.now()),
-    wakeTime: () => closer.due,
-    wake: () => closer.advance(clock.now()),
-  };
+function progressOf<T>({ latest, streamTime, watermark }: Closer<T>, pace: Pace<T>): Progress {
+  return { latest, streamTime, watermark, idleTime: pace.idleTime() };
 }
 
-/** Stream time is the latest timestamp, and after `idle` ms of quiet, that plus the time since the last thing. */
-function byTimestampUntilIdle<T>(
-  closer: Closer<T>,
-  clock: Clock,
-  timestamp: (thing: T) => unknown,
-  idle: number,
-): Timed<T> {
-  let latest = -Infinity;
-  let heardAt = clock.now();
-  const catchUp = (now: number): void => {
-    if (now - heardAt >= idle) closer.advance(latest + (now - heardAt));
-  };
-  const wakeTime = (): number => heardAt + Math.max(idle, closer.due - latest);
-  return {
-    next: (thing) => {
-      const now = clock.now();
-      catchUp(now);
-      heardAt = now;
-      latest = Math.max(latest, closer.takeStamped(thing, timestamp));
-    },
-    wakeTime,
-    wake: () => {
-      const now = clock.now();
-      // Rounding could leave `catchUp` just short of what this waking is for.
-      if (now >= wakeTime()) closer.advance(closer.due);
-      catchUp(now);
-    },
+/** The checkpoint is released before an error is passed on, since the subscriber may answer by subscribing again. */
+function releaseAtEnd(out: Output<WindowResult<unknown>>, release: () => void): void {
+  const { error: fail } = out;
+  out.add(release);
+  out.error = (error) => {
+    release();
+    fail(error);
   };
 }

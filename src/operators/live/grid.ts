@@ -7,8 +7,18 @@ export interface Stretch {
   readonly last: number;
 }
 
-/** Where windows lie. Window number n starts at `offset + n * every`, and lasts for `time`. */
-export class Grid {
+/** Where windows lie. They are numbered in order of time. */
+export interface Layout {
+  readonly overlaps: boolean;
+  startOf(window: number): number;
+  endOf(window: number): number;
+  /** The number of the next window. */
+  after(window: number): number;
+  stretchAt(time: number): Stretch;
+}
+
+/** Windows of one length. Window number n starts at `offset + n * every`, and lasts for `time`. */
+export class Grid implements Layout {
   /** How many steps of `every` a window lasts, if that is a whole number. */
   private readonly steps: number | undefined;
   private readonly offset: number;
@@ -33,6 +43,10 @@ export class Grid {
   endOf(window: number): number {
     // Where an end is a later window's start, rounding must not part them.
     return this.steps === undefined ? this.startOf(window) + this.time : this.startOf(window + this.steps);
+  }
+
+  after(window: number): number {
+    return window + 1;
   }
 
   stretchAt(time: number): Stretch {

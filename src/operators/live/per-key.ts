@@ -1,23 +1,36 @@
-import type { OperatorFunction } from 'rxjs';
+import { asyncScheduler, type OperatorFunction, type SchedulerLike } from 'rxjs';
 import { Recent } from '../../algorithms/recent.js';
 import { idsFor } from '../../algorithms/value-map.js';
 import { checkFunction, limitFrom, readOptions, type Callback } from '../../core/arguments.js';
 import { Branches } from '../../core/branches.js';
 import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
+import { checkScheduler, Clock } from '../../core/clock.js';
 import type { Inlet } from '../../core/inlet.js';
 import { operate } from '../../core/kernel.js';
 import type { Role } from '../../core/traits.js';
+import { checkWait } from './time.js';
+import { withTimer } from './timed.js';
 
 export interface PerKeyOptions extends ByValueOptions {
   /** Past this many keys, the least recently used is completed and forgotten. */
   readonly maxKeys?: number;
+  /** A key with no thing for this many ms is completed and forgotten, also one whose operator has ended. */
+  readonly idle?: number;
+  /** The clock of `idle`, and the source of its one timer. By default `asyncScheduler`. */
+  readonly scheduler?: SchedulerLike;
+}
+
+interface Branch<T> {
+  readonly inlet: Inlet<T>;
+  /** When the key will have been quiet for `idle` ms. */
+  deadline: number;
 }
 
 /**
  * Runs any operator once per key, and gives `[key, result]`. Keys complete in first-seen order.
  *
  * @emits What the operator emits, as it emits it.
- * @holds What the operator holds, for each key or for `maxKeys` of them.
+ * @holds What the operator holds, for each key that `maxKeys` and `idle` have not forgotten.
  * @example
  * of(5, 8, 7).pipe(perKey((n) => n % 2, running(sum()))); // → [1, 5], [0, 8], [1, 12]
  */
@@ -28,35 +41,50 @@ export function perKey<T, K, R>(
 ): OperatorFunction<T, [key: K, result: R]> {
   checkFunction('perKey', 'key', key);
   checkFunction('perKey', 'operator', operator);
-  const { maxKeys = Infinity, byValue } = readOptions<PerKeyOptions>('perKey', options, {
-    maxKeys: limitFrom(1),
-    ...byValueChecks,
-  });
+  const checks = { maxKeys: limitFrom(1), idle: checkWait, scheduler: checkScheduler, ...byValueChecks };
+  const given = readOptions<PerKeyOptions>('perKey', options, checks);
+  const { maxKeys = Infinity, idle = Infinity, scheduler = asyncScheduler, byValue } = given;
   const idOf = idsFor(byValue);
-  const role: Role | undefined =
-    maxKeys === Infinity ? { kind: 'perKey', key: key as Callback, byValue, operator } : undefined;
+  const readsClock = idle < Infinity;
+  const forgets = readsClock || maxKeys < Infinity;
+  const role: Role | undefined = forgets ? undefined : { kind: 'perKey', key: key as Callback, byValue, operator };
   return operate(
-    (out) => {
+    (out, input) => {
       const branches = new Branches<[K, R]>('perKey', out);
-      const inlets = new Recent<unknown, Inlet<T>>();
-      const open = (id: unknown, label: K): Inlet<T> => {
-        if (inlets.size === maxKeys) inlets.evict().end();
-        const inlet = branches.open(operator, (result): [K, R] => [label, result]);
-        inlets.add(id, inlet);
-        return inlet;
+      const byId = new Recent<unknown, Branch<T>>();
+      const open = (id: unknown, label: K): Branch<T> => {
+        if (byId.size === maxKeys) byId.evict().inlet.end();
+        const branch = { inlet: branches.open(operator, (result): [K, R] => [label, result]), deadline: Infinity };
+        byId.add(id, branch);
+        return branch;
       };
-      return {
-        next: (thing) => {
-          const label = key(thing);
-          const id = idOf(label);
-          ((maxKeys === Infinity ? inlets.get(id) : inlets.use(id)) ?? open(id, label)).next(thing);
-        },
-        complete: () => {
-          for (const inlet of inlets.values()) inlet.end();
-          branches.seal();
-        },
+      const branchOf = (thing: T): Branch<T> => {
+        const label = key(thing);
+        const id = idOf(label);
+        return (forgets ? byId.use(id) : byId.get(id)) ?? open(id, label);
       };
+      const complete = (): void => {
+        for (const { inlet } of byId.values()) inlet.end();
+        branches.seal();
+      };
+      if (!readsClock) return { next: (thing) => branchOf(thing).inlet.next(thing), complete };
+
+      const clock = new Clock(scheduler);
+      const wakeTime = (): number => byId.leastRecent?.value.deadline ?? Infinity;
+      const expire = (now: number): void => {
+        while (wakeTime() <= now && !out.closed) byId.evict().inlet.end();
+      };
+      const next = (thing: T): void => {
+        const now = clock.now();
+        // The timer cannot fire while a synchronous source keeps the thread busy.
+        expire(now);
+        if (out.closed) return;
+        const branch = branchOf(thing);
+        branch.deadline = now + idle;
+        branch.inlet.next(thing);
+      };
+      return withTimer(out, input, clock, { next, wakeTime, wake: () => expire(clock.now()), complete });
     },
-    { role, inner: [operator] },
+    { role, inner: [operator], readsClock },
   );
 }

@@ -47,5 +47,6 @@ export function perSession<T>(
   const options = readOptions<PerSessionOptions<T>>('perSession', given, { gap: checkGap, ...closingChecks });
   checkGap('perSession', 'gap', options.gap);
   const definition = definitionOf('perSession', aggregate);
-  return closing('perSession', options, definition, () => new Sessions(options.gap, definition));
+  const bounds = { gap: options.gap, key: options.key !== undefined };
+  return closing({ operator: 'perSession', options, definition, bounds }, () => new Sessions(options.gap, definition));
 }

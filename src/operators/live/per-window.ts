@@ -1,69 +1,73 @@
 import type { OperatorFunction } from 'rxjs';
-import { definitionOf, type Aggregate } from '../../core/aggregate.js';
-import { numberThat, readOptions, refuseExtra } from '../../core/arguments.js';
-import { badArgument } from '../../core/errors.js';
-import { closingChecks } from './closing-options.js';
-import type { ClosingOptions, KeyedWindowResult, Known, WindowResult } from './closing-options.js';
+import { definitionOf, type Aggregate, type MarkedAggregate } from '../../core/aggregate.js';
+import { refuseExtra } from '../../core/arguments.js';
+import type { KeyedWindowResult, Known, WindowResult } from './closing-options.js';
 import { closing } from './closing.js';
-import { Grid } from './grid.js';
+import { earlyResults } from './early.js';
 import { Panes } from './panes.js';
-import { checkSpan } from './time.js';
+import { readWindowOptions, type AnyWindowOptions } from './window-options.js';
 
-const MOST_OVERLAP = 100_000;
+/** Options with `empty` or `early`, which change the type of the results. */
+type Reshaping<T, K, Empty, Early> = AnyWindowOptions<T> & {
+  readonly key?: (thing: T) => K;
+  readonly empty?: Empty;
+  readonly early?: Early;
+} & ({ readonly empty: number } | { readonly early: number });
 
-export interface PerWindowOptions<T = unknown> extends ClosingOptions<T> {
-  /** How long a window lasts, in milliseconds. */
-  readonly time: number;
-  /** How often a window starts. By default `time`; with less, windows overlap, up to 100,000 deep. */
-  readonly every?: number;
-  /** Starts are this plus multiples of `every`, counted from 1970 in UTC. By default 0. */
-  readonly offset?: number;
-}
+/** An empty window has no result, unless the aggregate is definite. */
+type NoResult<Mark, Empty> = Mark extends true ? never : Empty extends 0 ? never : undefined;
+
+type Reshaped<K, R, Early> = ([K] extends [never] ? WindowResult<R> : KeyedWindowResult<K, R>) &
+  ([Early] extends [never] ? unknown : { readonly final: boolean });
 
 /**
  * An aggregate's result for each window `[start, end)` that has things and a result, by the things' own `timestamp` or
- * by the clock. A thing is read and added once, however many windows overlap.
+ * by the clock. Windows last for `time` ms, or follow a `calendar`. A thing is read and added once, however many windows
+ * overlap.
  *
- * @emits When stream time, less `grace`, reaches a window's end, in order of `end`; the rest on completion.
- * @holds What the aggregate holds, for each key in each open window.
+ * @emits When stream time, less `grace`, reaches a window's end, in order of `end`; the rest on completion. With `early`, also while a window is open.
+ * @holds What the aggregate holds, for each key in each open window. With `empty`, each key that is still owed one.
  * @example
  * of(1, 7, 12).pipe(perWindow({ time: 10, timestamp: (t) => t }, size())); // → { start: 0, end: 10, value: 2 }, { start: 10, end: 20, value: 1 }
+ * of(1, 25).pipe(perWindow({ time: 10, timestamp: (t) => t, empty: 5 }, size()), attrs('value')); // → 1, 0, 1
  */
+export function perWindow<T, R, Mark, K = never, Empty extends number = never, Early extends number = never>(
+  options: Reshaping<T, K, Empty, Early>,
+  aggregate: MarkedAggregate<Known<T>, R, Mark>,
+): OperatorFunction<T, Reshaped<K, R | NoResult<Mark, Empty>, Early>>;
+export function perWindow<T, R, Mark, K = never, Empty extends number = never, Early extends number = never>(
+  options: Reshaping<T, K, Empty, Early>,
+  aggregate: MarkedAggregate<T, R, Mark>,
+): OperatorFunction<T, Reshaped<K, R | NoResult<Mark, Empty>, Early>>;
 export function perWindow<T, K, R>(
-  options: PerWindowOptions<T> & { readonly key: (thing: T) => K },
+  options: AnyWindowOptions<T> & { readonly key: (thing: T) => K },
   aggregate: Aggregate<Known<T>, R>,
 ): OperatorFunction<T, KeyedWindowResult<K, R>>;
 export function perWindow<T, R>(
-  options: PerWindowOptions<T>,
+  options: AnyWindowOptions<T>,
   aggregate: Aggregate<Known<T>, R>,
 ): OperatorFunction<T, WindowResult<R>>;
 // Inside `pipe` the stream says what the things are, even if the aggregate needs less; outside it, the aggregate does.
 export function perWindow<T, K, R>(
-  options: PerWindowOptions<T> & { readonly key: (thing: T) => K },
+  options: AnyWindowOptions<T> & { readonly key: (thing: T) => K },
   aggregate: Aggregate<T, R>,
 ): OperatorFunction<T, KeyedWindowResult<K, R>>;
 export function perWindow<T, R>(
-  options: PerWindowOptions<T>,
+  options: AnyWindowOptions<T>,
   aggregate: Aggregate<T, R>,
 ): OperatorFunction<T, WindowResult<R>>;
 export function perWindow<T>(
-  given: PerWindowOptions<T>,
+  given: AnyWindowOptions<T>,
   aggregate: Aggregate<T, unknown>,
   ...extra: unknown[]
 ): OperatorFunction<T, WindowResult<unknown>> {
   refuseExtra('perWindow', extra);
-  const options = readOptions<PerWindowOptions<T>>('perWindow', given, {
-    time: checkSpan,
-    every: checkSpan,
-    offset: numberThat('a finite number', Number.isFinite),
-    ...closingChecks,
-  });
-  const { time, every = time, offset = 0 } = options;
-  checkSpan('perWindow', 'time', time);
-  if (every > time || time / every > MOST_OVERLAP) {
-    throw badArgument('perWindow', 'time / every', `from 1 to ${MOST_OVERLAP}`, time / every, RangeError);
-  }
+  const { options, layout, bounds } = readWindowOptions<T>(given);
+  const { empty = 0, early = Infinity } = options;
   const definition = definitionOf('perWindow', aggregate);
-  const grid = new Grid(time, every, offset);
-  return closing('perWindow', options, definition, () => new Panes(grid, definition));
+  return closing(
+    { operator: 'perWindow', options, definition, bounds },
+    () => new Panes(layout, definition, empty),
+    early < Infinity ? (panes, clock) => earlyResults(panes, early, clock) : undefined,
+  );
 }

@@ -1,11 +1,12 @@
 import { nextAbove } from '../../algorithms/next-above.js';
 import { NOTHING, type Mergeable } from '../../algorithms/statistics/accumulator.js';
 import { Heap, type HeapEntry } from '../../algorithms/statistics/heap.js';
-import { insert, lastUpTo, randomPriority, remove, type TreapNode } from '../../algorithms/treap.js';
+import { checkState } from '../../algorithms/statistics/state.js';
+import { insert, lastUpTo, nodesOf, randomPriority, remove, type TreapNode } from '../../algorithms/treap.js';
 import { valueId } from '../../algorithms/value-map.js';
 import { partOf } from '../../core/accumulators.js';
 import type { Definition } from '../../core/definition.js';
-import type { Emit, OpenWindows } from './closer.js';
+import type { OpenWindows, WindowValue } from './open-windows.js';
 
 /**
  * Sessions merge in order of time, which settles ties as one pass would. But once the later one has more things than
@@ -29,8 +30,19 @@ interface Session extends HeapEntry, TreapNode<Session> {
   part: Mergeable<unknown, unknown>;
 }
 
+export interface SessionsState {
+  /** In the order in which they opened. */
+  readonly sessions: readonly {
+    readonly start: number;
+    readonly end: number;
+    readonly key: unknown;
+    readonly things: number;
+    readonly state: unknown;
+  }[];
+}
+
 /** The open sessions of `perSession`. O(log n) for each session, and for each thing O(log) of its key's sessions. */
-export class Sessions implements OpenWindows {
+export class Sessions implements OpenWindows<SessionsState> {
   due = Infinity;
   /** The root of each key's tree. Its sessions are more than `gap` apart, so their order never changes. */
   private readonly byKey = new Map<unknown, Session>();
@@ -42,8 +54,8 @@ export class Sessions implements OpenWindows {
     private readonly definition: Definition<never, unknown>,
   ) {}
 
-  get isEmpty(): boolean {
-    return this.byEnd.size === 0;
+  hasBegun(): boolean {
+    return this.byEnd.size > 0;
   }
 
   isLate(time: number, watermark: number): boolean {
@@ -59,10 +71,40 @@ export class Sessions implements OpenWindows {
     if (value !== NOTHING) session.part.add(value);
   }
 
-  closeDue(emit: Emit): void {
-    const ended = this.takeEndingAt(this.byEnd.top.key);
+  *closeDue(): Iterable<WindowValue> {
+    for (const session of this.takeEndingAt(this.byEnd.top.key)) {
+      const value = this.withStart(session.part).result();
+      this.forget(session);
+      yield { start: session.start, end: session.end, key: session.label, value };
+    }
     this.updateDue();
-    for (const { start, end, label, part } of ended) emit(start, end, label, this.withStart(part));
+  }
+
+  save(): SessionsState {
+    const open = [...this.byKey.values()].flatMap((root) => [...nodesOf(root)]).sort(bySerial);
+    return {
+      sessions: open.map(({ start, end, label, things, part }) => ({
+        start,
+        end,
+        key: label,
+        things,
+        state: part.save(),
+      })),
+    };
+  }
+
+  load({ sessions }: SessionsState): void {
+    for (const { start, end, key, things, state } of sessions) {
+      const id = valueId(key);
+      const nearest = lastUpTo(this.byKey.get(id), this.reachOf(end));
+      checkState(start <= end && (!nearest || this.reachOf(nearest.end) < start), 'sessions');
+      const session = this.open(start, id, key);
+      session.end = end;
+      session.things = things;
+      session.part.load(state);
+      this.byEnd.rekey(session, end);
+    }
+    this.updateDue();
   }
 
   /** The session that a thing belongs to, after joining the two that it may lie between. */
@@ -82,6 +124,7 @@ export class Sessions implements OpenWindows {
   }
 
   private join(earlier: Session, later: Session): Session {
+    this.byEnd.remove(later);
     this.forget(later);
     if (later.things > Math.max(earlier.things, CHEAP_TO_MOVE)) {
       later.part.merge(earlier.part);
@@ -116,7 +159,7 @@ export class Sessions implements OpenWindows {
     return session;
   }
 
-  /** Takes out the sessions that end at the heap's least key, oldest first, and moves on those that have grown. */
+  /** Takes from the heap the sessions that end at its least key, oldest first, and moves on those that have grown. */
   private takeEndingAt(end: number): Session[] {
     const { byEnd } = this;
     const ended: Session[] = [];
@@ -125,15 +168,15 @@ export class Sessions implements OpenWindows {
       if (session.end > end) {
         byEnd.rekey(session, session.end);
       } else {
-        this.forget(session);
+        byEnd.remove(session);
         ended.push(session);
       }
     }
-    return ended.length > 1 ? ended.sort((a, b) => a.serial - b.serial) : ended;
+    return ended.length > 1 ? ended.sort(bySerial) : ended;
   }
 
+  /** Takes a session from its key's tree. */
   private forget(session: Session): void {
-    this.byEnd.remove(session);
     const root = remove(this.byKey.get(session.id), session);
     if (root) this.byKey.set(session.id, root);
     else this.byKey.delete(session.id);
@@ -150,4 +193,8 @@ export class Sessions implements OpenWindows {
     whole.merge(part);
     return whole;
   }
+}
+
+function bySerial(a: Session, b: Session): number {
+  return a.serial - b.serial;
 }

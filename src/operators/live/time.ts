@@ -1,11 +1,20 @@
+import { nextAbove } from '../../algorithms/next-above.js';
 import { numberThat } from '../../core/arguments.js';
 import { badThing } from '../../core/errors.js';
 
 export const checkSpan = /* @__PURE__ */ numberThat('a finite number above 0', (time) => time > 0 && time < Infinity);
+export const checkWait = /* @__PURE__ */ numberThat('a number from 0', (wait) => wait >= 0);
 
 /** What a `timestamp` function gave, as a number. */
 export function millisecondsOf(operator: string, timestamp: unknown, index: number): number {
   const milliseconds = typeof timestamp !== 'number' && timestamp instanceof Date ? timestamp.getTime() : timestamp;
   if (Number.isFinite(milliseconds)) return milliseconds as number;
   throw badThing(operator, 'a timestamp that is a finite number or a valid Date', index, timestamp);
+}
+
+/** Where doubles are too far apart to hold the sum, it is rounded up, so that a thing never leaves early. */
+export function deadlineOf(now: number, span: number): number {
+  const deadline = now + span;
+  const isShort = deadline === now || (Math.abs(deadline) > Number.MAX_SAFE_INTEGER && deadline - now < span);
+  return isShort ? nextAbove(deadline) : deadline;
 }

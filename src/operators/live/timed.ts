@@ -10,6 +10,8 @@ export interface Timed<T> {
   wakeTime(): number;
   wake(): void;
   flush?(): void;
+  /** For a stage whose output may outlive its input, and which therefore completes it itself. */
+  complete?(): void;
 }
 
 const WAKE: unique symbol = /* @__PURE__ */ Symbol();
@@ -29,12 +31,13 @@ export function withTimer<T, R>(out: Output<R>, input: Subscription, clock: Cloc
     error: out.error,
     complete: () => {
       stage.flush?.();
-      out.complete();
+      (stage.complete ?? out.complete)();
     },
   });
   out.add(gate);
   // An error from upstream must not overtake the things that wait in the gate.
   out.error = (error) => gate.error(error);
+  alarm.set(stage.wakeTime());
   input.add(() => alarm.cancel());
   return { next: (thing) => gate.next(thing), complete: () => gate.complete() };
 }

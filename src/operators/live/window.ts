@@ -1,8 +1,8 @@
-import { nextAbove } from '../../algorithms/next-above.js';
 import { Queue } from '../../algorithms/queue.js';
 import type { Nothing, Sliding } from '../../algorithms/statistics/accumulator.js';
 import { slidingOf } from '../../core/accumulators.js';
 import type { Definition } from '../../core/definition.js';
+import { deadlineOf } from './time.js';
 
 /** An aggregate over the things whose deadline has not come. A deadline is a time or a position, and never falls. */
 export class Window<T, R> {
@@ -40,11 +40,4 @@ export class Window<T, R> {
   result(): R | Nothing {
     return this.accumulator.result();
   }
-}
-
-/** Where doubles are too far apart to hold the sum, it is rounded up, so that a thing never leaves early. */
-function deadlineOf(now: number, span: number): number {
-  const deadline = now + span;
-  const isShort = deadline === now || (Math.abs(deadline) > Number.MAX_SAFE_INTEGER && deadline - now < span);
-  return isShort ? nextAbove(deadline) : deadline;
 }

@@ -1,7 +1,13 @@
 import type { Mergeable } from '../../algorithms/statistics/accumulator.js';
 import { Merging } from '../../algorithms/statistics/merging.js';
 import { partOf, slidingPartsOf } from '../../core/accumulators.js';
-import { aggregate, definitionOf, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
+import {
+  aggregate,
+  definitionOf,
+  growingPartOf,
+  type Aggregate,
+  type DefiniteAggregate,
+} from '../../core/aggregate.js';
 import type { IsDefinite, ResultOf } from '../../core/aggregate.js';
 import { refuseExtra } from '../../core/arguments.js';
 import { readPartial, signatureOf } from './partial-format.js';
@@ -40,6 +46,7 @@ export function combine(given: Aggregate<never, unknown>, ...extra: unknown[]): 
     create: () => new Merging(inner.create()),
     part: () => new Merging(partOf(inner)),
     growing: growing && (() => Merging.growing(growing())),
+    growingPart: growing && (() => Merging.growing(growingPartOf(inner))),
     sliding: () => slidingPartsOf(inner),
     slidingParts: () => Merging.sliding(slidingPartsOf(inner)),
   });

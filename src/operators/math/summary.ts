@@ -2,7 +2,7 @@ import { NOTHING, type Sliding } from '../../algorithms/statistics/accumulator.j
 import { SlidingBatches } from '../../algorithms/statistics/sliding.js';
 import { GrowingSummary, SlidingSummary, Summary, type Results } from '../../algorithms/statistics/summary.js';
 import { partOf, slidingOf, slidingPartsOf, wholeOf } from '../../core/accumulators.js';
-import { aggregate, definitionOf, growingOf, valueReader } from '../../core/aggregate.js';
+import { aggregate, definitionOf, growingOf, growingPartOf, valueReader } from '../../core/aggregate.js';
 import type { Aggregate, DefiniteAggregate, IsDefinite, ResultOf } from '../../core/aggregate.js';
 import { checkPlainObject, refuseExtra } from '../../core/arguments.js';
 import type { Definition, Reader } from '../../core/definition.js';
@@ -43,6 +43,7 @@ export function summary(
     create: () => new Summary(names, definitions.map(wholeOf)),
     part: () => new Summary(names, definitions.map(partOf)),
     growing: () => new GrowingSummary(names, definitions.map(growingOf)),
+    growingPart: () => new GrowingSummary(names, definitions.map(growingPartOf)),
     sliding: () => new SlidingSummary(names, definitions.map(slidingWithGaps), (values: unknown[]) => values),
     slidingParts: () => new SlidingSummary(names, definitions.map(slidingPartsOf), (part: Summary) => part.members),
   });
