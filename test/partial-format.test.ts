@@ -48,6 +48,12 @@ const SAMPLES = [
     '{"format":1,"aggregate":"max()","state":{"best":{"thing":{"$":"object","value":{"$":1,"b":{"$":"undefined"}}},"key":1}}}',
   ],
   [
+    k.max((time) => new Date(time)),
+    [5],
+    5,
+    '{"format":1,"aggregate":"max()","state":{"best":{"thing":5,"key":5,"date":true}}}',
+  ],
+  [
     k.minmax(),
     ['b', 'a'],
     { min: 'a', max: 'b' },

@@ -165,6 +165,39 @@ test('parts that one pass would refuse are refused', () => {
   );
 });
 
+describe.each(['min', 'max', 'minmax'])('parts of %s', (name) => {
+  const mixed = /cannot order a part with (date|number) keys against one with (number|date) keys/;
+
+  test('with date keys and with number keys are refused, in either order and at any stage', () => {
+    const cases = [
+      [k[name](), new Date(5), 7],
+      [k[name]((thing) => thing.key), { key: new Date(5) }, { key: 7 }],
+      [k[name]((text) => (text === 'date' ? new Date(5) : 7)), 'date', 'number'],
+    ];
+    for (const [aggregate, date, number] of cases) {
+      expect(() => combined(aggregate, [date], [number])).toThrow(mixed);
+      expect(() => combined(aggregate, [number], [date])).toThrow(mixed);
+      const staged = sent(k.combine(aggregate), [sent(aggregate, [date]), sent(aggregate, [date])]);
+      expect(() => run([staged, sent(aggregate, [number])], k.combine(aggregate))).toThrow(mixed);
+    }
+  });
+
+  test('combine if only their things differ in kind, or if one has an invalid date', () => {
+    const byTime = k[name]((thing) => Number(thing));
+    expect(combined(byTime, [new Date(5)], [7])).toEqual(run([new Date(5), 7], byTime));
+    const orInvalid = k[name]((n) => n || new Date(NaN));
+    expect(combined(orInvalid, [7], [0])).toEqual(run([7, 0], orInvalid));
+  });
+
+  test('with date keys combine whether or not they are marked as such', () => {
+    const aggregate = k[name]((time) => new Date(time));
+    const marked = sent(aggregate, [7]);
+    const unmarked = JSON.parse(JSON.stringify(sent(aggregate, [5])).replaceAll(',"date":true', ''));
+    expect(run([unmarked, marked], k.combine(aggregate))).toEqual(run([5, 7], aggregate));
+    expect(run([marked, unmarked], k.combine(aggregate))).toEqual(run([7, 5], aggregate));
+  });
+});
+
 test('a newer format is refused by name', () => {
   expect(() => run([{ ...sent(k.size(), []), format: 2 }], k.combine(k.size()))).toThrow(
     'has format 2, and this version reads format 1',

@@ -7,6 +7,8 @@ export interface Contender<T> {
   readonly thing: T;
   readonly key: unknown;
   readonly index: number;
+  /** Whether the key is the time of a date. */
+  readonly isDate?: boolean;
 }
 
 /** Whether a later contender is strictly better than an earlier one. */
@@ -16,7 +18,11 @@ export type Beats = (later: Contender<unknown>, earlier: Contender<unknown>) => 
 export class Best<T> implements Mergeable<Contender<T>, T> {
   private best: Contender<T> | undefined;
 
-  constructor(private readonly beats: Beats) {}
+  /** With no `keyOf`, each thing is its own key. */
+  constructor(
+    private readonly beats: Beats,
+    private readonly keyOf?: (thing: T) => unknown,
+  ) {}
 
   add(contender: Contender<T>): void {
     if (!this.best || this.beats(contender, this.best)) this.best = contender;
@@ -28,8 +34,8 @@ export class Best<T> implements Mergeable<Contender<T>, T> {
 
   merge({ best }: Best<T>): void {
     if (!best) return;
-    const ours = this.best && kindOf(this.best.key);
-    const theirs = kindOf(best.key);
+    const ours = this.best && this.kindOf(this.best, best);
+    const theirs = this.best && this.kindOf(best, this.best);
     // The keys of one stream are checked as they are read, so only partials can differ.
     if (ours && theirs && ours !== theirs) {
       throw new TypeError(`combine: cannot order a part with ${theirs} keys against one with ${ours} keys`);
@@ -38,7 +44,9 @@ export class Best<T> implements Mergeable<Contender<T>, T> {
   }
 
   save(): unknown {
-    return { best: this.best ? { thing: this.best.thing, key: this.best.key } : null };
+    if (!this.best) return { best: null };
+    const { thing, key, isDate } = this.best;
+    return { best: isDate && this.keyOf ? { thing, key, date: true } : { thing, key } };
   }
 
   load(state: unknown): void {
@@ -46,15 +54,19 @@ export class Best<T> implements Mergeable<Contender<T>, T> {
     if (best === null) return;
     const key = field(best, 'key');
     checkState(Array.isArray(key) || ['number', 'bigint', 'string', 'boolean'].includes(typeof key), 'key');
-    this.best = { thing: field<T>(best, 'thing'), key, index: 0 };
+    const thing = field<T>(best, 'thing');
+    const isDate = (best as { date?: unknown }).date === true || (!this.keyOf && thing instanceof Date);
+    this.best = { thing, key, index: 0, isDate };
   }
-}
 
-/** Keys of one kind can be compared. NaN stands for a missing key of any kind. */
-function kindOf(key: unknown): string | undefined {
-  if (Number.isNaN(key)) return undefined;
-  if (Array.isArray(key)) return 'array';
-  return typeof key === 'bigint' ? 'number' : typeof key;
+  /** Keys of one kind can be compared. NaN stands for a missing key of any kind. */
+  private kindOf({ thing, key, isDate }: Contender<T>, rival: Contender<T>): string | undefined {
+    if (Number.isNaN(key)) return undefined;
+    if (Array.isArray(key)) return 'array';
+    if (typeof key !== 'number') return typeof key === 'bigint' ? 'number' : typeof key;
+    // A state from a release that did not mark dates may meet one that does, and then only its thing can tell.
+    return isDate || (rival.isDate && this.keyOf?.(thing) instanceof Date) ? 'date' : 'number';
+  }
 }
 
 /** The best thing of a window, by a monotonic queue: a thing that a later one beats can never win. Amortised O(1). */

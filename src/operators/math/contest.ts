@@ -1,6 +1,6 @@
 import { Best, SlidingBest, type Beats, type Contender } from '../../algorithms/statistics/best.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
-import { readArguments } from '../../core/arguments.js';
+import { readArguments, type Callback } from '../../core/arguments.js';
 import type { Reader } from '../../core/definition.js';
 import { badThing } from '../../core/errors.js';
 import { compareKeys, isMissing, keyReader } from '../../core/order.js';
@@ -13,7 +13,7 @@ export const GREATEST = 1;
 export function readContenders(
   operator: string,
   args: unknown[],
-): [Reader<unknown, Contender<unknown>>, StatisticOptions] {
+): [Reader<unknown, Contender<unknown>>, StatisticOptions, Callback | undefined] {
   const [pick, options] = readArguments<StatisticOptions>(operator, args, statisticChecks);
   const { skipMissing } = options;
   const read: Reader<unknown, Contender<unknown>> = (into, unread) => {
@@ -25,11 +25,11 @@ export function readContenders(
       const missing = isMissing(key);
       if (missing && skipMissing) return false;
       if (key == null) throw badThing(operator, 'a key to order by', index, key);
-      into.add({ thing, key: missing ? NaN : readKey(key, index), index });
+      into.add({ thing, key: missing ? NaN : readKey(key, index), index, isDate: !missing && key instanceof Date });
       return true;
     };
   };
-  return [read, options];
+  return [read, options, pick];
 }
 
 /** The rule of `min` or `max`: the first NaN beats everything, and of equals the first stays. */
@@ -40,12 +40,12 @@ export function beats(operator: string, direction: number): Beats {
 
 export function bestAggregate(operator: string, direction: number, args: unknown[]): Aggregate<unknown, unknown> {
   const rule = beats(operator, direction);
-  const [read, options] = readContenders(operator, args);
+  const [read, options, pick] = readContenders(operator, args);
   return aggregate({
     kind: operator,
     options,
     read,
-    create: () => new Best(rule),
+    create: () => new Best(rule, pick),
     sliding: () => new SlidingBest(rule),
   });
 }

@@ -25,12 +25,12 @@ export function minmax<T>(key: (thing: T) => unknown, options?: StatisticOptions
 export function minmax(...args: unknown[]): Aggregate<unknown, MinMax<unknown>> {
   const less = beats('minmax', LEAST);
   const greater = beats('minmax', GREATEST);
-  const [read, options] = readContenders('minmax', args);
+  const [read, options, pick] = readContenders('minmax', args);
   return aggregate({
     kind: 'minmax',
     options,
     read,
-    create: () => new BothEnds(new Best(less), new Best(greater)),
+    create: () => new BothEnds(new Best(less, pick), new Best(greater, pick)),
     sliding: () => new SlidingEnds(new SlidingBest(less), new SlidingBest(greater)),
   });
 }
