@@ -40,5 +40,5 @@ export default defineConfig(
   layer('switch', ...folders('operators', 'views', 'knife')),
   layer('views', ...folders('operators', 'switch', 'knife')),
   layer('knife'),
-  layer('redis', ...folders('algorithms', 'core', 'operators', 'switch', 'views', 'knife')),
+  layer('redis', ...folders('switch', 'views', 'knife')),
 );

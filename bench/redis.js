@@ -1,4 +1,4 @@
-// Usage: npm run bench:redis [-- singly packed memory]. It starts a redis-server of its own.
+// Usage: npm run bench:redis [-- singly packed memory keys]. It starts a redis-server of its own.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
@@ -14,6 +14,7 @@ const HEAP_MB = 64;
 const ROUNDS = 3;
 const BATCH_SIZE = 200;
 const TARGET = 0.5;
+const LONGEST_SCRIPT_MS = 100;
 
 const price = (order) => order.price;
 const AGGREGATES = {
@@ -161,12 +162,44 @@ async function memory(redis) {
   }
 }
 
+/** One window with an order from each of many shops. */
+async function keys({ client }) {
+  const shops = 100_000;
+  header('A window of 100,000 keys', 'Keys an entry', 'Longest script', 'Seconds in all');
+  await client.configSet({ 'slowlog-log-slower-than': '1000', 'slowlog-max-len': '100000' });
+  for (const [side, packed] of [
+    ['sum', 500],
+    ['sketches', 500],
+    ['sum', shops],
+    ['sketches', shops],
+  ]) {
+    await client.flushAll();
+    for (let from = 0; from < shops; from += packed) {
+      const orders = Array.from({ length: packed }, (_, i) => ({ ...orderAt(from + i), at: 0, shop: from + i }));
+      await client.xAdd('orders', '*', { orders: JSON.stringify(orders) });
+    }
+    await client.sendCommand(['SLOWLOG', 'RESET']);
+    const job = jobOf(client, 'keys', side);
+    const started = performance.now();
+    const worker = job.work({ batchSize: BATCH_SIZE }).subscribe();
+    await job.flush();
+    const seconds = (performance.now() - started) / 1000;
+    worker.unsubscribe();
+
+    const slow = await client.sendCommand(['SLOWLOG', 'GET', '-1']);
+    const longest = Math.max(...slow.map(([, , microseconds]) => microseconds / 1000));
+    const counts = await countsOf(client, 'keys', side);
+    if (counts.length !== shops || counts.some((n) => n !== 1)) throw new Error(`${side} has wrong counts`);
+    print(side, rounded(packed), verdict(`${longest.toFixed(0)} ms`, longest <= LONGEST_SCRIPT_MS), seconds.toFixed(1));
+  }
+}
+
 async function main(words) {
   const server = await startServer();
   const client = await createClient({ url: server.url }).connect();
   const [version] = /(?<=redis_version:).*/.exec(await client.info('server'));
   console.log(`Node ${process.version}, Redis ${version}, ${cpus().length} × ${cpus()[0].model}`);
-  for (const part of [singly, packed, memory]) {
+  for (const part of [singly, packed, memory, keys]) {
     if (words.length === 0 || words.includes(part.name)) await part({ client, url: server.url });
   }
   client.destroy();

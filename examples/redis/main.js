@@ -1,4 +1,4 @@
-// Starts a Redis server, two workers and a producer, kills one worker, and prints the windows as they close.
+// Starts a Redis server, two workers and a producer, kills one worker, and prints windows and the job's status.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -26,10 +26,18 @@ async function produce(client, some) {
   }
 }
 
+const clockTime = (time) => new Date(time).toISOString().slice(11, 16);
+
 function print({ start, key, value }) {
   const figures = [value.orders, Math.round(value.cents / 100), value.buyers];
   const columns = figures.map((figure) => figure.toLocaleString('en').padStart(10));
-  console.log(`${new Date(start).toISOString().slice(11, 16)}   ${key}     ${columns.join('')}`);
+  console.log(`${clockTime(start)}   ${key}     ${columns.join('')}`);
+}
+
+async function printStatus(job) {
+  const { waiting, pending, workers, closedUntil } = await job.status();
+  const closed = closedUntil === undefined ? 'nothing closed' : `closed until ${clockTime(closedUntil)}`;
+  console.log(`-- Status: ${waiting} waiting, ${pending} pending, ${workers} workers, ${closed}.`);
 }
 
 const byWindow = (windows) => new Map(windows.map(({ start, key, value }) => [`${start} ${key}`, value]));
@@ -48,16 +56,21 @@ console.log(`Redis is at ${server.url}, with two workers.\n\nMinute  Country    
 const shared = firstValueFrom(job.results().pipe(tap(print), take(alone.length), toArray()));
 
 await Promise.all(started);
+const reporter = setInterval(() => printStatus(job), 700);
 await produce(client, orders.slice(0, 30_000));
 // Frozen while it waits for entries, it is given one more, and dies holding it.
 doomed.kill('SIGSTOP');
 await produce(client, orders.slice(30_000, 31_000));
 await kill(doomed);
-console.log('-- One worker is killed. The other takes over what it held.');
+console.log('-- One worker is killed. The other takes over what it held. The status counts it for a minute more.');
+await printStatus(job);
 await produce(client, orders.slice(31_000));
 await job.flush();
+clearInterval(reporter);
 
 const same = isDeepStrictEqual(byWindow(await shared), byWindow(alone));
+await printStatus(job);
+console.log(`-- Trimmed ${await job.trim()} entries that are done.`);
 console.log(same ? `\nAll ${alone.length} windows are as one process gives them.` : '\nThe windows differ!');
 process.exitCode = same ? 0 : 1;
 

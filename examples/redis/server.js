@@ -1,7 +1,7 @@
 // A redis-server of one's own, on a free loopback port and with its files in a temporary folder.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -21,12 +21,16 @@ export async function kill(child) {
   await once(child, 'exit');
 }
 
-/** Starts a server with these settings, such as `{ appendonly: 'yes' }`. */
-export async function startServer(settings = {}) {
+/** Starts a server with these settings, such as `{ appendonly: 'yes' }`. Given the lines for one, it is a sentinel. */
+export async function startServer(settings = {}, sentinelLines = undefined) {
   const dir = mkdtempSync(join(tmpdir(), 'rxjs-knife-redis-'));
   const port = await freePort();
-  const all = { bind: '127.0.0.1', port, dir, save: '', ...settings };
+  const all = { bind: '127.0.0.1', port, dir, ...(sentinelLines ? {} : { save: '' }), ...settings };
   const args = Object.entries(all).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  if (sentinelLines) {
+    writeFileSync(join(dir, 'sentinel.conf'), sentinelLines.join('\n'));
+    args.unshift(join(dir, 'sentinel.conf'), '--sentinel');
+  }
 
   let child;
   const cleanUp = () => {
@@ -39,6 +43,8 @@ export async function startServer(settings = {}) {
     start: () => untilReady((child = spawn('redis-server', args, { stdio: ['ignore', 'pipe', 'inherit'] }))),
     /** Kills it and keeps its files, for another `start`. */
     crash: () => kill(child),
+    /** Sends it a signal, such as `SIGSTOP`. */
+    signal: (name) => child.kill(name),
     async stop() {
       await kill(child);
       process.off('exit', cleanUp);
@@ -55,7 +61,7 @@ function untilReady(child) {
     let log = '';
     child.stdout.on('data', (text) => {
       log += text;
-      if (log.includes('Ready to accept connections')) resolve();
+      if (/Ready to accept connections|Sentinel ID is/.test(log)) resolve();
     });
     child.on('error', (cause) => reject(new Error('Cannot run redis-server. Is it installed?', { cause })));
     child.on('exit', () => reject(new Error(`redis-server did not start:\n${log}`)));

@@ -1,16 +1,26 @@
 import { pipe } from 'rxjs';
 import { flattenOnce, map, partial, perKey } from '../index.js';
-import { messageOf, type Entry } from './connection.js';
-import type { Pane } from './grid.js';
+import type { Grid, Stretch } from '../operators/live/grid.js';
+import type { Entry } from './client.js';
+import { messageOf } from './errors.js';
 import { keyToText } from './key-text.js';
 import { demand, type Job } from './options.js';
 import type { Batch, Cell, Unreadable } from './records.js';
 import { outputsOf, valuesOf } from './synchronous.js';
 
-export interface Reduction {
+/** What is committed for some entries. */
+export interface Commit {
+  readonly ids: readonly string[];
+  /** The batch and the rejects, as JSON. */
+  readonly batch: string;
+  readonly rejects: readonly string[];
+  /** How many things are in the batch. */
+  readonly things: number;
+}
+
+interface Reduction {
   readonly batch: Batch;
   readonly rejects: readonly Unreadable[];
-  /** How many things are in the batch. */
   readonly things: number;
 }
 
@@ -24,14 +34,38 @@ interface Share {
 /** A fault of the program, not of an entry: as a reject, it would take the whole stream with it. */
 class NotSynchronous extends TypeError {}
 
+/** A commit holds Redis up for a time that grows with its length. */
+const LONGEST_COMMIT = 2 ** 22;
+
+/** One commit for the entries, or several if that would be too long. An entry is never split. */
+export function* commitsOf(job: Job, entries: readonly Entry[]): Generator<Commit> {
+  if (entries.length === 0) return;
+  const { batch, rejects, things } = reduceEntries(job, entries);
+  // The cells are measured one by one, since together they may be longer than a string can be.
+  const cells = batch.cells.map((cell) => JSON.stringify(cell));
+  const length = cells.reduce((total, cell) => total + cell.length, 0);
+  if (length > LONGEST_COMMIT && entries.length > 1) {
+    const size = Math.ceil((entries.length * LONGEST_COMMIT) / length / 2);
+    for (let from = 0; from < entries.length; from += size) yield* commitsOf(job, entries.slice(from, from + size));
+    return;
+  }
+  const { lastEntry, latest } = batch;
+  yield {
+    ids: entries.map(({ id }) => id),
+    batch: `${JSON.stringify({ lastEntry, latest }).slice(0, -1)},"cells":[${cells.join()}]}`,
+    rejects: rejects.map((reject) => JSON.stringify(reject)),
+    things,
+  };
+}
+
 /** Reduces entries to a partial for each pane and key. An entry for which a callback throws is left out whole. */
-export function reduceEntries(job: Job, entries: readonly Entry[]): Reduction {
+function reduceEntries(job: Job, entries: readonly Entry[]): Reduction {
   const failures = new Map<Entry, unknown>();
 
   function thingsOf(entry: Entry): unknown[] {
     let things;
     try {
-      things = valuesOf(job.read(entry.message));
+      things = valuesOf(job.read(entry));
     } catch (error) {
       failures.set(entry, error);
       return [];
@@ -67,26 +101,52 @@ export function reduceEntries(job: Job, entries: readonly Entry[]): Reduction {
 
 /** It holds the things of one entry at a time. */
 function shareOf(job: Job, entries: readonly Entry[], thingsOf: (entry: Entry) => unknown[]): Share {
-  const panes = new Map<number, Pane>();
+  const panes = new Map<number, Stretch>();
+  let pane: Stretch | undefined;
+  let entryTime = 0;
   let latest = -Infinity;
   let things = 0;
 
-  function paneOf(thing: unknown): Pane {
+  function begin(entry: Entry): unknown[] {
+    entryTime = parseInt(entry.id);
+    return thingsOf(entry);
+  }
+
+  function paneOf(thing: unknown): Stretch {
     const time = timeOf(job.timestamp(thing));
+    if (time - entryTime > job.maxAhead) {
+      const ahead = `${time - entryTime} ms ahead of its entry's id`;
+      throw new RangeError(`streamJob: the time ${time} is ${ahead}, and maxAhead is ${job.maxAhead}`);
+    }
     latest = Math.max(latest, time);
     things++;
-    const pane = job.grid.paneAt(time);
-    // From one pane to the next, `first` or `last` grows and neither shrinks, so their sum tells panes apart.
-    const known = panes.get(pane.first + pane.last);
-    if (!known) panes.set(pane.first + pane.last, pane);
-    return known ?? pane;
+    if (pane && time >= pane.start && time < pane.end) return pane;
+    const found = paneAt(job.grid, time);
+    // Panes are keys below, so each must be one object.
+    pane = panes.get(found.start) ?? found;
+    panes.set(pane.start, pane);
+    return pane;
   }
 
   const partialPerKey = perKey(job.key, partial(job.aggregate), { byValue: true });
-  const partials = outputsOf(entries, pipe(map(thingsOf), flattenOnce(), perKey(paneOf, partialPerKey)));
+  const partials = outputsOf(entries, pipe(map(begin), flattenOnce(), perKey(paneOf, partialPerKey)));
   const entry = entries[0].id;
-  const cells = partials.map(([pane, [key, partial]]): Cell => ({ ...pane, key: keyToText(key), entry, partial }));
+  const cells = partials.map(([{ first, last }, [key, partial]]) => ({
+    first,
+    last,
+    key: keyToText(key),
+    entry,
+    partial,
+  }));
   return { cells, latest, things };
+}
+
+function paneAt(grid: Grid, time: number): Stretch {
+  try {
+    return grid.stretchAt(time);
+  } catch (cause) {
+    throw new RangeError(`streamJob: the time ${time} is too large to tell its windows apart`, { cause });
+  }
 }
 
 function timeOf(timestamp: unknown): number {

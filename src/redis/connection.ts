@@ -1,140 +1,146 @@
-import { Observable, type Subscriber } from 'rxjs';
+import { defer, filter, firstValueFrom, interval, map, merge, Observable, skip, tap, timer } from 'rxjs';
+import { commandsOf, kindOf, type Client } from './client.js';
+import { clarified, codeOf, isPassingRefusal } from './errors.js';
+import { BorrowedLink, dial, type Command, type Link } from './links.js';
 
-/** A connected client of the `redis` package, from `createClient` or `createCluster`. */
-export interface RedisClient {
-  readonly isOpen: boolean;
-  readonly isReady?: boolean;
-  duplicate(): unknown;
-  withTypeMapping(mapping: Record<never, never>): unknown;
-}
-
-/** An entry of a Redis stream, as the client gives it. */
-export interface Entry {
-  readonly id: string;
-  readonly message: Record<string, string>;
-}
-
-type Position = { key: string; id: string };
-type Limits = { COUNT: number; BLOCK: number };
-type Read = Promise<{ messages: Entry[] }[] | null>;
-
-/** The commands that a job sends. They are alike on a client and on a cluster, whose types have no common name. */
-interface Commands {
-  eval(script: string, options: { keys: string[]; arguments: string[] }): Promise<unknown>;
-  hGet(key: string, field: string): Promise<string | null>;
-  xRead(from: Position, limits: Limits): Read;
-  xReadGroup(group: string, consumer: string, from: Position, limits: Limits): Read;
-}
-
-interface OwnClient extends RedisClient {
-  connect(): Promise<unknown>;
-  destroy(): void;
-  on(event: 'connect' | 'reconnecting' | 'error', listener: () => void): unknown;
-}
-
-const RETRY_DELAY = 100;
-const REDIS_REFUSAL = /^[A-Z]{3,}( |$)/;
-const PASSING_REFUSAL = /^(LOADING|BUSY|TRYAGAIN|CLUSTERDOWN|MASTERDOWN|UNBLOCKED) /;
+const FIRST_RETRY_DELAY = 100;
+const LONGEST_RETRY_DELAY = 1000;
+/** A link that gives no reply for this many seconds is replaced. The next gets twice as long, in case Redis is slow. */
+const FIRST_STALL_SECONDS = 5;
+const LONGEST_STALL_SECONDS = 60;
+/** For how many ms a command is tried again where waiting may never help, as with a client of a replica. */
+const DOUBT_TIME = 30_000;
 
 export interface Sender {
-  send<Reply>(command: (commands: Commands) => Promise<Reply>): Promise<Reply>;
+  send<Reply>(command: Command<Reply>): Promise<Reply>;
 }
 
-/** The app may have asked for buffers or maps in replies. */
-const commandsOf = (client: RedisClient): Commands => client.withTypeMapping({}) as Commands;
-
 /** Sends each command once, come what may. */
-export const singleTry = (client: RedisClient): Sender => ({ send: async (command) => command(commandsOf(client)) });
+export const singleTry = (client: Client): Sender => ({ send: async (command) => command(commandsOf(client)) });
 
-/** Sends commands through outages, for as long as the client tries to reconnect and the signal lets it. */
+class Stalled extends Error {}
+
+/** Sends commands through outages and failovers, replacing its link where that is the way on, until the signal. */
 export class Connection implements Sender {
-  private readonly commands: Commands;
+  private link: Link | undefined;
+  private linksDialled = 0;
+  /** Fails with the signal's reason. */
+  private readonly aborted$: Observable<never>;
 
+  /** One that borrows starts on the app's client, and ends when the app closes that. */
   constructor(
-    private readonly client: RedisClient,
-    private readonly signal = new AbortController().signal,
+    private readonly client: Client,
+    private readonly borrows: boolean,
+    private readonly signal?: AbortSignal,
   ) {
-    this.commands = commandsOf(client);
+    if (borrows) this.link = new BorrowedLink(client);
+    this.aborted$ = new Observable((subscriber) => {
+      const fail = (): void => subscriber.error(signal?.reason);
+      if (signal?.aborted) fail();
+      signal?.addEventListener('abort', fail);
+      return () => signal?.removeEventListener('abort', fail);
+    });
   }
 
   /** The command must be safe to repeat: Redis may have run it, and only the reply was lost. */
-  async send<Reply>(command: (commands: Commands) => Promise<Reply>): Promise<Reply> {
-    for (;;) {
-      this.signal.throwIfAborted();
+  async send<Reply>(command: Command<Reply>): Promise<Reply> {
+    let stallSeconds = FIRST_STALL_SECONDS;
+    let doubtedAt: number | undefined;
+    for (let delay = FIRST_RETRY_DELAY; ; delay = Math.min(2 * delay, LONGEST_RETRY_DELAY)) {
+      this.checkWanted();
+      const link = (this.link ??= dial(this.client, this.linksDialled++));
       try {
-        const reply = await command(this.commands);
-        this.signal.throwIfAborted();
+        const reply$ = defer(() => link.send(command));
+        const reply = await firstValueFrom(merge(this.aborted$, link.failure$, reply$, this.stall(link, stallSeconds)));
+        this.signal?.throwIfAborted();
         return reply;
       } catch (error) {
-        if (!this.client.isOpen || !mayPass(error)) throw error;
+        this.checkWanted();
+        const remedy = this.remedyFor(error, link);
+        doubtedAt = mayNeverPass(error, link) ? (doubtedAt ?? performance.now()) : undefined;
+        if (remedy === 'fail' || performance.now() - (doubtedAt ?? Infinity) > DOUBT_TIME) throw clarified(error);
+        if (remedy === 'redial') {
+          link.abandon();
+          this.link = undefined;
+        }
+        if (error instanceof Stalled) stallSeconds = Math.min(2 * stallSeconds, LONGEST_STALL_SECONDS);
       }
-      await this.pause(RETRY_DELAY);
+      await this.pause(delay);
     }
   }
 
-  /** Waits that long, or until the signal. */
-  pause(ms: number): Promise<void> {
-    return new Promise((resolve) => {
-      if (this.signal.aborted) return resolve();
-      const wake = (): void => {
-        clearTimeout(timer);
-        this.signal.removeEventListener('abort', wake);
-        resolve();
-      };
-      const timer = setTimeout(wake, ms);
-      this.signal.addEventListener('abort', wake);
-    });
+  /** Waits that long. The signal ends the wait with its reason. */
+  async pause(ms: number): Promise<void> {
+    await firstValueFrom(merge(this.aborted$, timer(ms)));
+  }
+
+  close(): void {
+    this.link?.close();
+  }
+
+  private checkWanted(): void {
+    this.signal?.throwIfAborted();
+    if (this.borrows && !this.client.isOpen) throw new Error('streamJob: the client is closed');
+  }
+
+  /** It counts ticks and reads no clock, so that a process that was busy or paused does not blame its link. */
+  private stall(link: Link, seconds: number): Observable<never> {
+    return interval(1000).pipe(
+      tap(() => this.checkWanted()),
+      filter(() => !link.isReconnecting),
+      skip(seconds - 1),
+      map(() => {
+        throw new Stalled();
+      }),
+    );
+  }
+
+  private remedyFor(error: unknown, link: Link): 'wait' | 'redial' | 'fail' {
+    // These are faults of a program, which would only happen again.
+    if (error instanceof TypeError || error instanceof RangeError) return 'fail';
+    const code = codeOf(error);
+    // After a planned failover, the old primary keeps its connections, and the address leads to the new one.
+    if (error instanceof Stalled || code === 'READONLY') return 'redial';
+    if (code === undefined || code === 'NOREPLICAS' || isPassingRefusal(error)) return link.afterOutage;
+    return (code === 'MOVED' || code === 'ASK') && kindOf(this.client) === 'cluster' ? 'redial' : 'fail';
   }
 }
 
-/** Redis starts each refusal with a code in capitals. Other errors come from the network, or from a fault. */
-function mayPass(error: unknown): boolean {
-  if (error instanceof TypeError || error instanceof RangeError) return false;
-  const message = messageOf(error);
-  return !REDIS_REFUSAL.test(message) || PASSING_REFUSAL.test(message);
+/** A failover refuses writes briefly, and a replica for good. A connected client's own errors are in doubt too. */
+function mayNeverPass(error: unknown, link: Link): boolean {
+  const code = codeOf(error);
+  if (code === undefined) return link.isUp && !(error instanceof Stalled);
+  return code === 'READONLY' || code === 'NOREPLICAS';
 }
 
-/** A callback may throw anything, and a second error from here would stop each worker that met the entry. */
-export function messageOf(error: unknown): string {
+/** Runs a task that sends no blocking command, on the app's client for as long as that serves. */
+export async function onAppConnection<T>(
+  client: Client,
+  task: (connection: Connection) => Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
+  const connection = new Connection(client, true, signal);
   try {
-    return String((error as Partial<Error> | undefined)?.message ?? error);
-  } catch {
-    return 'an error that cannot be shown as text';
+    return await task(connection);
+  } finally {
+    connection.close();
   }
 }
 
 /** Runs a loop for each subscriber, on a connection of its own, since a blocking read would hold up the app's. */
 export function onOwnConnection<T>(
-  client: RedisClient,
-  loop: (connection: Connection, subscriber: Subscriber<T>) => Promise<never>,
+  client: Client,
+  loop: (connection: Connection, emit: (value: T) => void, signal: AbortSignal) => Promise<never>,
 ): Observable<T> {
   return new Observable((subscriber) => {
     const stop = new AbortController();
-    duplicateOf(client, stop.signal)
-      .then((own) => loop(new Connection(own, stop.signal), subscriber))
-      .catch((error) => subscriber.error(error));
-    return () => stop.abort();
+    const connection = new Connection(client, false, stop.signal);
+    loop(connection, (value) => subscriber.next(value), stop.signal).catch((error) => {
+      if (!subscriber.closed) subscriber.error(error);
+    });
+    return () => {
+      stop.abort();
+      connection.close();
+    };
   });
-}
-
-/** A connected client like the given one, which the signal closes. */
-async function duplicateOf(client: RedisClient, signal: AbortSignal): Promise<RedisClient> {
-  const own = client.duplicate() as OwnClient;
-  // Version 5 of the client leaves its socket open if it is destroyed while it dials, so that has to wait.
-  let dialling = true;
-  const closeIfDue = (): void => {
-    if (signal.aborted && !dialling && own.isOpen) own.destroy();
-  };
-  const dialled = (): void => {
-    dialling = false;
-    closeIfDue();
-  };
-  signal.addEventListener('abort', closeIfDue);
-  own.on('reconnecting', () => (dialling = true));
-  own.on('connect', dialled);
-  // An outage needs no other answer here: the commands that it fails report it.
-  own.on('error', dialled);
-  await own.connect();
-  dialled();
-  return own;
 }

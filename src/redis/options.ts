@@ -1,8 +1,13 @@
 import type { ObservableInput } from 'rxjs';
+import { checkFunction, numberThat, oneOf } from '../core/arguments.js';
+import { badArgument } from '../core/errors.js';
 import { partial, perWindow, size, type Aggregate } from '../index.js';
-import { messageOf, type RedisClient } from './connection.js';
-import { Grid } from './grid.js';
+import { Grid } from '../operators/live/grid.js';
+import type { Entry } from './client.js';
+import { messageOf } from './errors.js';
 import { keysOf, type JobKeys } from './keys.js';
+import type { Read } from './read.js';
+import type { Settings } from './records.js';
 import { resultOf } from './synchronous.js';
 
 export interface StreamJobOptions<T, R, K = undefined> {
@@ -10,12 +15,17 @@ export interface StreamJobOptions<T, R, K = undefined> {
   readonly stream: string;
   /** The name of the consumer group, and part of each key of the job. */
   readonly name: string;
-  /** The things of one entry, as any synchronous input: an array, a generator, an observable. */
-  readonly read: (fields: Record<string, string>) => ObservableInput<T>;
-  /** `time`, `timestamp`, and if wanted `every`, `offset`, `grace` and `key`, all as in `perWindow`. */
+  /**
+   * The things of one entry, as any synchronous input: an array, a generator, an observable. It gets the entry's
+   * fields and, if it declares a second parameter with no default, the entry's id.
+   */
+  readonly read: Read<T>;
+  /** `time`, `timestamp`, and if wanted `every`, `offset`, `grace` and `key`, all as in `perWindow`, and `maxAhead`. */
   readonly window: JobWindowOptions<NoInfer<T>, K>;
   /** What to work out for each window. */
   readonly aggregate: Aggregate<NoInfer<T>, R>;
+  /** With `'now'`, a new job begins after the stream's last entry, not at its oldest. A job that exists ignores it. */
+  readonly start?: 'now';
 }
 
 export interface JobWindowOptions<T, K = undefined> {
@@ -31,6 +41,8 @@ export interface JobWindowOptions<T, K = undefined> {
   readonly timestamp: (thing: T) => number | Date;
   /** Gives each key its own windows. A key is a primitive other than a symbol, a date, or an array of keys. */
   readonly key?: (thing: T) => K;
+  /** An entry with a thing more than this many ms ahead of its id's time is unreadable. By default there is no limit. */
+  readonly maxAhead?: number;
 }
 
 export interface WorkOptions {
@@ -46,53 +58,52 @@ export interface WorkOptions {
 export interface Job {
   readonly stream: string;
   readonly name: string;
-  readonly read: (fields: Record<string, string>) => ObservableInput<unknown>;
+  readonly start: 'now' | undefined;
+  readonly read: (entry: Entry) => ObservableInput<unknown>;
   readonly timestamp: (thing: unknown) => unknown;
   readonly key: (thing: unknown) => unknown;
   readonly aggregate: Aggregate<unknown, unknown>;
   readonly grid: Grid;
+  readonly grace: number;
+  readonly maxAhead: number;
   readonly keys: JobKeys;
   readonly settings: Settings;
 }
 
-/** What all users of a stored job must agree on. */
-export interface Settings {
-  readonly format: number;
-  readonly stream: string;
-  readonly window: { time: number; every: number; offset: number; grace: number | 'Infinity'; keyed: boolean };
-  /** Its kind, options and members, as its partials name them. */
-  readonly aggregate: string;
-}
+const FORMAT = 2;
 
-export function checkClient(client: RedisClient): void {
-  const isClient = typeof client?.duplicate === 'function' && typeof client.withTypeMapping === 'function';
-  demand(isClient, 'client', 'a client of the redis package, version 5 or later', client);
-}
+const checkMaxAhead = numberThat('a number from 0', (ms) => ms >= 0);
+const checkCount = numberThat('a whole number from 1', (n) => Number.isSafeInteger(n) && n >= 1);
 
 export function readJob(options: StreamJobOptions<unknown, unknown, unknown>): Job {
-  checkNames('options', options, ['stream', 'name', 'read', 'window', 'aggregate']);
-  const { stream, name, read, window, aggregate } = options;
+  checkNames('options', options, ['stream', 'name', 'read', 'window', 'aggregate', 'start']);
+  const { stream, name, read, window, aggregate, start } = options;
   demand(typeof stream === 'string' && stream !== '', 'stream', 'a string that is not empty', stream);
   demand(typeof name === 'string' && name !== '', 'name', 'a string that is not empty', name);
-  demand(typeof read === 'function', 'read', 'a function', read);
-  checkNames('window', window, ['time', 'every', 'offset', 'grace', 'timestamp', 'key']);
-  demand(typeof window.timestamp === 'function', 'window.timestamp', 'a function', window.timestamp);
-  checkAs('window', () => perWindow(window, size()));
+  checkFunction('streamJob', 'read', read);
+  if (start !== undefined) oneOf('now')('streamJob', 'start', start);
+  checkNames('window', window, ['time', 'every', 'offset', 'grace', 'timestamp', 'key', 'maxAhead']);
+  const { time, every = time, grace = 0, timestamp, key, maxAhead = Infinity } = window;
+  checkFunction('streamJob', 'window.timestamp', timestamp);
+  checkMaxAhead('streamJob', 'window.maxAhead', maxAhead);
+  checkAs('window', () => perWindow({ time, every, offset: window.offset, grace, timestamp, key }, size()));
   checkAs('aggregate', () => partial(aggregate));
 
-  const { time, every = time, grace = 0, timestamp, key } = window;
   const offset = (window.offset ?? 0) % every;
   return {
     stream,
     name,
-    read,
+    start,
+    read: read.length >= 2 ? ({ message, id }) => read(message, id) : ({ message }) => read(message),
     timestamp,
     key: key ?? (() => undefined),
     aggregate,
-    grid: new Grid(time, every, offset, grace),
+    grid: new Grid(time, every, offset),
+    grace,
+    maxAhead,
     keys: keysOf(stream, name),
     settings: {
-      format: 1,
+      format: FORMAT,
       stream,
       window: { time, every, offset, grace: grace === Infinity ? 'Infinity' : grace, keyed: key !== undefined },
       aggregate: resultOf([], partial(aggregate)).aggregate,
@@ -104,27 +115,26 @@ export function readWorkOptions(options: WorkOptions = {}): Required<WorkOptions
   checkNames('the options of work', options, ['batchSize', 'reclaimAfter', 'maxDeliveries']);
   const { batchSize = 200, reclaimAfter = 30_000, maxDeliveries = 20 } = options;
   for (const [name, value] of Object.entries({ batchSize, reclaimAfter, maxDeliveries })) {
-    const Kind = typeof value === 'number' ? RangeError : TypeError;
-    demand(Number.isSafeInteger(value) && value >= 1, name, 'a whole number from 1', value, Kind);
+    checkCount('streamJob', name, value);
   }
   // An entry's last delivery must be alone, or it would take its whole batch with it to the rejects.
   return { batchSize: maxDeliveries === 1 ? 1 : batchSize, reclaimAfter, maxDeliveries };
 }
 
 export function readId(after = '0'): string {
-  demand(typeof after === 'string' && /^\d+(-\d+)?$/.test(after), 'after', 'an id such as "1700000000000-0"', after);
+  const isId = typeof after === 'string' && /^(\d+(-\d+)?|\$)$/.test(after);
+  demand(isId, 'after', 'an id such as "1700000000000-0", or "$"', after);
   return after;
 }
 
-export function demand(holds: boolean, name: string, expected: string, value: unknown, Kind = TypeError): void {
-  if (!holds) throw new Kind(`streamJob: ${name} must be ${expected}, got ${describe(value)}`);
+/** `flush` is often handed to what calls it with an argument of its own, so anything but a signal is ignored. */
+export function readSignal(options: unknown): AbortSignal | undefined {
+  const signal = (options as { signal?: unknown } | null | undefined)?.signal;
+  return signal instanceof AbortSignal ? signal : undefined;
 }
 
-function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value);
-  if (typeof value === 'function') return 'a function';
-  if (typeof value === 'object' && value !== null && !(value instanceof Date)) return 'an object';
-  return String(value);
+export function demand(holds: boolean, name: string, expected: string, value: unknown): void {
+  if (!holds) throw badArgument('streamJob', name, expected, value);
 }
 
 /** An unknown option is refused: a misspelt one would change results. */

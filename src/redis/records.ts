@@ -1,14 +1,35 @@
-// What a job keeps in Redis, each as JSON. This is format 1, which docs/redis.md describes.
+// What a job keeps in Redis, each as JSON. This is format 2, which docs/redis.md describes.
 import type { PartialResult } from '../index.js';
-import type { Pane } from './grid.js';
 
-/** What is known of the things of one key in one pane. */
-export interface Cell extends Pane {
+/** What all users of a stored job must agree on. */
+export interface Settings {
+  readonly format: number;
+  readonly stream: string;
+  readonly window: { time: number; every: number; offset: number; grace: number | 'Infinity'; keyed: boolean };
+  /** Its kind, options and members, as its partials name them. */
+  readonly aggregate: string;
+}
+
+/** One key in one pane: a stretch of time that lies throughout in the windows numbered `first` to `last`. */
+export interface CellPlace {
+  readonly first: number;
+  readonly last: number;
   /** As `keyToText` gives it. */
   readonly key: string;
+}
+
+/** What is known of the things of one key in one pane. */
+export interface Cell extends CellPlace {
   /** The first entry of the first batch in it, by which a reject can point to the stream. */
   readonly entry: string;
   readonly partial: PartialResult;
+}
+
+export const nameOf = ({ first, last, key }: CellPlace): string => `${first} ${last} ${key}`;
+
+export function placeOf(name: string): CellPlace {
+  const [first, last] = name.split(' ', 2);
+  return { first: Number(first), last: Number(last), key: name.slice(first.length + last.length + 2) };
 }
 
 /** What a worker made of some entries. */
@@ -39,6 +60,10 @@ export interface Progress {
   readonly written: number;
   /** Each closes the windows up to `closes` once all entries up to `entry` are done. */
   readonly marks: readonly Mark[];
+  /** While the records after `cursor`, up to this id, are partly merged: how many of their tasks are done. */
+  readonly merging?: { readonly upTo: string; readonly done: number };
+  /** While the window after `written` is partly written: the last key whose result is stored. */
+  readonly writtenKey?: string;
 }
 
 export interface Mark {

@@ -1,33 +1,32 @@
 import type { Observable } from 'rxjs';
 import type { DefiniteAggregate } from '../index.js';
-import { combineLog } from './combining.js';
-import { Connection, type RedisClient } from './connection.js';
-import {
-  checkClient,
-  readId,
-  readJob,
-  readWorkOptions,
-  type Job,
-  type StreamJobOptions,
-  type WorkOptions,
-} from './options.js';
+import { readClient, type RedisClient } from './client.js';
+import { readId, readJob, readSignal, readWorkOptions, type StreamJobOptions, type WorkOptions } from './options.js';
 import { rejectsOf, resultsOf, type JobReject, type JobResult } from './outputs.js';
-import { Store } from './store.js';
+import { deleteJob, flush, statusOf, trim, type JobStatus } from './upkeep.js';
 import { work, type Committed } from './worker.js';
 
 /** Windows over a Redis stream, shared by any number of processes. */
 export interface StreamJob<R, K = undefined, Late = R | undefined> {
   /** A subscription is a worker, which also does its share of the combining. It emits for each committed batch. */
   work(options?: WorkOptions): Observable<Committed>;
-  /** Each closed window, once, in order of `end`: those stored after the given `id`, then each new one. */
+  /** Each closed window, once, in order of `end`: those stored after the given `id`, then each new one. After `'$'`, only new ones. */
   results(after?: string): Observable<JobResult<R, K>>;
   /** Likewise, each entry that could not be read, and the things that came after their window had closed. */
   rejects(after?: string): Observable<JobReject<Late, K>>;
-  /** Waits for workers to finish every entry that is now in the stream, then closes all open windows. */
+  /**
+   * Waits for workers to finish every entry that is now in the stream, then closes all open windows. A `signal` gives up
+   * the wait, which then rejects with its reason; workers still close the windows.
+   */
+  flush(options: { readonly signal?: AbortSignal } | undefined): Promise<void>;
   flush(): Promise<void>;
+  /** How far behind the job is, and how many workers it has. It creates nothing. */
+  status(): Promise<JobStatus>;
+  /** Removes the stream's entries before the oldest that any consumer group still needs, and gives how many. */
+  trim(): Promise<number>;
+  /** Removes the job's keys, with its results, and its consumer group. The stream stays, and running workers fail. */
+  delete(): Promise<void>;
 }
-
-const FLUSH_POLL = 20;
 
 /**
  * `perWindow` across processes, from `rxjs-knife/redis`. Workers in a consumer group each reduce their share of a Redis
@@ -66,27 +65,18 @@ export function streamJob<T, R, K = undefined>(
   options: StreamJobOptions<T, R, K>,
 ): StreamJob<R, K>;
 export function streamJob(
-  client: RedisClient,
+  given: RedisClient,
   options: StreamJobOptions<unknown, unknown, unknown>,
 ): StreamJob<unknown, unknown> {
-  checkClient(client);
+  const client = readClient(given);
   const job = readJob(options);
   return {
     work: (workOptions) => work(client, job, readWorkOptions(workOptions)),
     results: (after) => resultsOf(client, job, readId(after)),
     rejects: (after) => rejectsOf(client, job, readId(after)),
-    flush: () => flush(client, job),
+    flush: (flushOptions?: unknown) => flush(client, job, readSignal(flushOptions)),
+    status: () => statusOf(client, job),
+    trim: () => trim(client, job),
+    delete: () => deleteJob(client, job),
   };
-}
-
-/** It sends no blocking command, so it can use the app's client, and closing that ends the wait. */
-async function flush(client: RedisClient, job: Job): Promise<void> {
-  const connection = new Connection(client);
-  const store = new Store(connection, job);
-  const lastEntry = await store.open();
-  let request: string;
-  while (!(request = await store.requestFlush(lastEntry))) await connection.pause(FLUSH_POLL);
-  while (await store.isInLog(request)) {
-    if (!(await combineLog(job, store))) await connection.pause(FLUSH_POLL);
-  }
 }

@@ -1,9 +1,13 @@
-import { defer, finalize, type Observable, type Subscriber } from 'rxjs';
-import { reduceEntries } from './batch.js';
+import { defer, finalize, type Observable } from 'rxjs';
+import { commitsOf } from './batch.js';
+import { entryOf, readStream, type Client, type Entry, type RawEntry } from './client.js';
 import { combineLog } from './combining.js';
-import { onOwnConnection, singleTry, type Connection, type RedisClient } from './connection.js';
+import { onAppConnection, onOwnConnection, singleTry, type Connection } from './connection.js';
+import { codeOf } from './errors.js';
+import { COMMIT, LEAVE, RECLAIM } from './lua/entries.js';
+import { OPEN } from './lua/job.js';
 import type { Job, WorkOptions } from './options.js';
-import { Store } from './store.js';
+import { Scripts } from './scripts.js';
 
 /** A batch that a worker has committed. */
 export interface Committed {
@@ -23,57 +27,79 @@ const MAX_BACKLOG = 256;
 /** The longest that an idle worker goes without looking for entries to take over. */
 const IDLE_WAIT = 1000;
 
-export function work(client: RedisClient, job: Job, options: Required<WorkOptions>): Observable<Committed> {
+export function work(client: Client, job: Job, options: Required<WorkOptions>): Observable<Committed> {
   return defer(() => {
     const consumer = crypto.randomUUID();
-    return onOwnConnection<Committed>(client, (connection, subscriber) =>
-      runWorker(job, options, connection, new Store(connection, job, consumer), subscriber),
-    ).pipe(finalize(() => leave(client, job, consumer)));
+    return onOwnConnection<Committed>(client, async (connection, emit, signal) => {
+      // "Now" is the subscription: the app may add entries before the worker's own connection is made.
+      if (job.start === 'now') await onAppConnection(client, (app) => open(new Scripts(app, job)), signal);
+      return runWorker(connection, new Scripts(connection, job, consumer), options, emit);
+    }).pipe(finalize(() => leave(client, job, consumer)));
   });
 }
 
 async function runWorker(
-  job: Job,
-  options: Required<WorkOptions>,
   connection: Connection,
-  store: Store,
-  subscriber: Subscriber<Committed>,
+  scripts: Scripts,
+  options: Required<WorkOptions>,
+  emit: (committed: Committed) => void,
 ): Promise<never> {
-  await store.open();
+  await open(scripts);
   let combinedAt = -Infinity;
   for (;;) {
-    const { backlog, lost, entries: reclaimed } = await store.reclaim(options);
-    if (lost > 0) throw store.failure(lossOf(lost));
-
+    const { backlog, reclaimed } = await reclaim(scripts, options);
     let entries = reclaimed;
     if (entries.length === 0 && backlog < MAX_BACKLOG) {
       const wait = Math.min(backlog > 0 ? COMBINE_INTERVAL : IDLE_WAIT, options.reclaimAfter);
-      entries = await store.takeNew(options.batchSize, wait);
+      entries = await takeNew(scripts, options.batchSize, wait);
     }
-    if (entries.length > 0) {
-      const { batch, rejects, things } = reduceEntries(job, entries);
-      if (await store.commit(entries, batch, rejects)) subscriber.next({ entries: entries.length, things });
+    for (const { ids, batch, rejects, things } of commitsOf(scripts.job, entries)) {
+      const counts = await scripts.run<0 | 1>(COMMIT, ids.join('\n'), batch, rejects.join('\n'));
+      if (counts) emit({ entries: ids.length, things });
     }
 
     const interval = entries.length < options.batchSize ? COMBINE_INTERVAL : BUSY_COMBINE_INTERVAL;
     if (backlog >= COMBINE_BACKLOG || performance.now() - combinedAt >= interval) {
-      const combined = await combineLog(job, store);
+      const combined = await combineLog(scripts);
       combinedAt = performance.now();
       if (!combined && backlog >= MAX_BACKLOG) await connection.pause(COMBINE_INTERVAL);
     }
   }
 }
 
-function lossOf(lost: number): string {
+async function open(scripts: Scripts): Promise<void> {
+  scripts.bindTo(await scripts.run<string>(OPEN, scripts.job.start ?? ''));
+}
+
+/** Gives how many records of the log wait to be combined, and the entries that the worker must do before new ones. */
+async function reclaim(
+  scripts: Scripts,
+  { batchSize, reclaimAfter, maxDeliveries }: Required<WorkOptions>,
+): Promise<{ backlog: number; reclaimed: Entry[] }> {
+  type Reply = [backlog: number, lost: number, taken: RawEntry[]];
+  const [backlog, lost, taken] = await scripts.run<Reply>(RECLAIM, batchSize, reclaimAfter, maxDeliveries);
+  if (lost === 0) return { backlog, reclaimed: taken.map(entryOf) };
   const entries = lost === 1 ? '1 entry that was' : `${lost} entries that were`;
-  return `has lost ${entries} trimmed or deleted before being done. A new work() goes on with the rest`;
+  throw scripts.failure(`has lost ${entries} trimmed or deleted before being done. A new work() goes on with the rest`);
+}
+
+/** Entries that no worker has had, after waiting up to `wait` ms for the first. */
+async function takeNew({ sender, job, consumer }: Scripts, count: number, wait: number): Promise<Entry[]> {
+  const from = { key: job.stream, id: '>' };
+  try {
+    return await sender.send((redis) => readStream(redis, from, { COUNT: count, BLOCK: wait }, [job.name, consumer]));
+  } catch (error) {
+    // The next script will say whether the job was deleted or only its group.
+    if (codeOf(error) === 'NOGROUP') return [];
+    throw error;
+  }
 }
 
 /**
  * Spares the other workers the wait for `reclaimAfter`. The worker's own connection is closed by now, so this makes one
  * try on the app's. If that fails, the worker is as one that was killed.
  */
-function leave(client: RedisClient, job: Job, consumer: string): void {
+function leave(client: Client, job: Job, consumer: string): void {
   if (client.isReady === false) return;
-  new Store(singleTry(client), job, consumer).leave().catch(() => {});
+  new Scripts(singleTry(client), job, consumer).run(LEAVE).catch(() => {});
 }

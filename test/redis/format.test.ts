@@ -1,7 +1,8 @@
-// A job that was stored in format 1 must go on in every later version, so the sample never changes.
+// A job that was stored in any format must go on in every later version, so the samples never change.
+import { readFileSync } from 'node:fs';
 import { firstValueFrom } from 'rxjs';
-import { size, sum, summary } from '../../src/index.js';
-import { until, useRedis, withoutIds } from './support.js';
+import { approxDistinct, max, size, sum, summary } from '../../src/index.js';
+import { expectAsOneProcess, until, useRedis, withoutIds } from './support.js';
 
 const redis = useRedis();
 
@@ -18,7 +19,7 @@ const JOB = {
 /** The entries `1-0` to `7-0`. A worker that died holds the fifth, and the last is committed but not yet combined. */
 const ENTRIES = ['[1,2]', '[13]', '[3]', 'bad', '[14]', '[25]', '[26]'];
 
-const SAMPLE = {
+const FORMAT_1 = {
   job: {
     settings:
       '{"format":1,"stream":"orders","window":{"time":10,"every":10,"offset":0,"grace":2,"keyed":true},"aggregate":"summary(n=size(), total=sum())"}',
@@ -46,6 +47,25 @@ const SAMPLE = {
   ],
 };
 
+/** The other keys are as in format 1. */
+const FORMAT_2 = {
+  ...FORMAT_1,
+  job: {
+    settings:
+      '{"format":2,"stream":"orders","window":{"time":10,"every":10,"offset":0,"grace":2,"keyed":true},"aggregate":"summary(n=size(), total=sum())"}',
+    id: '0b0e8c1e-6f0a-4a55-9c43-5d1f6f2f7a10',
+    done: '6',
+    checked: '6-0',
+    delivered: '7-0',
+    pending: '1',
+    'has:cells': '2',
+    'has:log': '1',
+    'has:results': '1',
+    'has:rejects': '1',
+    progress: '{"cursor":"1-0","opened":2,"closed":0,"written":0,"marks":[{"entry":"6-0","closes":1}]}',
+  },
+};
+
 const addEntry = (index) => redis.client.xAdd('orders', `${index + 1}-0`, { things: ENTRIES[index] });
 
 beforeEach(async () => {
@@ -53,20 +73,30 @@ beforeEach(async () => {
   await redis.client.flushAll();
 });
 
-test('a job that is stored in format 1 goes on', async () => {
+async function restore(sample) {
   const { client } = redis;
   for (const index of ENTRIES.keys()) await addEntry(index);
   await client.xGroupCreate('orders', 'job', '0');
   await redis.hold(7);
   await client.xAck('orders', 'job', ['1-0', '2-0', '3-0', '4-0', '6-0', '7-0']);
-  await client.hSet('{orders}:job:job', SAMPLE.job);
-  await client.hSet('{orders}:job:cells', SAMPLE.cells);
-  await client.zAdd('{orders}:job:panes', SAMPLE.panes);
+  await client.hSet('{orders}:job:job', sample.job);
+  await client.hSet('{orders}:job:cells', sample.cells);
+  await client.zAdd('{orders}:job:panes', sample.panes);
   for (const name of ['log', 'results', 'rejects']) {
-    for (const json of SAMPLE[name]) await client.xAdd(`{orders}:job:${name}`, '*', { json });
+    for (const json of sample[name]) await client.xAdd(`{orders}:job:${name}`, '*', { json });
   }
+}
 
+test.each([
+  [1, FORMAT_1],
+  [2, FORMAT_2],
+])('a job that is stored in format %i goes on', async (_, sample) => {
+  await restore(sample);
   const job = redis.job(JOB);
+  expect(await job.status()).toEqual({ waiting: 0, pending: 1, workers: 0, closedUntil: 10 });
+  expect(await firstValueFrom(job.results())).toMatchObject({ start: 0, value: { n: 2, total: 3 } });
+  expect(await redis.client.hGetAll(redis.key('job'))).toEqual(sample.job);
+
   const key = ['a', 7n];
   expect(withoutIds(await redis.finish(job, { reclaimAfter: 1 }))).toEqual([
     { start: 0, end: 10, key, value: { n: 2, total: 3 } },
@@ -79,7 +109,73 @@ test('a job that is stored in format 1 goes on', async () => {
   ]);
 });
 
-test('this version writes format 1', async () => {
+describe('a job of format 2 goes on after the last task that was saved', () => {
+  const withProgress = (changes) => ({
+    ...FORMAT_2.job,
+    progress: JSON.stringify({ ...JSON.parse(FORMAT_2.job.progress), ...changes }),
+  });
+  const totals = async () => (await redis.finish(redis.job(JOB), { reclaimAfter: 1 })).map(({ value }) => value.total);
+
+  test('of a merge', async () => {
+    await restore({ ...FORMAT_2, job: withProgress({ merging: { upTo: '2-0', done: 1 } }), log: [] });
+    await redis.client.xAdd(redis.key('log'), '2-0', { json: FORMAT_2.log[0] });
+    // The record's one cell counts as merged, so its 26 is not added.
+    expect(await totals()).toEqual([3, 27, 25]);
+  });
+
+  test('of a window', async () => {
+    const job = { ...withProgress({ closed: 1, writtenKey: '["a",{"bigint":"7"}]' }), 'has:cells': '1' };
+    const cells = Object.fromEntries(Object.entries(FORMAT_2.cells).slice(1));
+    await restore({ ...FORMAT_2, job, cells, panes: FORMAT_2.panes.slice(1), log: [] });
+    await redis.client.xAdd(redis.key('log'), '1-0', { json: '{}' });
+    await redis.client.xAdd(redis.key('log'), '2-0', { json: FORMAT_2.log[0] });
+    expect(await totals()).toEqual([3, 51]);
+  });
+});
+
+test('a job of format 1 with overlapping windows, whose workers were killed, is finished exactly', async () => {
+  // These are the keys as a release that wrote format 1 left them.
+  const sample = JSON.parse(readFileSync('test/redis/format-1.json', 'utf8'));
+  const { client } = redis;
+  redis.stream = 'visits';
+  for (const [id, things] of Object.entries(sample.stream)) await client.xAdd('visits', id, { things });
+  await client.xGroupCreate('visits', 'job', sample.group.lastDelivered);
+  await client.xClaim('visits', 'job', 'killed', 0, sample.group.pending, { FORCE: true });
+  for (const name of ['job', 'cells']) await client.hSet(redis.key(name), sample[name]);
+  await client.zAdd(redis.key('panes'), sample.panes);
+  for (const name of ['log', 'results']) {
+    for (const [id, json] of Object.entries(sample[name])) await client.xAdd(redis.key(name), id, { json });
+  }
+
+  const definition = {
+    read: ({ things }) => JSON.parse(things),
+    window: { time: 20, every: 10, grace: 5, timestamp: (v) => v.at, key: (v) => v.page },
+    aggregate: summary({ users: approxDistinct((v) => v.user), last: max((v) => new Date(v.at)), n: size() }),
+  };
+  const job = redis.job(definition);
+  const visits = Object.values(sample.stream).flatMap((things) => JSON.parse(things));
+  expectAsOneProcess(await redis.finish(job, { reclaimAfter: 1 }), definition, visits);
+  expect(await redis.stored(job, 'rejects')).toEqual([]);
+});
+
+test.each([
+  ['has lost its key ending in ":cells"', () => redis.client.del(redis.key('cells'))],
+  ['has lost its key ending in ":panes"', () => redis.client.del(redis.key('panes'))],
+  ['was moved back', () => redis.client.xGroupSetId('orders', 'job', '0')],
+])('a damaged job of format 1 says that it %s', async (problem, damage) => {
+  await restore(FORMAT_1);
+  await damage();
+  await expect(firstValueFrom(redis.job(JOB).work())).rejects.toThrow(problem);
+});
+
+test('a job of format 1 can be trimmed and deleted', async () => {
+  await restore(FORMAT_1);
+  expect(await redis.job(JOB).trim()).toBe(4);
+  await redis.job(JOB).delete();
+  expect(await redis.client.keys('*')).toEqual(['orders']);
+});
+
+test('this version writes format 2', async () => {
   const { client } = redis;
   const job = redis.job(JOB);
   for (const index of ENTRIES.keys()) {
@@ -95,14 +191,16 @@ test('this version writes format 1', async () => {
   }
 
   const recordsOf = async (name) => (await client.xRange(redis.key(name), '-', '+')).map(({ message }) => message.json);
-  const fields = await client.hGetAll(redis.key('job'));
+  const all = Object.entries(await client.hGetAll(redis.key('job')));
+  const fields = Object.fromEntries(all.filter(([name]) => !name.startsWith('worker:')));
+  expect(fields.id).toMatch(/^[\da-f-]{36}$/);
   expect({
     // The cursor is an id of the log, which Redis makes from the time.
-    job: { ...fields, progress: fields.progress.replace(/\d+-\d+/, '1-0') },
+    job: { ...fields, id: FORMAT_2.job.id, progress: fields.progress.replace(/\d+-\d+/, '1-0') },
     cells: await client.hGetAll(redis.key('cells')),
     panes: await client.zRangeWithScores(redis.key('panes'), 0, -1),
     log: await recordsOf('log'),
     results: await recordsOf('results'),
     rejects: await recordsOf('rejects'),
-  }).toEqual(SAMPLE);
+  }).toEqual(FORMAT_2);
 });

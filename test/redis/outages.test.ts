@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { firstValueFrom, lastValueFrom, mergeMap } from 'rxjs';
-import { COMMIT, OPEN, REQUEST_FLUSH } from '../../src/redis/lua/entries.js';
-import { BEGIN_STEP, SAVE_STEP } from '../../src/redis/lua/steps.js';
-import { startProxy } from './proxy.js';
+import { firstValueFrom } from 'rxjs';
+import { COMMIT, RECLAIM } from '../../src/redis/lua/entries.js';
+import { AWAIT_FLUSH, REQUEST_FLUSH } from '../../src/redis/lua/flush.js';
+import { OPEN } from '../../src/redis/lua/job.js';
+import { BEGIN_TURN, SAVE_STEP } from '../../src/redis/lua/steps.js';
+import { runs, startProxy } from './proxy.js';
 import { expectAsOneProcess, orderEntries, ORDERS, rows, TIMES, until, useRedis } from './support.js';
 
 const redis = useRedis({ appendonly: 'yes', appendfsync: 'always' });
@@ -56,11 +58,11 @@ test('the script cache is flushed', () => expectExactDespite(() => redis.client.
 test.each([
   ['a read of entries', (request, reply) => request.includes('XREADGROUP') && reply.includes('serial')],
   ['a read of results', (request, reply) => request.includes('XREAD\r') && reply.includes('partial')],
-  ...Object.entries({ OPEN, COMMIT, BEGIN_STEP, SAVE_STEP }).map(([name, script]) => [
+  ...Object.entries({ OPEN, RECLAIM, COMMIT, BEGIN_TURN, SAVE_STEP, REQUEST_FLUSH }).map(([name, script]) => [
     name,
-    (request) => request.includes(script),
+    (request) => runs(request, script),
   ]),
-  ['REQUEST_FLUSH', (request, reply) => request.includes(REQUEST_FLUSH) && reply.includes('-')],
+  ['AWAIT_FLUSH', (request, reply) => runs(request, AWAIT_FLUSH) && reply.includes('-')],
 ])('the reply to %s is lost', async (_, matches) => {
   let seen = 0;
   const url = await startProxy(redis, (request, reply) => matches(request, reply) && [1, 3, 6].includes(++seen));
@@ -76,7 +78,7 @@ test('a step of combining that a rival overtook is not saved, even while its rec
   async function heldUp(script, condition) {
     const sent = [];
     const url = await startProxy(redis, async (request) => {
-      const step = [BEGIN_STEP, SAVE_STEP].find((each) => request.includes(each));
+      const step = [BEGIN_TURN, SAVE_STEP].find((each) => runs(request, each));
       sent.push(step);
       if (step === script) await until(condition);
       return false;
@@ -85,8 +87,8 @@ test('a step of combining that a rival overtook is not saved, even while its rec
     return sent;
   }
   let rival = [];
-  const slow = await heldUp(BEGIN_STEP, () => rival.includes(SAVE_STEP));
-  await until(() => slow.includes(BEGIN_STEP));
+  const slow = await heldUp(BEGIN_TURN, () => rival.includes(SAVE_STEP));
+  await until(() => slow.includes(BEGIN_TURN));
   rival = await heldUp(SAVE_STEP, () => slow.includes(SAVE_STEP));
   await until(() => slow.includes(SAVE_STEP));
 
@@ -107,7 +109,7 @@ test('a failover that loses commits counts nothing twice, even under a step that
   // The worker is handed the log, and then Redis goes back to how it was before any commit.
   let failover;
   const url = await startProxy(redis, (request, reply) => {
-    if (!failover && request.includes(BEGIN_STEP) && reply.includes('batch')) {
+    if (!failover && runs(request, BEGIN_TURN) && reply.includes('batch')) {
       const restore = redis.client.multi();
       for (const key of keys) restore.copy(`replica:${key}`, key, { REPLACE: true });
       return (failover = restore.exec()).then(() => false);
@@ -141,16 +143,32 @@ test('a worker that starts while Redis is down waits for it, and one that has le
   await until(async () => (await redis.client.clientList().catch(() => [])).length === 2);
 });
 
-test('a worker fails when Redis is out of memory, and a new one loses nothing', async () => {
+test('a backlog that has filled the memory can be drained and trimmed', async () => {
   const entries = orderEntries(300);
   await redis.add(...entries);
-  const job = redis.job(ORDERS);
   redis.afterTest(() => redis.client.configSet('maxmemory', '0'));
-  const fillUp = () => redis.client.configSet('maxmemory', '1');
-  await expect(lastValueFrom(job.work({ batchSize: 5 }).pipe(mergeMap(fillUp)))).rejects.toThrow('OOM');
+  await redis.client.configSet('maxmemory', '1');
+  await expect(redis.add([])).rejects.toThrow('OOM');
 
-  await redis.client.configSet('maxmemory', '0');
-  expectAsOneProcess(await redis.finish(job, { reclaimAfter: 100 }), ORDERS, entries.flat());
+  const job = redis.job(ORDERS);
+  expect(await job.status()).toMatchObject({ waiting: 300 });
+  expectAsOneProcess(await redis.finish(job, { batchSize: 5 }), ORDERS, entries.flat());
+  expect(await job.trim()).toBe(300);
+  await job.delete();
+});
+
+test('a worker sends each script whole only once', async () => {
+  const sent = [];
+  const url = await startProxy(redis, (request) => sent.push(request) < 0);
+  const worker = redis.watch(redis.job(TIMES, await redis.connect({ url })).work());
+  for (let added = 1; added <= 10; added++) {
+    await redis.add([added]);
+    await until(() => worker.values.length === added);
+  }
+  for (const script of [RECLAIM, COMMIT]) {
+    expect(sent.filter((request) => request.includes(script))).toHaveLength(1);
+    expect(sent.filter((request) => runs(request, script)).length).toBeGreaterThan(8);
+  }
 });
 
 test('a refusal that will not pass is an error', async () => {

@@ -1,14 +1,21 @@
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+
+/** Whether a request runs that script, by its text or by its digest. */
+export function runs(request, script) {
+  return request.includes(script) || request.includes(createHash('sha1').update(script).digest('hex'));
+}
 
 /**
  * A loopback relay in front of the test's server. It awaits `cut(request, reply)` for each reply, and on `true` drops
  * the connection in its place: Redis has then done what it was asked, and the client cannot know.
+ * Each new connection goes to `portOf()`.
  */
-export async function startProxy(redis, cut) {
+export async function startProxy(redis, cut, portOf = () => redis.server.port) {
   const sockets = new Set();
   const proxy = createServer((inner) => {
-    const outer = connect(redis.server.port, '127.0.0.1');
+    const outer = connect(portOf(), '127.0.0.1');
     let request = '';
     inner.on('data', (data) => {
       request += data;

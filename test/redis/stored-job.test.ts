@@ -2,7 +2,7 @@ import { firstValueFrom } from 'rxjs';
 import * as k from '../../src/index.js';
 import { RECLAIM } from '../../src/redis/lua/entries.js';
 import { numbers } from '../support/run.js';
-import { startProxy } from './proxy.js';
+import { runs, startProxy } from './proxy.js';
 import { expectAsOneProcess, orderEntries, ORDERS, rows, TIMES, until, useRedis } from './support.js';
 
 const redis = useRedis();
@@ -51,7 +51,7 @@ describe('trimming', () => {
     await firstValueFrom(job.work({ batchSize: 2 }));
     let trimming;
     const url = await startProxy(redis, async (request) => {
-      if (request.includes(RECLAIM)) await (trimming ??= redis.client.xTrim(redis.stream, 'MAXLEN', 9 - trimmed));
+      if (runs(request, RECLAIM)) await (trimming ??= redis.client.xTrim(redis.stream, 'MAXLEN', 9 - trimmed));
       return false;
     });
     const lost = trimmed === 3 ? '1 entry that was' : `${trimmed - 2} entries that were`;
@@ -70,7 +70,7 @@ describe('trimming', () => {
     await newJob();
     await redis.client.xTrim(redis.stream, 'MAXLEN', 7);
     let replies = 0;
-    const url = await startProxy(redis, (request) => request.includes(RECLAIM) && ++replies === 1);
+    const url = await startProxy(redis, (request) => runs(request, RECLAIM) && ++replies === 1);
     await expectLoss(redis.job(TIMES, await redis.connect({ url })), '2 entries that were', 45 - 1 - 2);
   });
 
@@ -147,7 +147,7 @@ describe('a job whose settings differ from the stored ones', () => {
     for (const member of ['work', 'results', 'rejects']) {
       await expect(firstValueFrom(other[member]())).rejects.toThrow(message);
     }
-    await expect(other.flush()).rejects.toThrow(message);
+    for (const member of ['flush', 'status', 'trim', 'delete']) await expect(other[member]()).rejects.toThrow(message);
     expect(rows(await redis.finish(redis.job(original)))).toEqual([[0, 10, { n: 2, p: 2 }]]);
   });
 
@@ -170,8 +170,8 @@ describe('a job whose settings differ from the stored ones', () => {
   });
 
   test('in its format is refused', async () => {
-    await redis.client.hSet(redis.key('job'), 'settings', '{"format":2}');
-    await expect(redis.job(TIMES).flush()).rejects.toThrow('its format is 1, and the stored format is 2');
+    await redis.client.hSet(redis.key('job'), 'settings', '{"format":3}');
+    await expect(redis.job(TIMES).flush()).rejects.toThrow('its format is 2, and the stored format is 3');
   });
 });
 

@@ -2,13 +2,20 @@ import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
-import { createClient } from 'redis';
+import * as redis6 from 'redis';
+import * as redis5 from 'redis5';
 import { lastValueFrom, takeWhile, toArray } from 'rxjs';
 import { kill, startServer } from '../../examples/redis/server.js';
 import { perWindow, sum } from '../../src/index.js';
 import { streamJob } from '../../src/redis/index.js';
 import { record, run, seeded } from '../support/run.js';
 import { GRACE, ordersJob } from './orders.js';
+
+/** The versions of the client that the peer range promises. */
+export const VERSIONS = [
+  [5, redis5],
+  [6, redis6],
+];
 
 /** Waits for a condition. The limit is only there to name what never happened. */
 export async function until(condition) {
@@ -66,8 +73,8 @@ export function useRedis(settings = {}) {
     job: (definition, client = redis.client) => streamJob(client, { stream: redis.stream, name: 'job', ...definition }),
     pending: async () => (await redis.client.xPending(redis.stream, 'job')).pending,
 
-    async connect(options = {}) {
-      const client = await connect({ url: redis.server.url, ...options });
+    async connect(options = {}, version = redis6) {
+      const client = await connect({ url: redis.server.url, ...options }, version);
       redis.afterTest(() => client.isOpen && client.destroy());
       return client;
     },
@@ -126,7 +133,7 @@ export function useRedis(settings = {}) {
 
   beforeAll(async () => {
     redis.server = await startServer(settings);
-    redis.client = await connect({ url: redis.server.url });
+    redis.client = await connect({ url: redis.server.url }, redis6);
   });
   beforeEach(() => {
     redis.stream = `stream${++streams}`;
@@ -142,7 +149,7 @@ export function useRedis(settings = {}) {
   return redis;
 }
 
-const connect = (options) =>
+const connect = (options, { createClient }) =>
   createClient(options)
     .on('error', () => {})
     .connect();

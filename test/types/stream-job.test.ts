@@ -1,8 +1,9 @@
 import { expectTypeOf } from 'expect-type';
-import type { createClient, createCluster, RedisClientType } from 'redis';
+import type { createClient, createClientPool, createCluster, createSentinel, RedisClientType } from 'redis';
+import type * as redis5 from 'redis5';
 import { from, type Observable, type ObservedValueOf } from 'rxjs';
 import { approxDistinct, filter, median, size, sum, summary } from '../../src/index.js';
-import { streamJob, type RedisClient } from '../../src/redis/index.js';
+import { streamJob, type JobWindowOptions, type RedisClient, type StreamJobOptions } from '../../src/redis/index.js';
 
 interface Order {
   at: Date;
@@ -19,6 +20,10 @@ test('the clients of the redis package fit', () => {
   expectTypeOf<ReturnType<typeof createClient>>().toExtend<RedisClient>();
   expectTypeOf<ReturnType<typeof createCluster>>().toExtend<RedisClient>();
   expectTypeOf<RedisClientType>().toExtend<RedisClient>();
+  expectTypeOf<ReturnType<typeof createSentinel>>().toExtend<RedisClient>();
+  expectTypeOf<ReturnType<typeof redis5.createClient>>().toExtend<RedisClient>();
+  expectTypeOf<ReturnType<typeof redis5.createCluster>>().toExtend<RedisClient>();
+  expectTypeOf<ReturnType<typeof createClientPool>>().not.toExtend<RedisClient>();
 });
 
 test('a job infers its things from read, and its results from the key and the aggregate', () => {
@@ -47,6 +52,54 @@ test('late things may have no result where the aggregate may have none', () => {
   expectTypeOf(job.results).returns.toExtend<Observable<{ value: number; key: undefined }>>();
   type Late = Extract<ObservedValueOf<ReturnType<typeof job.rejects>>, { reason: 'late' }>;
   expectTypeOf<Late['value']>().toEqualTypeOf<number | undefined>();
+});
+
+test('read may take the id, or have an optional second parameter of its own', () => {
+  const rest = { ...place, window: { time: 10, timestamp: (t: number) => t }, aggregate: sum() };
+  const scaled = (fields: Record<string, string>, scale = 2) => [Number(fields.at) * scale];
+  const parsed = (fields: Record<string, string>, radix?: number) => [parseInt(fields.at, radix)];
+  streamJob(client, { ...rest, read: scaled });
+  streamJob(client, { ...rest, read: parsed });
+  streamJob(client, {
+    ...place,
+    read: (fields, scale = 2) => [Number(fields.at) * scale],
+    window: { time: 10, timestamp: (t) => t },
+    aggregate: size(),
+  });
+  streamJob(client, { ...rest, read: (_: object, id: string) => [parseInt(id)] });
+  const job = streamJob(client, {
+    ...place,
+    start: 'now',
+    read: (fields, id) => [{ id, page: fields.page }],
+    window: { time: 10, maxAhead: 5, timestamp: (visit) => parseInt(visit.id), key: (visit) => visit.id },
+    aggregate: size(),
+  });
+  expectTypeOf(job.results).returns.toExtend<Observable<{ key: string }>>();
+
+  const options: StreamJobOptions<number, number> = { ...rest, read: (_, id) => [parseInt(id ?? '1')] };
+  expect([options.read({}), options.read({}, '5-0')]).toEqual([[1], [5]]);
+  // @ts-expect-error An id is a string.
+  streamJob(client, { ...rest, read: (_: object, id: number) => [id] });
+});
+
+test('flush takes a signal, and can be handed to what passes it anything', () => {
+  const job = streamJob(client, {
+    ...place,
+    read: () => [1],
+    window: { time: 10, timestamp: (t) => t },
+    aggregate: sum(),
+  });
+  expectTypeOf(() => job.flush({ signal: AbortSignal.timeout(5) })).returns.toEqualTypeOf<Promise<void>>();
+  expectTypeOf(() => Promise.resolve(5).then(job.flush)).returns.toEqualTypeOf<Promise<void>>();
+  expectTypeOf(() => ['SIGTERM'].map(job.flush)).returns.toEqualTypeOf<Promise<void>[]>();
+  expectTypeOf(job.trim).returns.resolves.toEqualTypeOf<number>();
+  expectTypeOf(job.status).returns.resolves.toHaveProperty('closedUntil').toEqualTypeOf<number | undefined>();
+});
+
+test('a window has only the options that a job takes', () => {
+  expectTypeOf<keyof JobWindowOptions<Order>>().toEqualTypeOf<
+    'time' | 'every' | 'offset' | 'grace' | 'timestamp' | 'key' | 'maxAhead'
+  >();
 });
 
 test('mistakes do not compile', () => {

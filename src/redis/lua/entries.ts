@@ -1,105 +1,30 @@
 // The scripts that see each entry of the stream through to being done, once.
-import { CHECK_SETTINGS, LINES, NAMES, script } from './shared.js';
+import { CHECK_JOB, COUNT_SKIPPED, GROUP, STREAM } from './checks.js';
+import { RELEASE_FLUSHES } from './flush.js';
+import { FORGET_CONSUMERS } from './job.js';
+import { LINES, script, unguardedScript, WORKERS } from './script.js';
 
-const INFO = `
-local function named(flat)
-  local fields = {}
-  for i = 1, #flat, 2 do fields[flat[i]] = flat[i + 1] end
-  return fields
-end
-local function hasEntries(from, to)
-  return #redis.call('XRANGE', stream, from, to, 'COUNT', 1) > 0
-end
-local function streamInfo()
-  return named(redis.call('XINFO', 'STREAM', stream))
-end
-local function groupInfo()
-  for _, flat in ipairs(redis.call('XINFO', 'GROUPS', stream)) do
-    if named(flat).name == group then return named(flat) end
-  end
-end
-`;
-
-// Redis skips a trimmed entry without a word, but it counts those added: each is done, pending, waiting, or skipped.
-// It does not count those that wait. We can, cheaply, when none does, or when trimming has passed the last check.
-// It also gives the id of the last entry delivered, which is where the next check starts.
-const COUNT_SKIPPED = `
-local function countSkipped()
-  local pending = redis.call('XPENDING', stream, group)[1]
-  local done, checked = unpack(redis.call('HMGET', job, 'done', 'checked'))
-  local delivered, waiting = groupInfo()['last-delivered-id'], 0
-  if hasEntries('(' .. delivered, '+') then
-    if hasEntries('-', checked) then return 0, delivered end
-    waiting = redis.call('XLEN', stream) - #redis.call('XRANGE', stream, '-', delivered)
-  end
-  return math.max(0, streamInfo()['entries-added'] - done - pending - waiting), delivered
-end
-`;
-
-// Deleting a consumer would drop what it holds. One that holds nothing comes back by itself if it is alive.
-const FORGET_CONSUMERS = `
-local function forget(name)
-  redis.call('XGROUP', 'DELCONSUMER', stream, group, name)
-  redis.call('HDEL', job, 'committed:' .. name, 'lost:' .. name)
-end
-local function forgetConsumers(leastIdle)
-  for _, flat in ipairs(redis.call('XINFO', 'CONSUMERS', stream, group)) do
-    local consumer = named(flat)
-    if consumer.pending == 0 and consumer.idle >= leastIdle then forget(consumer.name) end
-  end
-end
-`;
-
-// Acknowledges entries, and tells the combining of that and of what was made of them.
+/** Invariant: an entry is acknowledged only together with a record in the log, which has what was made of it. */
 const FINISH = `
 local function finish(ids, batch)
   for from = 1, #ids, 1000 do
     redis.call('XACK', stream, group, unpack(ids, from, math.min(from + 999, #ids)))
   end
+  local pending, oldest = unpack(redis.call('XPENDING', stream, group))
   redis.call('HINCRBY', job, 'done', #ids)
-  local oldest = redis.call('XPENDING', stream, group)[2]
-  local members = {}
-  if batch then table.insert(members, '"batch":' .. batch) end
-  if oldest then table.insert(members, '"oldestPending":"' .. oldest .. '"') end
-  redis.call('XADD', log, '*', 'json', '{' .. table.concat(members, ',') .. '}')
+  redis.call('HSET', job, 'delivered', groupInfo()['last-delivered-id'], 'pending', pending)
+  local oldestPending = oldest and '"oldestPending":"' .. oldest .. '"' or ''
+  local record = batch and '{"batch":' .. batch .. (oldest and ',' or '') .. oldestPending .. '}' or '{' .. oldestPending .. '}'
+  redis.call('XADD', log, '*', 'json', record)
+  noteSizes()
 end
-`;
-
-/** Creates the job if it is new, and gives the id of the stream's last entry. */
-export const OPEN = `${NAMES}${INFO}${FORGET_CONSUMERS}
-if redis.call('EXISTS', job) == 0 then
-  if not redis.REDIS_VERSION_NUM then return redis.error_reply('ERR streamJob needs Redis 7.0 or later') end
-  if redis.call('EXISTS', log, cells, panes, results, rejects) > 0 then return redis.error_reply('LEFTOVER keys') end
-  if redis.call('EXISTS', stream) == 0 or not groupInfo() then
-    redis.call('XGROUP', 'CREATE', stream, group, '0', 'MKSTREAM')
-  end
-  -- A group that was there already will do, unless it has passed over or acknowledged an entry.
-  local found, done = groupInfo(), 0
-  if found['last-delivered-id'] == '0-0' then
-    done = streamInfo()['entries-added'] - redis.call('XLEN', stream)
-  elseif found['entries-read'] ~= found.pending then
-    return redis.error_reply('USEDGROUP of that name')
-  end
-  redis.call('HSET', job, 'settings', settings, 'done', done, 'checked', '0-0')
-end
-${CHECK_SETTINGS}
--- Unlike XINFO, this says NOGROUP when the stream is gone too.
-redis.call('XPENDING', stream, group)
-forgetConsumers(60000)
-return streamInfo()['last-generated-id']
 `;
 
 /**
- * Looks for what went wrong: trimmed entries, and those that were delivered and not committed. It gives the length of
- * the log, the number of entries just found to be lost, and the entries that the worker has now taken over.
+ * Invariant: entries that were trimmed before they were done are counted once, all together, under the name of one
+ * worker. The count stays there until that worker has gone, since a reply may never reach it.
  */
-export const RECLAIM = script(
-  INFO,
-  COUNT_SKIPPED,
-  FORGET_CONSUMERS,
-  FINISH,
-  `
-local batchSize, reclaimAfter, maxDeliveries = ARGV[4], ARGV[5], tonumber(ARGV[6])
+const WRITE_OFF = `
 local function trimmedAmong(pending)
   local ids = {}
   for _, entry in ipairs(pending) do
@@ -107,51 +32,95 @@ local function trimmedAmong(pending)
   end
   return ids
 end
-
--- A worker asks between batches, so what is in its own name came with a reply that it never got.
-local stale = redis.call('XPENDING', stream, group, '-', '+', batchSize, me)
-if #stale == 0 then stale = redis.call('XPENDING', stream, group, 'IDLE', reclaimAfter, '-', '+', batchSize) end
-
-local skipped, delivered = countSkipped()
-if redis.call('HGET', job, 'checked') ~= delivered then redis.call('HSET', job, 'checked', delivered) end
-if skipped > 0 or #trimmedAmong(stale) > 0 then
-  -- All that the trimming took is written off at once, so that it makes one error.
+local function writeOff(skipped)
   local trimmed = trimmedAmong(redis.call('XPENDING', stream, group, '-', '+', 2 ^ 31))
   finish(trimmed)
   redis.call('HINCRBY', job, 'done', skipped)
   redis.call('HINCRBY', job, 'lost', skipped + #trimmed)
   redis.call('HINCRBY', job, 'lost:' .. me, skipped + #trimmed)
 end
--- Kept under the worker's name until it has gone, since this reply may never reach it.
-local lost = redis.call('HGET', job, 'lost:' .. me)
-if lost then return { redis.call('XLEN', log), tonumber(lost), {} } end
+`;
 
-local taken = {}
-for _, entry in ipairs(stale) do
-  local id, deliveries = entry[1], entry[4]
-  if deliveries >= maxDeliveries then
-    local message = 'the entry was delivered ' .. deliveries .. ' times, and no worker finished it'
-    redis.call('XADD', rejects, '*', 'json', cjson.encode({ reason = 'unreadable', entry = id, message = message }))
-    finish({ id })
-  else
-    -- From the third delivery on, and for the last, an entry goes alone: only one that kills workers is given up.
-    local alone = deliveries >= math.min(2, maxDeliveries - 1)
-    if alone and #taken > 0 then break end
-    table.insert(taken, redis.call('XCLAIM', stream, group, me, 0, id)[1])
-    if alone then break end
-  end
+/** Collects the entries that a script gives to its worker. `take` says whether there is room for more. */
+const TAKE = `
+local taken, bytes = {}, 0
+local function take(entry)
+  table.insert(taken, entry)
+  for _, text in ipairs(entry[2]) do bytes = bytes + #text end
+  return #taken < batchSize and bytes < 2 ^ 23
 end
-if #stale > 0 then forgetConsumers(tonumber(reclaimAfter)) end
-return { redis.call('XLEN', log), 0, taken }
+`;
+
+/**
+ * Invariant: a new job owes nothing for the entries before its first. It fixes that point in the script that takes
+ * them, since a capped stream would have dropped the oldest by the time of another command.
+ */
+const TAKE_FIRST = `
+local function takeFirst()
+  local trimmed = streamInfo()['entries-added'] - redis.call('XLEN', stream)
+  repeat
+    local read = redis.call('XREADGROUP', 'GROUP', group, me, 'COUNT', 1, 'STREAMS', stream, '>')
+  until not (read and take(read[1][2][1]))
+  redis.call('HSET', job, 'done', trimmed, 'checked', groupInfo()['last-delivered-id'])
+end
+`;
+
+/** Invariant: from its third delivery on, and for its last, an entry goes alone, so only one that kills is given up. */
+const TAKE_OVER = `
+local function takeOver(stale)
+  for _, entry in ipairs(stale) do
+    local id, deliveries = entry[1], entry[4]
+    if deliveries >= maxDeliveries then
+      local message = 'the entry was delivered ' .. deliveries .. ' times, and no worker finished it'
+      redis.call('XADD', rejects, '*', 'json', cjson.encode({ reason = 'unreadable', entry = id, message = message }))
+      finish({ id })
+    else
+      local alone = deliveries >= math.min(2, maxDeliveries - 1)
+      if alone and #taken > 0 then break end
+      if not take(redis.call('XCLAIM', stream, group, me, 0, id)[1]) or alone then break end
+    end
+  end
+  if #stale > 0 then forgetConsumers(reclaimAfter) end
+end
+`;
+
+/**
+ * A worker runs this before each batch. Invariant: every entry that is not done is found, as lost or to be taken over.
+ * It gives the length of the log, the number of entries found to be lost, and the entries that the worker now holds.
+ */
+export const RECLAIM = script(
+  'local batchSize, reclaimAfter, maxDeliveries = tonumber(ARGV[5]), tonumber(ARGV[6]), tonumber(ARGV[7])',
+  ...[CHECK_JOB, STREAM, GROUP, COUNT_SKIPPED, WORKERS, FORGET_CONSUMERS, RELEASE_FLUSHES],
+  ...[FINISH, WRITE_OFF, TAKE, TAKE_FIRST, TAKE_OVER],
+  `
+-- A worker's last call may arrive after its leaving, which comes by another connection.
+if lastSeen() < 0 then return { 0, 0, {} } end
+local delivered, pending = checkGroup()
+local skipped = countSkipped(delivered, pending)
+redis.call('HSET', job, 'worker:' .. me, now())
+if delivered == '0-0' and not redis.call('HGET', job, 'checked') then
+  takeFirst()
+  return { redis.call('XLEN', log), 0, taken }
+end
+redis.call('HSET', job, 'checked', delivered)
+
+-- A worker asks between batches, so what is in its own name came with a reply that it never got.
+local stale = redis.call('XPENDING', stream, group, '-', '+', batchSize, me)
+if #stale == 0 then stale = redis.call('XPENDING', stream, group, 'IDLE', ARGV[6], '-', '+', batchSize) end
+if skipped > 0 or #trimmedAmong(stale) > 0 then writeOff(skipped) end
+local lost = tonumber(redis.call('HGET', job, 'lost:' .. me) or 0)
+if lost == 0 then takeOver(stale) end
+releaseFlushes(delivered)
+return { redis.call('XLEN', log), lost, taken }
 `,
 );
 
-/** Publishes a batch and acknowledges its entries, if the worker still holds them all. It gives 1 if that is done. */
+/** Invariant: a batch counts only if its worker still holds all of its entries. It gives 1 if the batch counts. */
 export const COMMIT = script(
-  LINES,
-  FINISH,
+  ...[CHECK_JOB, STREAM, GROUP, LINES, FINISH],
   `
-local ids, batch, unreadable = lines(ARGV[4]), ARGV[5], ARGV[6]
+local ids, batch, unreadable = lines(ARGV[5]), ARGV[6], ARGV[7]
+checkGroup()
 local held = {}
 for _, entry in ipairs(redis.call('XPENDING', stream, group, ids[1], ids[#ids], 2 ^ 31, me)) do
   held[entry[1]] = true
@@ -166,11 +135,15 @@ return 1
 `,
 );
 
-/** Hands back what a worker holds, as if it had been idle since 1970 and this delivery had not happened. */
-export const LEAVE = script(
-  INFO,
-  FORGET_CONSUMERS,
+/**
+ * Hands back what a worker holds, as if it had been idle since 1970 and this delivery had not happened.
+ * Invariant: no entry stops being pending.
+ */
+export const LEAVE = unguardedScript(
+  ...[STREAM, WORKERS, FORGET_CONSUMERS],
   `
+if redis.call('HGET', job, 'settings') ~= settings then return end
+redis.call('HSET', job, 'worker:' .. me, -now())
 for _, entry in ipairs(redis.call('XPENDING', stream, group, '-', '+', 2 ^ 31, me)) do
   -- XCLAIM would drop a trimmed entry before anyone was told of it.
   if hasEntries(entry[1], entry[1]) then
@@ -179,17 +152,5 @@ for _, entry in ipairs(redis.call('XPENDING', stream, group, '-', '+', 2 ^ 31, m
 end
 if redis.call('GET', lease) == me then redis.call('DEL', lease) end
 if #redis.call('XPENDING', stream, group, '-', '+', 1, me) == 0 then forget(me) end
-`,
-);
-
-/** If every entry up to an id is done, asks for all open windows to be closed, and gives the id of that record. */
-export const REQUEST_FLUSH = script(
-  INFO,
-  COUNT_SKIPPED,
-  `
-local upTo = ARGV[4]
-if #redis.call('XPENDING', stream, group, '-', upTo, 1) > 0 or countSkipped() > 0 then return '' end
-if hasEntries('(' .. groupInfo()['last-delivered-id'], upTo) then return '' end
-return redis.call('XADD', log, '*', 'json', '{"flush":true}')
 `,
 );
