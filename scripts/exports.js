@@ -89,15 +89,11 @@ function optionsOf(forms) {
   return [...options];
 }
 
-/** The documented public members that a class or interface declares, or has from an abstract class of ours. */
-function membersOf(symbol) {
-  const bases = symbol.flags & ts.SymbolFlags.Class ? checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() : [];
-  const isAbstract = ({ valueDeclaration }) =>
-    ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.Abstract;
+/** The documented public members that a class or interface declares. */
+function membersOf({ exports, members }) {
   const isInternal = (member) =>
     member.name.startsWith('#') || member.getJsDocTags().some((tag) => tag.name === 'internal');
-  return [symbol, ...bases.map((base) => base.symbol).filter(isAbstract)]
-    .flatMap(({ exports, members }) => [...(exports?.values() ?? []), ...(members?.values() ?? [])])
+  return [...(exports?.values() ?? []), ...(members?.values() ?? [])]
     .filter((member) => !isInternal(member) && proseOf(member))
     .map((member) => [member.name, proseOf(member)]);
 }

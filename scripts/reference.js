@@ -15,6 +15,7 @@ const SECTIONS = {
   output: 'Output family',
   text: 'Text',
   knife: 'Subjects',
+  views: 'Views',
   redis: 'Across processes',
 };
 

@@ -22,6 +22,7 @@ export { count, count as frequencies, type Counts } from './operators/math/count
 export { all } from './operators/math/all.js';
 export { any } from './operators/math/any.js';
 export { size } from './operators/math/size.js';
+export { histogram } from './operators/math/histogram.js';
 export { summary, type Summarized } from './operators/math/summary.js';
 export { fold, type FoldOptions } from './operators/math/fold.js';
 export { approxQuantile, type ApproxQuantileOptions } from './operators/math/approx-quantile.js';
@@ -48,6 +49,8 @@ export { invoke } from './operators/map/invoke.js';
 export { mapping, type MappingOptions } from './operators/map/mapping.js';
 
 export { filter, type FilterOptions } from './operators/filter/filter.js';
+export { inRange, type Bounds } from './operators/filter/in-range.js';
+export { oneOf } from './operators/filter/one-of.js';
 export { duality, type Duality } from './operators/filter/duality.js';
 export { attrs } from './operators/filter/attrs.js';
 export { items } from './operators/filter/items.js';
@@ -98,6 +101,8 @@ export { unicode } from './operators/text/unicode.js';
 export { lines, type LinesOptions } from './operators/text/lines.js';
 
 export { KnifeSubject } from './knife/knife-subject.js';
+export { leftJoin, type JoinOptions } from './knife/left-join.js';
+export { findReruns, type Rerun } from './views/find-reruns.js';
 export { __, __ as lazyknife, active, Knife, knife, knife as activeknife, lazy } from './knife/knife.js';
 
 export type { Scope } from './algorithms/scopes.js';
@@ -107,7 +112,10 @@ export type { RandomOptions } from './core/random.js';
 export type { Chain, Context, Family } from './knife/fluent/chain-types.js';
 export type { KnifeOptions } from './knife/fluent/fluent-knife.js';
 export type { FamilyKnife } from './knife/knife.js';
-export type { Control } from './knife/control.js';
+export type { Control, ControlOptions } from './knife/control.js';
+export type { Gesture } from './knife/knife-subject.js';
+export type { Changes, RowChange } from './knife/outputs/changes.js';
+export type { BatchOptions } from './knife/store.js';
 export type { KnifeSubjectOptions } from './knife/options.js';
 export type { SavedSubject, SaveOptions } from './knife/saving/format.js';
 export type { Snapshot } from './knife/snapshot.js';

@@ -217,10 +217,10 @@ describe('an operator that is a function of its source', () => {
     expect(totals.values).toEqual([1, 3, 1, 6]);
   });
 
-  test('stays current if it only pipes', () => {
+  test('stays current if it is RxJS\'s pipe of ours', () => {
     const key = counted(rx.identity);
     const subject = new k.KnifeSubject({ bufferSize: SIZE, initial: numbers(SIZE) });
-    record(subject.select((source) => source.pipe(k.sort(key), k.first(3))));
+    record(subject.select(rx.pipe(k.sort(key), k.first(3))));
     subject.next(-1);
     expect(key.calls).toBe(SIZE + 1);
   });

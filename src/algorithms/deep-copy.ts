@@ -3,7 +3,7 @@ import { tagOf } from './kinds.js';
 /**
  * A deep copy that keeps classes, cycles and shared references, at any depth. Functions, and platform objects that
  * show none of their state (a `Promise`, a `URL`), are shared. Calls that share `copies` copy each object once.
- * Objects that do not pass `wanted` are shared too.
+ * Objects that do not pass `wanted` are shared too, and with `wanted` so are a set's members and a map's keys.
  *
  * `structuredClone` would drop classes and refuse functions; the usual libraries recurse.
  */
@@ -21,7 +21,7 @@ export function deepCopy<T>(root: T, copies = new WeakMap<object, object>(), wan
     return copies.get(value);
   };
   const result = copyOf(root) as T;
-  for (const [original, copy] of unfilled) fill(original, copy, copyOf);
+  for (const [original, copy] of unfilled) fill(original, copy, copyOf, wanted ? (key) => key : copyOf);
   return result;
 }
 
@@ -42,13 +42,15 @@ function shellOf(value: object): object {
   return opaque ? value : (Object.create(Object.getPrototypeOf(value) as object | null) as object);
 }
 
-function fill(original: object, copy: object, copyOf: (value: unknown) => unknown): void {
+type CopyOf = (value: unknown) => unknown;
+
+function fill(original: object, copy: object, copyOf: CopyOf, copyOfKey: CopyOf): void {
   const tag = tagOf(original);
   if (tag === 'Map' || tag === 'Set') {
     // The built-in methods, since a subclass's own may need fields that are not copied yet.
     for (const [key, value] of (original as Map<unknown, unknown>).entries()) {
-      if (tag === 'Map') Map.prototype.set.call(copy, copyOf(key), copyOf(value));
-      else Set.prototype.add.call(copy, copyOf(key));
+      if (tag === 'Map') Map.prototype.set.call(copy, copyOfKey(key), copyOf(value));
+      else Set.prototype.add.call(copy, copyOfKey(key));
     }
   }
   for (const key of Reflect.ownKeys(original)) {

@@ -4,9 +4,20 @@ function isBranch(value: unknown): value is Iterable<unknown> {
   return Array.isArray(value) || (typeof value === 'object' && isIterable(value) && tagOf(value) !== 'Uint8Array');
 }
 
-/** The leaves of nested iterables, depth first. The path is a stack of our own, so any depth will do. */
-export function* leaves(root: unknown, cycleError: () => Error): Iterable<unknown> {
-  if (!isBranch(root)) return void (yield root);
+/**
+ * The leaves of nested iterables, depth first. `inspect` sees each iterable before it is opened. The path is a stack of
+ * our own, so any depth will do.
+ */
+export function* leaves(
+  root: unknown,
+  cycleError: () => Error,
+  inspect?: (branch: unknown) => void,
+): Iterable<unknown> {
+  if (!isBranch(root)) {
+    yield root;
+    return;
+  }
+  inspect?.(root);
   const open = new Set<unknown>([root]);
   const path = [{ branch: root, members: root[Symbol.iterator]() }];
   try {
@@ -19,6 +30,7 @@ export function* leaves(root: unknown, cycleError: () => Error): Iterable<unknow
       } else if (!isBranch(member)) yield member;
       else if (open.has(member)) throw cycleError();
       else {
+        inspect?.(member);
         open.add(member);
         path.push({ branch: member, members: member[Symbol.iterator]() });
       }

@@ -8,11 +8,19 @@ const DEEPEST = 1000;
 
 const ODD_NUMBERS = ['NaN', 'Infinity', '-Infinity', '-0'];
 
+/** How to write and read further types. Both are given the function that does so for what such a value holds. */
+export interface Extension {
+  write(value: unknown, write: (inner: unknown) => unknown): unknown;
+  read(type: unknown, value: unknown, read: (inner: unknown) => unknown): unknown;
+}
+
+const SCALARS: readonly unknown[] = ['undefined', 'number', 'bigint', 'date'];
+
 /**
  * A copy in which what JSON lacks is written as `{ $: type, value }`. It throws a `TypeError` rather than lose anything
  * else.
  */
-export function toJsonSafe(value: unknown, depth = 0): Json {
+export function toJsonSafe(value: unknown, depth = 0, extension?: Extension): Json {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
   if (typeof value === 'number') {
     if (Object.is(value, -0)) return { $: 'number', value: '-0' };
@@ -22,28 +30,38 @@ export function toJsonSafe(value: unknown, depth = 0): Json {
   if (value === undefined) return { $: 'undefined' };
   if (value instanceof Date) return { $: 'date', value: Number.isNaN(value.getTime()) ? null : value.getTime() };
   checkDepth(depth);
+  const write = (inner: unknown): Json => toJsonSafe(inner, depth + 1, extension);
   if (Array.isArray(value)) {
-    const elements = Array.from(value, (element) => toJsonSafe(element, depth + 1));
+    const elements = Array.from(value, write);
     if (Object.keys(value).length !== value.length) throw wouldLose('the holes or named members of an array');
     return elements;
   }
-  if (!isPlainObject(value)) throw wouldLose(`a value of type ${typeName(value)}`);
+  if (!isPlainObject(value)) {
+    if (extension) return extension.write(value, write) as Json;
+    throw wouldLose(`a value of type ${typeName(value)}`);
+  }
   if (Object.getOwnPropertySymbols(value).some((name) => Object.prototype.propertyIsEnumerable.call(value, name))) {
     throw wouldLose('a member named by a symbol');
   }
-  const members = mapMembers(value, (member) => toJsonSafe(member, depth + 1));
+  const members = mapMembers(value, write);
   return Object.hasOwn(value, '$') ? { $: 'object', value: members } : members;
 }
 
 /** Undoes `toJsonSafe`. It throws a `TypeError` for what that cannot have given. */
-export function fromJsonSafe(json: unknown, depth = 0): unknown {
+export function fromJsonSafe(json: unknown, depth = 0, extension?: Extension): unknown {
   if (typeof json === 'string' || typeof json === 'boolean' || json === null || Number.isFinite(json)) return json;
-  if (isPlainObject(json) && Object.hasOwn(json, '$') && json.$ !== 'object') return readScalar(json.$, json.value);
+  const read = (inner: unknown): unknown => fromJsonSafe(inner, depth + 1, extension);
+  if (isPlainObject(json) && Object.hasOwn(json, '$') && json.$ !== 'object') {
+    const isScalar = !extension || SCALARS.includes(json.$);
+    return isScalar ? readScalar(json.$, json.value) : extension.read(json.$, json.value, read);
+  }
   checkDepth(depth);
-  if (Array.isArray(json)) return Array.from(json, (element) => fromJsonSafe(element, depth + 1));
+  if (Array.isArray(json)) return Array.from(json, read);
+  // An extension may have left an instance as it was.
+  if (extension && !isPlainObject(json)) return json;
   const members = isPlainObject(json) && Object.hasOwn(json, '$') ? json.value : json;
   if (!isPlainObject(members)) throw new TypeError(`a value of type ${typeName(members)} is out of place`);
-  return mapMembers(members, (member) => fromJsonSafe(member, depth + 1));
+  return mapMembers(members, read);
 }
 
 function readScalar(type: unknown, value: unknown): unknown {

@@ -27,3 +27,8 @@ export function entriesOf(value: unknown): Iterable<[unknown, unknown]> | undefi
 export function isName(value: unknown): value is PropertyKey {
   return typeof value === 'string' || typeof value === 'number' || typeof value === 'symbol';
 }
+
+/** An iterable that is used up by its first reader, such as a generator. */
+export function isIterator(value: unknown): boolean {
+  return isObject(value) && typeof value.next === 'function' && Symbol.iterator in value;
+}

@@ -16,6 +16,7 @@ export interface Options {
   readonly population?: boolean;
   readonly byValue?: boolean;
   readonly accuracy?: number;
+  readonly edges?: readonly number[];
 }
 
 export interface Member<T> {

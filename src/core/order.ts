@@ -1,12 +1,16 @@
 import { badThing, describe } from './errors.js';
 
+export type Compare = (a: unknown, b: unknown) => number;
+
 /** `null`, `undefined`, NaN or an invalid date: a key with no place in the order. */
 export function isMissing(key: unknown): boolean {
   return key == null || key !== key || (key instanceof Date && Number.isNaN(key.getTime()));
 }
 
+export const ORDERED_KINDS = 'a number, string, boolean, date or array to order by';
+
 /** Keys of one kind can be compared. */
-function kindOf(key: unknown): string | undefined {
+export function kindOf(key: unknown): string | undefined {
   if (typeof key === 'number' || typeof key === 'bigint') return 'a number';
   if (typeof key === 'string') return 'a string';
   if (typeof key === 'boolean') return 'a boolean';
@@ -24,10 +28,15 @@ export function keyReader(operator: string): (key: unknown, index: number) => un
     const kind = kindOf(key);
     expected ??= kind;
     if (kind === undefined || kind !== expected) {
-      throw badThing(operator, expected ?? 'a number, string, boolean, date or array to order by', index, key);
+      throw badThing(operator, expected ?? ORDERED_KINDS, index, key);
     }
-    return key instanceof Date ? key.getTime() : key;
+    return comparable(key);
   };
+}
+
+/** A key in the form that `compareKeys` takes. */
+export function comparable(key: unknown): unknown {
+  return key instanceof Date ? key.getTime() : key;
 }
 
 /** Negative if `a` comes first. The keys are from `keyReader`; `index` is where `b` stood in the stream. */
@@ -39,8 +48,11 @@ function compareScalars(a: unknown, b: unknown): number {
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : 0;
 }
 
-/** Element by element, missing elements last. Nested arrays go on a stack of our own, so any depth will do. */
-function compareArrays(operator: string, a: unknown[], b: unknown[], index: number): number {
+/**
+ * Element by element, missing elements last. `collate` orders two elements of which one is a string. Nested arrays go
+ * on a stack of our own, so any depth will do.
+ */
+export function compareArrays(operator: string, a: unknown[], b: unknown[], index: number, collate?: Compare): number {
   let outer: [unknown[], unknown[], number][] | undefined;
   let open: Set<unknown> | undefined;
   for (let at = 0; ;) {
@@ -61,13 +73,14 @@ function compareArrays(operator: string, a: unknown[], b: unknown[], index: numb
       [a, b, at] = [x, y, 0];
       continue;
     }
-    const order = compareElements(operator, x, y, index);
+    const order = compareElements(operator, x, y, index, collate);
     if (order !== 0) return order;
   }
 }
 
-function compareElements(operator: string, x: unknown, y: unknown, index: number): number {
+function compareElements(operator: string, x: unknown, y: unknown, index: number, collate?: Compare): number {
   if (isMissing(x) || isMissing(y)) return Number(isMissing(x)) - Number(isMissing(y));
+  if (collate && (typeof x === 'string' || typeof y === 'string')) return collate(x, y);
   const kind = kindOf(x);
   if (kind !== undefined && kind === kindOf(y)) return compareScalars(x, y);
   throw badThing(operator, `an element that can be ordered against ${describe(x)}`, index, y);

@@ -2,7 +2,7 @@ import type { OperatorFunction } from 'rxjs';
 import type { Callback } from './arguments.js';
 import { calling } from './callback-stage.js';
 import { operate, perThing, type Output } from './kernel.js';
-import type { Traits } from './traits.js';
+import type { Lookup, Role, Traits } from './traits.js';
 
 /** Emits the values in turn, and draws no more of them once downstream has left. */
 export function emitAll<R>(out: Output<R>, values: Iterable<R>): void {
@@ -23,12 +23,17 @@ export function keepEach<T>(test: (thing: T, index: number) => unknown, getsInde
   return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', getsIndex, isFilter: true });
 }
 
+/** A filter whose test can also be answered from an index of the things' keys. */
+export function keepIndexed<T>(test: (thing: T, index: number) => boolean, lookup: Lookup): OperatorFunction<T, T> {
+  return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', isFilter: true, lookup });
+}
+
 /** An operator that emits any number of values for each thing. */
-export function expanding<T, R>(expand: (thing: T, index: number) => Iterable<R>): OperatorFunction<T, R> {
+export function expanding<T, R>(expand: (thing: T, index: number) => Iterable<R>, role?: Role): OperatorFunction<T, R> {
   return perThing((out) => {
     let index = 0;
     return (thing) => emitAll(out, expand(thing, index++));
-  });
+  }, role);
 }
 
 /** An operator that needs its whole input. The array is `conclude`'s to keep or change. */

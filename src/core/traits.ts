@@ -1,6 +1,9 @@
 import type { OperatorFunction } from 'rxjs';
+import type { Accumulator } from '../algorithms/statistics/accumulator.js';
 import type { Callback } from './arguments.js';
 import type { Definition } from './definition.js';
+import type { KeyOrder } from './key-order.js';
+import type { Range } from './range.js';
 
 /** What an operator says of itself. It is only a description: `src/views` gives it meaning. */
 export interface Traits {
@@ -12,6 +15,8 @@ export interface Traits {
   readonly readsClock?: boolean;
   /** Its state lives in a checkpoint, which a second run would add to, so it is neither a step nor a select. */
   readonly hasCheckpoint?: boolean;
+  /** What it emits is a matter of chance. */
+  readonly isRandom?: boolean;
   /** The operators that it runs inside itself. */
   readonly inner?: readonly OperatorFunction<never, unknown>[];
   /** Present where its result can be kept current as things come and go. */
@@ -27,9 +32,12 @@ export interface Volume {
 
 export type Role =
   /** Gives at most one thing for each, from that thing alone, unless `getsIndex` reads its second argument. */
-  | { readonly kind: 'each'; readonly getsIndex?: Callback; readonly isFilter?: boolean }
+  | { readonly kind: 'each'; readonly getsIndex?: Callback; readonly isFilter?: boolean; readonly lookup?: Lookup }
+  /** Gives the members of iterables. It shows each iterable to `inspect` before it reads any of it. */
+  | { readonly kind: 'expand'; readonly members: (thing: unknown, inspect: Callback) => Iterable<unknown> }
   | { readonly kind: 'aggregate'; readonly definition: Definition<never, unknown> }
-  | { readonly kind: 'sort'; readonly key?: Callback; readonly reverse?: boolean; readonly compare?: Callback }
+  | { readonly kind: 'reduce'; readonly create: () => Accumulator<unknown, unknown> }
+  | { readonly kind: 'sort'; readonly key?: Callback; readonly order: KeyOrder }
   | { readonly kind: 'reverse' }
   | { readonly kind: 'slice'; readonly start: number; readonly stop: number }
   | { readonly kind: 'last'; readonly n: number }
@@ -37,7 +45,17 @@ export type Role =
   | { readonly kind: 'pad'; readonly before: readonly unknown[]; readonly after: readonly unknown[] }
   | ({ readonly kind: 'unique' } & Keyed)
   | ({ readonly kind: 'group' } & Keyed)
-  | ({ readonly kind: 'perKey'; readonly operator: OperatorFunction<never, unknown> } & Keyed);
+  | ({
+      readonly kind: 'perKey';
+      readonly operator: OperatorFunction<never, unknown>;
+      /** The same `perKey` around another operator. */
+      readonly around: (operator: OperatorFunction<unknown, unknown>) => OperatorFunction<never, unknown>;
+    } & Keyed);
+
+/** Which keys a filter lets by. `ids` are as `valueId` gives them. */
+export type Lookup =
+  | { readonly by: 'range'; readonly key: Callback; readonly range: Range }
+  | { readonly by: 'keys'; readonly key: Callback; readonly ids: ReadonlySet<unknown> };
 
 export interface Keyed {
   readonly key: Callback;

@@ -1,42 +1,60 @@
 import { map, type Observable } from 'rxjs';
 import { keepData, sameData } from '../algorithms/same-data.js';
-import { factOf } from './delivery/watching.js';
-import { sameSetting, Setting, type Declaration } from './history/setting.js';
 import type { Moment } from './moment.js';
+import { factOf } from './outputs/watching.js';
+import { sameSetting, Setting, type Declaration } from './state/setting.js';
 import type { Store } from './store.js';
 
-/** A step that is made from a value, so that it can be edited, taken out, shown and saved. */
-export interface Control<V> {
+/**
+ * A step that is made from a value, so that it can be edited, taken out, shown and saved. `Unset` is `never` for a
+ * control that has an initial value.
+ */
+export interface Control<V, Unset extends undefined = undefined> {
   readonly name: string;
-  /** It follows rewinds, and is `undefined` when the control is not set. */
-  readonly value: V | undefined;
+  /** It follows rewinds. While the control is not set, it is the initial value, or else `undefined`. */
+  readonly value: V | Unset;
   /** The value at once, then whenever it differs. It completes at the subject's `unsubscribe()`. */
-  readonly value$: Observable<V | undefined>;
-  /** One change, unless the control has that value already. `undefined` resets it. */
+  readonly value$: Observable<V | Unset>;
+  /** One change, unless the control has that value already. `undefined`, or the initial value, resets it. */
   set(value: V | undefined): void;
   /** One change that takes this control out and leaves the others. */
   reset(): void;
 }
 
+export interface ControlOptions<V> {
+  /** The value that the control has while it is not set. */
+  readonly initial?: V;
+}
+
 /** Its methods need no `this`, so they can be handed to `subscribe` or to an event as they are. */
-export function controlOf(store: Store, declaration: Declaration, checked: boolean): Control<unknown> {
+export function controlOf(
+  store: Store,
+  declaration: Declaration,
+  givenInitial: unknown,
+  checked: boolean,
+): Control<unknown> {
   const { name } = declaration;
-  store.model.expectControls();
-  const settingAt = ({ state }: Moment): Setting | undefined => state.recipe.setting(name);
+  const initial =
+    givenInitial === undefined
+      ? undefined
+      : new Setting(declaration, givenInitial, declaration.initial, store.model.rules.copy);
+  store.expectControls();
+  if (initial) store.jump((model) => model.addInitial(initial, checked));
+  const settingAt = ({ state }: Moment): Setting | undefined => state.recipe.setting(name) ?? initial;
 
   const set = (value: unknown): void => {
     // Taken now: a call from inside a subscriber waits its turn.
-    const kept = keepData(value);
+    const kept = value === undefined ? declaration.initial : keepData(value);
     store.jump((model) => {
-      if (sameData(kept, settingAt(model.now)?.kept)) return;
-      const setting = value === undefined ? undefined : new Setting(declaration, value, kept, model.rules.copy);
-      model.setControl(name, setting, checked);
+      if (sameData(kept, settingAt(model.present())?.kept)) return;
+      const isReset = sameData(kept, declaration.initial);
+      model.setControl(name, isReset ? undefined : new Setting(declaration, value, kept, model.rules.copy), checked);
     });
   };
   return {
     name,
     get value() {
-      return settingAt(store.model.now)?.value;
+      return settingAt(store.model.present())?.value;
     },
     value$: factOf(store.delivery, settingAt, sameSetting).pipe(map((setting) => setting?.value)),
     set,

@@ -1,21 +1,50 @@
-import { from, tap, type ObservableInput, type ObservedValueOf, type OperatorFunction as Op } from 'rxjs';
-import { keepKey } from '../algorithms/same-data.js';
-import { checkFunction, checkString, countFrom } from '../core/arguments.js';
-import type { Operator } from '../views/parts.js';
-import { controlOf, type Control } from './control.js';
-import { reportUnhandled } from './delivery/turns.js';
-import type { Declaration } from './history/setting.js';
+import { from, map, Subject, tap } from 'rxjs';
+import type {
+  Observable,
+  ObservableInput,
+  ObservedValueOf,
+  Observer,
+  OperatorFunction as Op,
+  Subscription,
+} from 'rxjs';
+import { isIterable, isPlainObject } from '../algorithms/kinds.js';
+import { keepData, keepKey } from '../algorithms/same-data.js';
+import { checkBoolean, checkFunction, checkString, countFrom, readOptions } from '../core/arguments.js';
+import { badArgument } from '../core/errors.js';
+import { reportUnhandled } from '../core/turns.js';
+import { NO_CONTROLS } from '../views/engine.js';
+import { valuesOf } from '../views/query.js';
+import type { Operator } from '../views/part.js';
+import { controlOf, type Control, type ControlOptions } from './control.js';
+import { INSPECT, showThings, type Inspect } from './inspect.js';
 import type { Model } from './model.js';
 import { readSubjectOptions, type KnifeSubjectOptions } from './options.js';
+import { changesOf, type Changes } from './outputs/changes.js';
+import type { Cause } from './outputs/delivery.js';
+import { select, selectAll, type Selectable } from './outputs/select.js';
+import { streamOf } from './outputs/subscribe.js';
+import { factOf } from './outputs/watching.js';
 import type { Eight, Five, Four, Nine, Seven, Six, Three, Two } from './pipes.js';
-import { ReadableSubject } from './readable-subject.js';
 import type { SavedSubject, SaveOptions } from './saving/format.js';
 import { readSaved } from './saving/restore.js';
 import { save } from './saving/save.js';
-import type { Store } from './store.js';
+import type { Snapshot } from './snapshot.js';
+import type { Declaration } from './state/setting.js';
+import { Store, type BatchOptions } from './store.js';
+
+/** Changes that are shown one by one, and undone as one. Once it has ended, both methods do nothing. */
+export interface Gesture {
+  /** Makes its changes one step of the history, or none if it ends where it began. */
+  end(): void;
+  /** Takes its changes back, and leaves no trace in the history. */
+  cancel(): void;
+}
 
 /** Counted across subjects, since a knife that is piped into another brings its controls along. */
 let controlsDeclared = 0;
+
+/** @internal For `Knife` and `leftJoin`, which work on the insides of subjects. */
+export let storeOf: (subject: object) => Store;
 
 /**
  * A `Subject` with two lists: the values emitted into it, and the steps applied to it. Its things are what the steps
@@ -27,19 +56,40 @@ let controlsDeclared = 0;
  * feed.step(filter((n) => n > 1)).toArray(); // → [2, 3]
  * feed.undo().toArray(); // → [1, 2, 3]
  */
-export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSubject<Out> {
-  readonly #store: Store = ReadableSubject.storeOf(this as never);
-  readonly #controls = new Map<string, Declaration>();
+export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out> implements Iterable<Out> {
+  /** The current snapshot at once, then a new one whenever the state changes. It completes at `unsubscribe()`. */
+  readonly snapshots$: Observable<Snapshot<Out>>;
+  /** `atBaseline` at once, then whenever the answer flips. It completes at `unsubscribe()`. */
+  readonly atBaseline$: Observable<boolean>;
+  /** With the `key` option: which keys differ, and why, whenever the values change. It completes at `unsubscribe()`. */
+  readonly changes$: Observable<Changes<In>>;
+  readonly #store: Store;
+  readonly #declarations = new Map<Control<unknown>, Declaration>();
+
+  static {
+    storeOf = (subject) => (subject as KnifeSubject).#store;
+  }
 
   // Options that suit any values must not make `In` unknown: it then comes from where the subject goes.
   constructor(options?: KnifeSubjectOptions<NoInfer<In>, never>);
   constructor(options?: KnifeSubjectOptions<In, In>);
   constructor(options?: KnifeSubjectOptions<In, In>) {
     const { initial, rules } = readSubjectOptions(options);
-    super(rules);
+    super();
+    // Subject has no observers of its own here. It is told of the end to keep its public fields true.
+    const store = (this.#store = new Store(rules, (ending) => {
+      if (this.closed) return;
+      if ('error' in ending) super.error(ending.error);
+      else super.complete();
+    }));
+    this.snapshots$ = store.moments.pipe(map(({ snapshot }) => snapshot as Snapshot<Out>));
+    this.atBaseline$ = factOf(store.delivery, ({ atBaseline }) => atBaseline);
+    this.changes$ = changesOf(store.delivery, store.timer) as Observable<Changes<In>>;
     if (initial === undefined) return;
-    for (const value of initial) this.#store.next(value);
-    this.#store.markStart();
+    // In a full buffer, a key that is pushed out and comes again goes last, which only one value at a time can tell.
+    if (rules.key && rules.bufferSize === Infinity) store.replaceAll(initial);
+    else for (const value of initial) store.next(value);
+    store.markStart();
   }
 
   /** Subscribes a new subject to an input. Values that come during this call are its starting state, not changes. */
@@ -53,6 +103,8 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
     return subject;
   }
 
+  // Values
+
   // The first signature takes nothing; it lets a subject whose steps change the type still be a `Subject<Out>`.
   override next(value: never): void;
   override next(value: In): void;
@@ -63,10 +115,31 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
 
   /** With the `key` option: removes the value that has this key, if there is one. */
   delete(key: unknown): this {
-    if (!this.#store.model.rules.key) throw new TypeError('delete: the subject needs the key option');
+    this.#needKey('delete');
     this.#store.delete(keepKey(key));
     return this;
   }
+
+  /** Makes the values these, in this order, as one change. Controls, steps and history stay. */
+  replaceAll(values: Iterable<In>): this {
+    if (!isIterable(values)) throw badArgument('replaceAll', 'the values', 'an iterable', values);
+    this.#store.replaceAll(values);
+    return this;
+  }
+
+  /** A new array of the buffered values, before any control or step. */
+  values(): In[] {
+    return valuesOf(this.#store.present().state.values).slice(0, Infinity) as In[];
+  }
+
+  /** With the `key` option: the buffered value that has this key, whatever the controls hide. */
+  lookup(key: unknown): In | undefined {
+    this.#needKey('lookup');
+    const { values } = this.#store.present().state;
+    return this.#store.model.buffer.find(values, key)?.thing as In | undefined;
+  }
+
+  // Steps and controls
 
   /** Adds synchronous operators, as one change. If they throw on the present things or do not finish, they are refused. */
   step<A>(a: Op<Out, A>): KnifeSubject<In, A, Had | A>;
@@ -81,76 +154,240 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
   step(...operators: Op<Out, Out>[]): this;
   step(...operators: Op<never, unknown>[]): KnifeSubject<In, unknown, unknown>;
   step(...operators: Op<never, unknown>[]): unknown {
-    return this.#jump((model) => model.addStep(operators as Operator[], this.checksSteps()));
+    return this.#jump('step', (model) => model.addStep(operators as Operator[], this.checksSteps()));
   }
 
   /** A step whose things stay last. */
   append<Added extends unknown[]>(...things: Added): KnifeSubject<In, Out | Added[number], Had | Added[number]> {
-    return this.#pad(things, false);
+    const held = this.#store.model.held(things);
+    return this.#jump('append', (model) => model.addPadding(held, false));
   }
 
   /** A step whose things stay first. */
   prepend<Added extends unknown[]>(...things: Added): KnifeSubject<In, Out | Added[number], Had | Added[number]> {
-    return this.#pad(things, true);
+    const held = this.#store.model.held(things);
+    return this.#jump('prepend', (model) => model.addPadding(held, true));
   }
 
   /** Declares a control: a step that `make` builds from a value. Controls act in the order declared, before all steps. */
-  control<V>(name: string, make: (value: V) => Op<In, In>): Control<V> {
+  control<V>(
+    name: string,
+    make: (value: V) => Op<In, In>,
+    options: { readonly initial: Initial<V> },
+  ): Control<V, never>;
+  control<V>(name: string, make: (value: V) => Op<In, In>, options?: ControlOptions<NoInfer<V>>): Control<V>;
+  control(name: string, make: (value: never) => Op<In, In>, options?: ControlOptions<unknown>): Control<unknown> {
     checkString('control', 'the name', name);
     checkFunction('control', 'make', make);
-    if (this.#controls.has(name)) throw new TypeError(`control: "${name}" is declared already`);
-    const declaration = { name, rank: controlsDeclared++, make } as Declaration;
-    this.#controls.set(name, declaration);
-    return controlOf(this.#store, declaration, this.checksSteps()) as Control<V>;
+    const { initial } = readOptions<ControlOptions<unknown>>('control', options, { initial: () => {} });
+    if (this.#declared().has(name)) throw new TypeError(`control: "${name}" is declared already`);
+    const declaration = { name, rank: controlsDeclared++, make, initial: keepData(initial) } as Declaration;
+    const control = controlOf(this.#store, declaration, initial, this.checksSteps());
+    this.#declarations.set(control, declaration);
+    return control;
   }
+
+  // History
 
   /** Takes back `n` changes; with no `n`, one if there is one. An `n` past the history is a `RangeError`. */
   undo(n = 0): KnifeSubject<In, Had, Had> {
     countFrom(0)('undo', 'n', n);
-    return this.#jump((model) => model.travel('undo', n));
+    return this.#jump('undo', (model) => model.travel('undo', n), 'undo');
   }
 
   /** Brings back what `undo` took, until the next change. */
   redo(n = 0): KnifeSubject<In, Had, Had> {
     countFrom(0)('redo', 'n', n);
-    return this.#jump((model) => model.travel('redo', n));
+    return this.#jump('redo', (model) => model.travel('redo', n), 'redo');
   }
 
-  /** Marks the state for `baseline`. For a `Snapshot` of the state, read `current`. */
-  snapshot(): this {
-    return this.#jump((model) => model.markBaseline());
+  /**
+   * Marks the state for `baseline`. Given an earlier `Snapshot` of this subject, it marks that one, with the outside
+   * changes since. Any other argument is ignored. For a `Snapshot` of the state, read `current`.
+   */
+  snapshot(earlier?: unknown): this {
+    this.#store.jump((model) => model.markBaseline(earlier));
+    return this;
   }
 
   /** Returns to the marked state, or to the starting state, however far back it is. */
   baseline(): KnifeSubject<In, Had, Had> {
-    return this.#jump((model) => model.goToBaseline());
+    return this.#jump('baseline', (model) => model.goToBaseline());
   }
 
   /** Drops every step, and resets every control. */
   original(): KnifeSubject<In, In, Had> {
-    return this.#jump((model) => model.dropRecipe());
+    return this.#jump('original', (model) => model.dropRecipe());
   }
 
   /** Makes all that `fn` does one change. If it throws, none of it happened; under `'steps'`, emitted values stay. */
-  batch(fn: () => void): this {
+  batch(fn: () => void, options: BatchOptions | undefined): this;
+  batch(fn: () => void): this;
+  batch(fn: () => void, options?: unknown): this {
     checkFunction('batch', 'fn', fn);
-    this.#store.batch(fn);
+    const checks = { label: checkString, undoable: checkBoolean };
+    // `forEach` passes an index.
+    this.#store.batch(fn, isPlainObject(options) ? readOptions<BatchOptions>('batch', options, checks) : {});
     return this;
+  }
+
+  /** Until the gesture ends, all changes are one change, though each is shown at once. */
+  gesture(label?: string): Gesture {
+    if (label !== undefined) checkString('gesture', 'the label', label);
+    const store = this.#store;
+    const gesture: Gesture = {
+      end: () => store.jump((model) => model.endGesture(gesture)),
+      cancel: () => store.jump((model) => model.cancelGesture(gesture)),
+    };
+    store.jump((model) => model.beginGesture(gesture, label));
+    return gesture;
   }
 
   /** Forgets values, steps, history and baseline, and resets every control. The subject stays live. */
   clear(): KnifeSubject<In> {
-    return this.#jump((model) => model.clear());
+    return this.#jump('clear', (model) => model.clear(), 'reset');
   }
 
   /** Values, controls' values, history and baseline, as plain data. A step other than a control cannot be saved. */
   save(options?: SaveOptions): SavedSubject<In> {
-    return save(this.#store.model, options) as SavedSubject<In>;
+    return save(this.#store.present(), options) as SavedSubject<In>;
   }
 
   /** Replaces values, steps, history and baseline by what `save` gave. Bad data is an error, and changes nothing. */
   restore(saved: unknown): KnifeSubject<In> {
-    return this.#jump(readSaved(saved, this.#store.model, this.#controls, this.checksSteps()));
+    return this.#jump('restore', readSaved(saved, this.#store.model, this.#declared(), this.checksSteps()), 'reset');
+  }
+
+  // Reading
+
+  /** The state as an immutable snapshot, in O(1). */
+  get current(): Snapshot<Out> {
+    return this.#store.present().snapshot as Snapshot<Out>;
+  }
+
+  /** How many things there are. */
+  get length(): number {
+    return this.current.length;
+  }
+
+  /** Whether `undo` has a change to take back. */
+  get canUndo(): boolean {
+    return this.current.canUndo;
+  }
+
+  /** Whether `redo` has a change to bring back. */
+  get canRedo(): boolean {
+    return this.current.canRedo;
+  }
+
+  /** The label of the change that `undo` would take back, if it has one. */
+  get undoLabel(): string | undefined {
+    return this.current.undoLabel;
+  }
+
+  /** The label of the change that `redo` would bring back, if it has one. */
+  get redoLabel(): string | undefined {
+    return this.current.redoLabel;
+  }
+
+  /** Whether `baseline()` would change nothing: the opposite of a dirty flag. */
+  get atBaseline(): boolean {
+    return this.#store.present().atBaseline;
+  }
+
+  /** A new array of the things. */
+  toArray(): Out[] {
+    return this.current.toArray();
+  }
+
+  [Symbol.iterator](): Iterator<Out> {
+    return this.current[Symbol.iterator]();
+  }
+
+  /** @internal */
+  [INSPECT](...how: Parameters<Inspect>): string {
+    return showThings(this.constructor.name, this.current, ...how);
+  }
+
+  /** At once and after each change, the last value that the operators give for the things. They are not steps. */
+  select<A>(a: Op<Out, A>): Observable<A | undefined>;
+  select<A, B>(...all: Two<Out, A, B>): Observable<B | undefined>;
+  select<A, B, C>(...all: Three<Out, A, B, C>): Observable<C | undefined>;
+  select<A, B, C, D>(...all: Four<Out, A, B, C, D>): Observable<D | undefined>;
+  select<A, B, C, D, E>(...all: Five<Out, A, B, C, D, E>): Observable<E | undefined>;
+  select<A, B, C, D, E, F>(...all: Six<Out, A, B, C, D, E, F>): Observable<F | undefined>;
+  select<A, B, C, D, E, F, G>(...all: Seven<Out, A, B, C, D, E, F, G>): Observable<G | undefined>;
+  select<A, B, C, D, E, F, G, H>(...all: Eight<Out, A, B, C, D, E, F, G, H>): Observable<H | undefined>;
+  select<A, B, C, D, E, F, G, H, I>(...all: Nine<Out, A, B, C, D, E, F, G, H, I>): Observable<I | undefined>;
+  select(...operators: Op<Out, Out>[]): Observable<Out | undefined>;
+  select(...operators: Op<never, unknown>[]): Observable<unknown>;
+  select(...operators: Op<never, unknown>[]): Observable<unknown> {
+    return select(this.#selectable(NO_CONTROLS), operators as Operator[]);
+  }
+
+  /** All that the operators give for the things: at once, then whenever that list differs. They are not steps. */
+  selectAll<A>(a: Op<Out, A>): Observable<readonly A[]>;
+  selectAll<A, B>(...all: Two<Out, A, B>): Observable<readonly B[]>;
+  selectAll<A, B, C>(...all: Three<Out, A, B, C>): Observable<readonly C[]>;
+  selectAll<A, B, C, D>(...all: Four<Out, A, B, C, D>): Observable<readonly D[]>;
+  selectAll<A, B, C, D, E>(...all: Five<Out, A, B, C, D, E>): Observable<readonly E[]>;
+  selectAll<A, B, C, D, E, F>(...all: Six<Out, A, B, C, D, E, F>): Observable<readonly F[]>;
+  selectAll<A, B, C, D, E, F, G>(...all: Seven<Out, A, B, C, D, E, F, G>): Observable<readonly G[]>;
+  selectAll<A, B, C, D, E, F, G, H>(...all: Eight<Out, A, B, C, D, E, F, G, H>): Observable<readonly H[]>;
+  selectAll<A, B, C, D, E, F, G, H, I>(...all: Nine<Out, A, B, C, D, E, F, G, H, I>): Observable<readonly I[]>;
+  selectAll(...operators: Op<Out, Out>[]): Observable<readonly Out[]>;
+  selectAll(...operators: Op<never, unknown>[]): Observable<readonly unknown[]>;
+  selectAll(...operators: Op<never, unknown>[]): Observable<readonly unknown[]> {
+    return selectAll(this.#selectable(NO_CONTROLS), operators as Operator[]);
+  }
+
+  /** Selects that work as if these controls were not there: a facet that ignores its own filter. Steps still apply. */
+  without(...controls: Control<unknown>[]): Pick<KnifeSubject<unknown, Out>, 'select' | 'selectAll'> {
+    const ignored = new Set<object>();
+    for (const control of controls) {
+      const declaration = this.#declarations.get(control);
+      if (!declaration) throw badArgument('without', 'each argument', 'a control of this subject', control);
+      ignored.add(declaration);
+    }
+    return {
+      select: (...operators: unknown[]) => select(this.#selectable(ignored), operators as Operator[]) as never,
+      selectAll: (...operators: unknown[]) => selectAll(this.#selectable(ignored), operators as Operator[]) as never,
+    };
+  }
+
+  // As a Subject
+
+  /** Whether anything is subscribed to it, or to one of its observables. */
+  override get observed(): boolean {
+    return this.#store.delivery.isObserved;
+  }
+
+  /** As a `ReplaySubject` piped through the steps. After a change, later values take the new steps. */
+  override subscribe(observerOrNext?: Partial<Observer<Out>> | ((value: Out) => void)): Subscription;
+  /** @deprecated As in RxJS: pass an observer. */
+  override subscribe(
+    next?: ((value: Out) => void) | null,
+    error?: ((error: unknown) => void) | null,
+    complete?: (() => void) | null,
+  ): Subscription;
+  override subscribe(...args: unknown[]): Subscription {
+    if (this.closed) return super.subscribe(...(args as []));
+    return streamOf(this.#store.delivery, this.#store.views).subscribe(...(args as []));
+  }
+
+  override error(error: unknown): void {
+    if (this.closed) super.error(error);
+    this.#store.end({ error });
+  }
+
+  override complete(): void {
+    if (this.closed) super.complete();
+    this.#store.end({});
+  }
+
+  /** Releases the source and every subscriber, and completes its other observables. The things can still be read. */
+  override unsubscribe(): void {
+    this.#store.close(() => super.unsubscribe());
   }
 
   /** @internal Whether a step is run when it is added, and refused if it fails. */
@@ -169,13 +406,28 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends ReadableSub
     }
   }
 
-  #pad<Retyped>(things: unknown[], atFront: boolean): Retyped {
-    const held = this.#store.model.held(things);
-    return this.#jump((model) => model.addPadding(held, atFront));
+  #needKey(name: string): void {
+    if (!this.#store.model.rules.key) throw new TypeError(`${name}: the subject needs the key option`);
   }
 
-  #jump<Retyped>(change: (model: Model) => void): Retyped {
-    this.#store.jump(change);
+  #declared(): Map<string, Declaration> {
+    return new Map(Array.from(this.#declarations.values(), (declaration) => [declaration.name, declaration]));
+  }
+
+  #selectable(ignored: ReadonlySet<object>): Selectable {
+    const { moments, views, model } = this.#store;
+    return { moments, views, copy: model.rules.copy, ignored };
+  }
+
+  /** A step or a rewind. */
+  #jump<Retyped>(name: string, change: (model: Model) => void, cause?: Cause): Retyped {
+    this.#store.jump((model) => {
+      model.refuseOutside(name);
+      change(model);
+    }, cause);
     return this as never;
   }
 }
+
+/** `V` is inferred from an initial value only where `make` does not say what it is. */
+type Initial<V> = (V & {}) | (NoInfer<V> & null);

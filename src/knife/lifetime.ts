@@ -16,6 +16,10 @@ export class Lifetime {
     return this.#ending === undefined && !this.#closed;
   }
 
+  get isClosed(): boolean {
+    return this.#closed;
+  }
+
   holdSource(source: Subscription): void {
     this.#source = source;
   }

@@ -1,52 +1,58 @@
 import { deepCopy } from '../algorithms/deep-copy.js';
-import { sameKey } from '../algorithms/same-data.js';
-import type { Clock } from '../core/clock.js';
-import type { Operator } from '../views/parts.js';
-import { thingsOf, type Outlook } from '../views/things.js';
-import { Buffer, type Label } from './buffer/buffer.js';
-import type { Values } from './buffer/values.js';
-import { History } from './history/history.js';
-import { Recipe } from './history/recipe.js';
-import type { Setting } from './history/setting.js';
-import type { State } from './history/state.js';
-import { stepOf } from './history/step.js';
-import { Moment, outcomeOf, type Conditions, type Streak } from './moment.js';
+import { sameData, sameKey } from '../algorithms/same-data.js';
+import { valueId } from '../algorithms/value-map.js';
+import type { Operator } from '../views/part.js';
+import { Moment, type Run, type Surroundings } from './moment.js';
 import type { Rules } from './options.js';
+import { buttonsOf, LazySnapshot } from './snapshot.js';
+import { Buffer, type Arrival } from './state/buffer.js';
+import { History } from './state/history.js';
+import { KeptState } from './state/kept-state.js';
+import type { OutsideEdit } from './state/outside.js';
+import { Queries } from './state/queries.js';
+import { Recipe } from './state/recipe.js';
+import { inOrder, type Setting } from './state/setting.js';
+import type { State } from './state/state.js';
+import type { Values } from './state/values.js';
 
 /** A subject with no subscribers: each call takes it from one moment to the next, or throws and leaves it as it was. */
 export class Model {
   readonly buffer: Buffer;
-  readonly #conditions: Conditions;
-  readonly #needsLabels: boolean;
+  /** Whether a value must be given to `arrivalOf` and `emit`. Any other can be given to `emitPlain`. */
+  readonly needsArrivals: boolean;
+  #queries: Queries;
   #moment: Moment;
-  /** Values that need no label wait here for a read. So `next` costs a push, and most never get a state of their own. */
+  /** Plain values wait here for a read. So `next` costs a push, and most never get a state of their own. */
   #waiting: unknown[] = [];
-  #expectsControls = false;
+  /** What the outside batch in progress has done, if there is one. */
+  #outsideEdits: OutsideEdit[] | undefined;
 
   constructor(
     readonly rules: Rules,
-    lifetime: Conditions['lifetime'],
-    /** The model to start as a copy of. */
-    original?: Model,
+    private readonly surroundings: Surroundings,
+    /** The model to start as a copy of, and the one that this replaces. */
+    { original, replaced }: { original?: Model; replaced?: Model } = {},
   ) {
-    this.buffer = new Buffer(rules, original?.buffer.clock);
-    this.#conditions = { dropsValues: this.buffer.dropsValues, lifetime, outlook: () => this.#outlook() };
-    this.#needsLabels = rules.key !== undefined || rules.windowTime < Infinity || this.#coalescesValues;
-    this.#moment = new Moment(this.#conditions, original?.now.history ?? new History(rules), original?.now.baseline);
+    const from = original?.present();
+    this.buffer = new Buffer(rules, original?.buffer);
+    this.needsArrivals = rules.key !== undefined || rules.windowTime < Infinity || this.#coalescesValues;
+    this.#queries = new Queries(rules, inOrder(from?.queries.initials ?? [], replaced && replaced.#queries.initials));
+    const history = from?.history.copy(this.buffer) ?? new History(this.buffer);
+    const baseline = from?.baseline.copy(this.buffer) ?? new KeptState(this.buffer, history.state);
+    this.#moment = new Moment(surroundings, this.#queries, history, baseline);
   }
 
-  /** The present. It first buffers the waiting values and drops the expired ones, so every change starts by reading it. */
-  get now(): Moment {
+  get isOutside(): boolean {
+    return this.#outsideEdits !== undefined;
+  }
+
+  /** Buffers the waiting values, drops the expired ones, and gives the moment that results. Every change starts so. */
+  present(): Moment {
     if (this.#waiting.length > 0) this.#bufferWaiting();
-    const { history, state, streak } = this.#moment;
+    const { history, state, run } = this.#moment;
     const values = this.buffer.expire(state.values);
-    if (values !== state.values) this.#go(history.amend(state.withValues(values)), streak);
+    if (values !== state.values) this.#go(history.amend(state.withValues(values)), run);
     return this.#moment;
-  }
-
-  /** When the next value will expire, and by which clock. */
-  nextExpiry(): { clock: Clock; time: number } {
-    return { clock: this.buffer.clock, time: this.buffer.nextExpiry(this.now.state.values) };
   }
 
   /** What is kept of something that the app gives. */
@@ -54,113 +60,204 @@ export class Model {
     return this.rules.copy ? deepCopy(given) : given;
   }
 
-  /** It throws if the value cannot be taken. */
-  label(value: unknown): Label | undefined {
-    return this.#needsLabels ? this.buffer.label(value) : undefined;
+  /** If a value only repeats the buffered one of its key, renews that one's age and says so. */
+  absorbEcho(arrival: Arrival): boolean {
+    const row = this.rules.equals && this.buffer.find(this.present().state.values, arrival.key);
+    if (!this.buffer.isEcho(arrival, row)) return false;
+    this.buffer.renew(row, arrival);
+    return true;
   }
 
-  emit(value: unknown, label: Label | undefined): void {
-    if (label) this.#emitLabelled(value, label);
-    else if (this.#waiting.push(value) >= this.rules.bufferSize) this.#bufferWaiting();
+  emitPlain(value: unknown): void {
+    this.#refuseOutsideWithoutKey();
+    if (this.#waiting.push(value) >= this.rules.bufferSize) this.#bufferWaiting();
+  }
+
+  emit(arrival: Arrival): void {
+    const values = this.buffer.put(this.present().state.values, arrival);
+    this.#noteOutside(values, arrival.key);
+    this.#changeValues(values, this.#coalescesValues ? this.#runOf('value', arrival.key) : undefined);
   }
 
   delete(key: unknown): void {
-    this.#changeValues(this.buffer.delete(this.now.state.values, key));
+    const values = this.buffer.delete(this.present().state.values, key);
+    this.#noteOutside(values, key);
+    this.#changeValues(values);
+  }
+
+  /** Takes values that were made from the present ones. */
+  setValues(values: Values): void {
+    this.#refuseOutsideWithoutKey();
+    this.#changeValues(values);
   }
 
   /** A `checked` step is refused if the things cannot be read after it. */
   addStep(operators: readonly Operator[], checked: boolean): void {
-    const step = stepOf(operators, this.rules.copy);
-    this.#changeRecipe(this.now.state.recipe.withStep(step, operators.length), checked);
+    this.#changeRecipe(this.present().state.recipe.withStep(operators, this.rules.copy), checked);
   }
 
   addPadding(things: readonly unknown[], atFront: boolean): void {
-    this.#changeRecipe(this.now.state.recipe.withPadding(things, atFront), false);
-  }
-
-  expectControls(): void {
-    this.#expectsControls = true;
+    this.#changeRecipe(this.present().state.recipe.withPadding(things, atFront), false);
   }
 
   /** With no setting, the control is taken out, which is never refused. */
   setControl(name: string, setting: Setting | undefined, checked: boolean): void {
-    const recipe = this.now.state.recipe.withSetting(name, setting);
-    this.#changeRecipe(recipe, checked && setting !== undefined, name);
+    const recipe = this.present().state.recipe.withSetting(name, setting);
+    this.#changeRecipe(
+      recipe,
+      checked && setting !== undefined,
+      this.rules.coalesce > 0 ? this.#runOf('control', name) : undefined,
+    );
+    this.#outsideEdits?.push({ of: 'control', id: name, setting });
+  }
+
+  /** Gives a control a setting in every state in which it has none. */
+  addInitial(setting: Setting, checked: boolean): void {
+    const queries = new Queries(this.rules, inOrder([setting], this.#queries.initials));
+    if (checked) this.check(this.present().state, queries);
+    this.#queries = queries;
+    this.returnTo(this.present());
   }
 
   /** Throws what a read would. Nothing can be read through a step that reads the clock, so then only controls count. */
-  check(state: State): void {
+  check(state: State, queries = this.#queries): void {
     const { recipe } = state;
-    const isReadable = !recipe.readsClock || !this.#conditions.lifetime.isLive;
-    thingsOf(outcomeOf(isReadable ? state : state.withRecipe(new Recipe(recipe.settings)), this.#conditions));
+    const { lifetime, views } = this.surroundings;
+    const isReadable = !recipe.readsClock || !lifetime.isLive;
+    views.check(queries.of(isReadable ? state : state.withRecipe(new Recipe(recipe.settings))));
   }
 
   travel(direction: 'undo' | 'redo', n: number): void {
-    this.#go(this.now.history.travel(direction, n));
+    const { history } = this.present();
+    const travelled = history.travel(direction, n);
+    if (travelled === history.closed()) this.#goQuietly(travelled);
+    else this.#go(travelled);
   }
 
-  markBaseline(): void {
-    const { history, state } = this.now;
-    this.#moment = this.#moment.next(history, undefined, history.stored(state));
+  /** Marks the state of an earlier snapshot, or for anything else the present one. */
+  markBaseline(earlier: unknown): void {
+    const { views, outside } = this.surroundings;
+    const history = this.present().history.closed();
+    const marked = LazySnapshot.contentOf(earlier, views);
+    const state = marked ? outside.since(marked.outsideCount, marked.state, this.buffer) : history.state;
+    this.#goQuietly(history, undefined, new KeptState(this.buffer, state));
   }
 
   goToBaseline(): void {
-    const { history, baseline } = this.now;
-    this.#go(history.changeIfDifferent(history.recalled(baseline)));
+    const { history, baseline, state, atBaseline } = this.present();
+    this.#go(atBaseline ? history : history.change(baseline.recall(state)));
   }
 
   dropRecipe(): void {
-    const { history, state } = this.now;
+    const { history, state } = this.present();
     this.#go(history.changeIfDifferent(state.withRecipe(new Recipe())));
+  }
+
+  beginGesture(gesture: object, label: string | undefined): void {
+    this.#goQuietly(this.present().history.opened(gesture, label));
+  }
+
+  endGesture(gesture: object): void {
+    const { history } = this.present();
+    if (history.open?.gesture === gesture) this.#goQuietly(history.closed());
+  }
+
+  cancelGesture(gesture: object): void {
+    const { history } = this.present();
+    if (history.open?.gesture !== gesture) return;
+    this.refuseOutside('cancel');
+    this.#goQuietly(history.cancelled());
+  }
+
+  refuseOutside(name: string): void {
+    if (this.#outsideEdits) throw new TypeError(`${name}: a step or a rewind cannot be in an outside batch`);
   }
 
   /** Makes the present state the beginning. */
   forgetHistory(): void {
     if (this.#waiting.length > 0) this.#bufferWaiting(0);
-    this.replace(new History(this.rules, this.now.state));
+    this.replace(new History(this.buffer, this.present().state));
   }
 
   clear(): void {
     this.buffer.forgetRows();
-    this.replace(new History(this.rules));
+    this.replace(new History(this.buffer));
   }
 
-  replace(history: History, baseline?: State): void {
-    this.returnTo(new Moment(this.#conditions, history, baseline));
+  replace(history: History, baseline = history.state): void {
+    this.returnTo(new Moment(this.surroundings, this.#queries, history, new KeptState(this.buffer, baseline)));
   }
 
+  /** A control that was declared since stays declared. */
   returnTo(moment: Moment): void {
+    const { queries, history, baseline, run } = moment;
     this.#waiting = [];
-    this.#moment = moment;
+    this.#moment =
+      queries === this.#queries ? moment : new Moment(this.surroundings, this.#queries, history, baseline, run);
   }
 
-  /** Makes all that has happened since that moment one change. */
-  joinSince({ history, streak }: Moment): void {
-    const { now } = this;
-    this.#go(history.changeIfDifferent(now.state), now.streak === streak ? streak : undefined);
+  /** Makes all that has happened since that moment one change, or a part of one gesture. */
+  joinSince(before: Moment, label: string | undefined): void {
+    const { history: after, state, run } = this.present();
+    const gesture = after.open?.gesture;
+    let { history } = before;
+    if (gesture && gesture !== history.open?.gesture) history = history.opened(gesture, label ?? after.open.label);
+    history = history.changeIfDifferent(state, label);
+    if (!gesture && history.open?.gesture) history = history.closed();
+    const looksAlike =
+      history === after || (this.#queries === before.queries && this.#looksAlike(history, before.history));
+    const from = history === after ? this.#moment : before;
+    this.#moment = new Moment(
+      this.surroundings,
+      this.#queries,
+      history,
+      this.#moment.baseline,
+      run === before.run ? run : undefined,
+      looksAlike ? from.appearance : undefined,
+    );
   }
 
-  /** What will become of the values of a buffer that drops none. Under `'all'`, an undo takes one out. */
-  #outlook(): Outlook {
-    if (this.#expectsControls) return 'open';
-    if (!this.#conditions.lifetime.isLive) return 'fixed';
-    return this.rules.rewind === 'steps' ? 'growing' : 'open';
+  /** Runs an outside batch, or a batch inside one. What it does is made to hold in every state once it has succeeded. */
+  runOutside(fn: () => void): void {
+    const outer = this.#outsideEdits;
+    const edits: OutsideEdit[] = (this.#outsideEdits = []);
+    try {
+      fn();
+    } finally {
+      this.#outsideEdits = outer;
+    }
+    if (outer) {
+      for (const edit of edits) outer.push(edit);
+    } else if (edits.length > 0) {
+      const { history, baseline, run } = this.present();
+      this.#goQuietly(this.surroundings.outside.commit(edits, history, baseline), run);
+    }
   }
 
   get #coalescesValues(): boolean {
     return this.rules.rewind === 'all' && this.rules.coalesce > 0;
   }
 
-  #changeRecipe(recipe: Recipe, checked: boolean, control?: string): void {
-    const state = this.now.state.withRecipe(recipe);
-    if (checked) this.check(state);
-    this.#change(state, control === undefined ? undefined : this.#streakOf('control', control));
+  #refuseOutsideWithoutKey(): void {
+    if (!this.#outsideEdits || this.rules.rewind === 'steps' || this.rules.key) return;
+    throw new TypeError("batch: under rewind 'all', values in an outside batch need the key option");
   }
 
-  #emitLabelled(value: unknown, label: Label): void {
-    const { values } = this.now.state;
-    const after = label.isTombstone ? this.buffer.delete(values, label.key) : this.buffer.put(values, value, label);
-    this.#changeValues(after, this.#coalescesValues ? this.#streakOf('value', label.key) : undefined);
+  /** Notes what an outside batch has done to a key, and to any that it has pushed out of the buffer. */
+  #noteOutside(values: Values, key: unknown): void {
+    const edits = this.#outsideEdits;
+    if (!edits || this.rules.rewind === 'steps') return;
+    this.#refuseOutsideWithoutKey();
+    const { removed, added } = values.rows.changesSince(this.#moment.state.values.rows);
+    for (const row of removed)
+      if (!sameKey(row.key, key)) edits.push({ of: 'row', id: valueId(row.key), row: undefined });
+    edits.push({ of: 'row', id: valueId(key), row: added[0] });
+  }
+
+  #changeRecipe(recipe: Recipe, checked: boolean, run?: Run): void {
+    const state = this.present().state.withRecipe(recipe);
+    if (checked) this.check(state);
+    this.#change(state, run);
   }
 
   #bufferWaiting(undoable = this.rules.rewind === 'all' ? this.rules.snapshots : 0): void {
@@ -171,27 +268,39 @@ export class Model {
     for (const values of contents) this.#changeValues(values);
   }
 
-  /** Under `'steps'`, values are no change, and so they end no streak either. */
-  #changeValues(values: Values, streak?: Streak): void {
+  /** Under `'steps'`, values are no change, and so they end no run either. */
+  #changeValues(values: Values, run?: Run): void {
     const { history, state } = this.#moment;
     if (values === state.values) return;
-    if (this.rules.rewind === 'all') this.#change(state.withValues(values), streak);
-    else this.#go(history.amend(state.withValues(values)), this.#moment.streak);
+    if (this.rules.rewind === 'all') this.#change(state.withValues(values), run);
+    else this.#go(history.amend(state.withValues(values)), this.#moment.run);
   }
 
-  #change(state: State, streak: Streak | undefined): void {
-    const { history, streak: last } = this.#moment;
+  #change(state: State, run: Run | undefined): void {
+    const { history, run: last } = this.#moment;
+    if (this.#outsideEdits) return this.#go(history.amend(state), last);
+    if (!run || history.open?.gesture) return this.#go(history.change(state));
     const joins =
-      streak && streak.of === last?.of && streak.time - last.time < this.rules.coalesce && sameKey(streak.id, last.id);
-    this.#go(joins ? history.amend(state) : history.change(state), streak);
+      history.open && run.of === last?.of && run.time - last.time < this.rules.coalesce && sameKey(run.id, last.id);
+    const joined = (joins ? history : history.opened()).amend(state);
+    if (joins && this.rules.equals && joined.isBackAtStart) this.#go(joined.cancelled());
+    else this.#go(joined, run);
   }
 
-  #streakOf(of: Streak['of'], id: unknown): Streak {
+  #runOf(of: Run['of'], id: unknown): Run {
     return { of, id, time: this.buffer.clock.now() };
   }
 
-  #go(history: History, streak?: Streak): void {
-    this.#moment.state.recipe.giveWayTo(history.state.recipe);
-    this.#moment = this.#moment.next(history, streak);
+  #go(history: History, run?: Run): void {
+    this.#moment = this.#moment.next(history, run);
+  }
+
+  /** As `#go`, for what may leave all that subscribers see as it was. */
+  #goQuietly(history: History, run?: Run, baseline?: KeptState): void {
+    this.#moment = this.#moment.next(history, run, baseline, this.#looksAlike(history, this.#moment.history));
+  }
+
+  #looksAlike(a: History, b: History): boolean {
+    return a === b || (a.state === b.state && sameData(buttonsOf(a), buttonsOf(b)));
   }
 }

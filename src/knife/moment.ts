@@ -1,18 +1,23 @@
-import type { Outcome, Outlook } from '../views/things.js';
-import type { History } from './history/history.js';
-import type { State } from './history/state.js';
-import { clockError } from './history/step.js';
+import type { Query } from '../views/query.js';
+import type { Views } from '../views/views.js';
+import type { Lifetime } from './lifetime.js';
 import { LazySnapshot } from './snapshot.js';
+import type { History } from './state/history.js';
+import type { KeptState } from './state/kept-state.js';
+import type { OutsideChanges } from './state/outside.js';
+import type { Queries } from './state/queries.js';
+import { clockError } from './state/replayable.js';
+import type { State } from './state/state.js';
 
-/** What reading needs to know of the subject, beside its state. */
-export interface Conditions {
-  readonly dropsValues: boolean;
-  readonly lifetime: { readonly isLive: boolean };
-  readonly outlook: () => Outlook;
+/** The parts of a subject that outlast its moments, and that reading them needs. */
+export interface Surroundings {
+  readonly lifetime: Pick<Lifetime, 'isLive'>;
+  readonly views: Views;
+  readonly outside: OutsideChanges;
 }
 
 /** Changes that `coalesce` joins into one. */
-export interface Streak {
+export interface Run {
   readonly of: 'control' | 'value';
   /** The control's name, or the value's key. */
   readonly id: unknown;
@@ -20,50 +25,69 @@ export interface Streak {
   readonly time: number;
 }
 
-/** All of a subject at one moment. It never changes, so it is what subscribers are handed and a failed batch restores. */
-export class Moment {
-  #snapshot: LazySnapshot | undefined;
+/** What subscribers are shown. Moments that look alike to them share one. */
+export class Appearance {
+  query: Query | undefined = undefined;
+  snapshot: LazySnapshot | undefined = undefined;
+}
 
+/** All of a subject at one moment. It is what subscribers are handed, and what a failed batch puts back. */
+export class Moment {
   constructor(
-    private readonly conditions: Conditions,
+    private readonly surroundings: Surroundings,
+    readonly queries: Queries,
     readonly history: History,
     /** Where `baseline` returns to. */
-    readonly baseline = history.stored(history.state),
-    readonly streak?: Streak,
+    readonly baseline: KeptState,
+    readonly run?: Run,
+    readonly appearance = new Appearance(),
   ) {}
 
   get state(): State {
     return this.history.state;
   }
 
+  get query(): Query {
+    return (this.appearance.query ??= this.queries.of(this.state));
+  }
+
   get atBaseline(): boolean {
-    return !this.history.differsFrom(this.baseline);
+    return this.baseline.isSameAs(this.state, this.history.buffer.rules.equals !== undefined || this.hasOutsideRows);
   }
 
+  /** Whether an outside change has edited a row. States are then made anew, and can be told apart only by their rows. */
+  get hasOutsideRows(): boolean {
+    return this.surroundings.outside.hasEditedRows;
+  }
+
+  /** The snapshot, which from now on is the one that the views keep current. */
   get snapshot(): LazySnapshot {
-    const { history, conditions } = this;
-    return (this.#snapshot ??= snapshotOf(history, conditions));
+    const { surroundings, query } = this;
+    surroundings.views.setPresent(query);
+    return (this.appearance.snapshot ??= new LazySnapshot(this.history, query, surroundings));
   }
 
-  outcome(): Outcome {
-    return outcomeOf(this.state, this.conditions);
+  /** Whether the same values go through the same controls and steps at another moment, expiry aside. */
+  hasThingsOf(other: Moment): boolean {
+    const [ours, theirs] = [this.queries.initials, other.queries.initials];
+    return this.state.equals(other.state) && ours.length === theirs.length;
   }
 
-  /** The moment that follows. It has the same snapshot for as long as the history is the same. */
-  next(history: History, streak?: Streak, baseline = this.baseline): Moment {
-    const next = new Moment(this.conditions, history, baseline, streak);
-    if (history === this.history) next.#snapshot = this.#snapshot;
-    return next;
+  /** The query, unless the things cannot be read at all. */
+  readableQuery(): Query {
+    if (this.state.recipe.readsClock && this.surroundings.lifetime.isLive) throw clockError('KnifeSubject');
+    return this.query;
   }
-}
 
-/** It holds the state alone: a snapshot that the app keeps does not keep the history alive. */
-function snapshotOf(history: History, conditions: Conditions): LazySnapshot {
-  const { state } = history;
-  return new LazySnapshot(history, () => outcomeOf(state, conditions));
-}
-
-export function outcomeOf(state: State, { dropsValues, lifetime, outlook }: Conditions): Outcome {
-  if (state.recipe.readsClock && lifetime.isLive) throw clockError('KnifeSubject');
-  return state.outcome(dropsValues, outlook());
+  /** The moment that follows. It looks alike to subscribers if the history is the same. */
+  next(history: History, run?: Run, baseline = this.baseline, looksAlike = history === this.history): Moment {
+    return new Moment(
+      this.surroundings,
+      this.queries,
+      history,
+      baseline,
+      run,
+      looksAlike ? this.appearance : undefined,
+    );
+  }
 }

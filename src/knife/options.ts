@@ -1,5 +1,6 @@
 import { asyncScheduler, type SchedulerLike } from 'rxjs';
 import { isIterable } from '../algorithms/kinds.js';
+import { sameData } from '../algorithms/same-data.js';
 import { checkBoolean, checkFunction, limitFrom, numberThat, oneOf, readOptions } from '../core/arguments.js';
 import type { Checks } from '../core/arguments.js';
 import { checkScheduler } from '../core/clock.js';
@@ -24,6 +25,11 @@ export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? 
   readonly key?: (value: T) => unknown;
   /** With `key`: a value that passes this test deletes its key, and is not buffered. */
   readonly tombstone?: (value: T) => unknown;
+  /**
+   * With `key`: a value that equals the buffered one of its key is no change. `true` compares arrays, dates, plain
+   * objects, sets and maps by their contents.
+   */
+  readonly equals?: boolean | ((a: T, b: T) => boolean);
   /** A value leaves once it is this many ms old. */
   readonly windowTime?: number;
   /** With `windowTime`: a value's own time, from which its age counts. */
@@ -32,13 +38,19 @@ export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? 
   readonly coalesce?: number;
   /** The clock of `windowTime` and `coalesce`. */
   readonly scheduler?: SchedulerLike;
+  /** For tests and development: each read is also worked out from scratch, and a difference is an error. */
+  readonly verify?: boolean;
 }
 
 type Given = KnifeSubjectOptions<unknown, unknown>;
 type Callbacks = 'key' | 'tombstone' | 'timestamp';
 
 /** The options, checked and with their defaults. */
-export type Rules = Required<Omit<Given, Callbacks | 'initial'>> & Pick<Given, Callbacks>;
+export interface Rules extends Required<Omit<Given, Callbacks | 'initial' | 'equals'>>, Pick<Given, Callbacks> {
+  readonly equals: ((a: unknown, b: unknown) => boolean) | undefined;
+  /** Whether values can leave. A total must then be exact, or it would depend on those that have left. */
+  readonly dropsValues: boolean;
+}
 
 export const subjectChecks: Checks<Given> = {
   snapshots: /* @__PURE__ */ limitFrom(0),
@@ -50,17 +62,26 @@ export const subjectChecks: Checks<Given> = {
   },
   key: checkFunction,
   tombstone: checkFunction,
+  equals: (operator, name, value) => {
+    if (typeof value !== 'boolean' && typeof value !== 'function')
+      throw badArgument(operator, name, 'true or a function', value);
+  },
   windowTime: /* @__PURE__ */ numberThat('a number above 0', (ms) => ms > 0),
   timestamp: checkFunction,
   coalesce: /* @__PURE__ */ numberThat('a number from 0', (ms) => ms >= 0),
   scheduler: checkScheduler,
+  verify: checkBoolean,
 };
 
 export function readSubjectOptions(options: unknown): { initial?: Iterable<unknown>; rules: Rules } {
   const { initial, ...given } = readOptions('KnifeSubject', options, subjectChecks);
   if (given.tombstone && !given.key) throw new TypeError('KnifeSubject: tombstone needs the key option');
   if (given.timestamp && !given.windowTime) throw new TypeError('KnifeSubject: timestamp needs the windowTime option');
-  const { snapshots = 5, rewind = 'all', bufferSize = Infinity, copy = false } = given;
+  if (given.equals && !given.key) throw new TypeError('KnifeSubject: equals needs the key option');
+  const { snapshots = 5, rewind = 'all', bufferSize = Infinity, copy = false, verify = false } = given;
   const { windowTime = Infinity, coalesce = 0, scheduler = asyncScheduler } = given;
-  return { initial, rules: { ...given, snapshots, rewind, bufferSize, copy, windowTime, coalesce, scheduler } };
+  const equals = given.equals === true ? sameData : given.equals || undefined;
+  const dropsValues = bufferSize < Infinity || given.key !== undefined || windowTime < Infinity;
+  const defaulted = { snapshots, rewind, bufferSize, copy, verify, windowTime, coalesce, scheduler };
+  return { initial, rules: { ...given, ...defaulted, equals, dropsValues } };
 }

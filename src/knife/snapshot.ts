@@ -1,14 +1,22 @@
 import { observable, type Observable } from 'rxjs';
-import { arrayOf, pagesOf, replayOf, thingsOf, type Outcome, type Things } from '../views/things.js';
-import type { History } from './history/history.js';
-import type { Recipe } from './history/recipe.js';
+import { FrozenList, pagesOf, replayOf, thingsOf, type List, type Outcome } from '../views/list.js';
+import type { Query } from '../views/query.js';
+import type { Views } from '../views/views.js';
 import { INSPECT, showThings, type Inspect } from './inspect.js';
+import type { Lifetime } from './lifetime.js';
+import type { History } from './state/history.js';
+import { clockError } from './state/replayable.js';
+import type { State } from './state/state.js';
 
 /** A subject's state at one moment. It never changes, and its things are worked out when first read. */
 export interface Snapshot<T> extends Iterable<T> {
   readonly length: number;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
+  /** The label of the change that `undo` would take back, if it has one. */
+  readonly undoLabel?: string | undefined;
+  /** The label of the change that `redo` would bring back, if it has one. */
+  readonly redoLabel?: string | undefined;
   /** The value of each control that is set. */
   readonly controls: Readonly<Record<string, unknown>>;
   /** The thing at an index, negative from the end. */
@@ -21,44 +29,99 @@ export interface Snapshot<T> extends Iterable<T> {
   replay(): Observable<T>;
 }
 
+/** What the undo and redo buttons show. */
+export type Buttons = Pick<Snapshot<unknown>, 'canUndo' | 'canRedo' | 'undoLabel' | 'redoLabel'>;
+
+export function buttonsOf(history: History): Buttons {
+  const { past, future } = history.closed();
+  const canUndo = past.size > 0;
+  const canRedo = future.size > 0;
+  return {
+    canUndo,
+    canRedo,
+    undoLabel: canUndo ? past.top.label : undefined,
+    redoLabel: canRedo ? future.top.label : undefined,
+  };
+}
+
+interface Surroundings {
+  readonly lifetime: Pick<Lifetime, 'isLive'>;
+  readonly views: Views;
+  readonly outside: { readonly count: number };
+}
+
+/** It holds the state alone: a snapshot that the app keeps does not keep the history alive. */
 export class LazySnapshot implements Snapshot<unknown> {
   readonly canUndo: boolean;
   readonly canRedo: boolean;
-  readonly #outcome: () => Outcome;
-  readonly #recipe: Recipe;
+  readonly #buttons: Buttons;
+  readonly #state: State;
+  readonly #query: Query;
+  readonly #views: Views;
+  readonly #lifetime: Surroundings['lifetime'];
+  /** How many outside batches there had been. */
+  readonly #outsideCount: number;
+  /** The things, once they have been had in a form that never changes. */
+  #kept: Outcome | undefined;
+  #length: number | undefined;
 
-  constructor({ state, past, future }: History, outcome: () => Outcome) {
-    this.canUndo = past.size > 0;
-    this.canRedo = future.size > 0;
-    this.#outcome = outcome;
-    this.#recipe = state.recipe;
+  constructor(history: History, query: Query, { views, lifetime, outside }: Surroundings) {
+    this.#buttons = buttonsOf(history);
+    this.canUndo = this.#buttons.canUndo;
+    this.canRedo = this.#buttons.canRedo;
+    this.#state = history.state;
+    this.#query = query;
+    this.#views = views;
+    this.#lifetime = lifetime;
+    this.#outsideCount = outside.count;
     Object.freeze(this);
   }
 
+  /** What a value shows, if it is a snapshot of the subject that has these views. */
+  static contentOf(value: unknown, views: Views): { state: State; outsideCount: number } | undefined {
+    if (!(value instanceof LazySnapshot) || value.#views !== views) return undefined;
+    return { state: value.#state, outsideCount: value.#outsideCount };
+  }
+
+  get undoLabel(): string | undefined {
+    return this.#buttons.undoLabel;
+  }
+
+  get redoLabel(): string | undefined {
+    return this.#buttons.redoLabel;
+  }
+
   get length(): number {
-    return this.#things().size;
+    return this.#length === undefined || this.#query.verify
+      ? (this.#length = thingsOf(this.outcome()).size)
+      : this.#length;
   }
 
   get controls(): Snapshot<unknown>['controls'] {
-    return this.#recipe.controls;
+    return this.#state.recipe.controls;
   }
 
   at(index: number): unknown {
-    const things = this.#things();
-    return things.at(fromEitherEnd(index, things))?.thing;
+    const things = thingsOf(this.outcome());
+    const position = fromEitherEnd(index, things);
+    return position >= 0 && position < things.size ? things.slice(position, position + 1)[0] : undefined;
   }
 
   slice(start = 0, end = Infinity): unknown[] {
-    const things = this.#things();
-    return arrayOf(things.slice(fromEitherEnd(start, things) || 0, fromEitherEnd(end, things) || 0));
+    const things = thingsOf(this.outcome());
+    const [from, to] = [start, end].map((bound) => Math.max(fromEitherEnd(bound, things) || 0, 0));
+    return from < Math.min(to, things.size) ? things.slice(from, to) : [];
   }
 
   toArray(): unknown[] {
-    return arrayOf(this.#things());
+    const things = thingsOf(this.outcome()).slice(0, Infinity);
+    // It would be worked out again later, when an object may have been changed in place.
+    if (this.#query.steps.length > 0) this.#kept ??= { things: FrozenList.of(things) };
+    return things;
   }
 
   replay(): Observable<unknown> {
-    return replayOf(this.#outcome);
+    return replayOf(() => this.#lastingOutcome());
   }
 
   // Without this, RxJS's `from` would see `length`, take a snapshot for an array, and index it.
@@ -67,18 +130,29 @@ export class LazySnapshot implements Snapshot<unknown> {
   }
 
   *[Symbol.iterator](): Iterator<unknown> {
-    for (const page of pagesOf(this.#things())) yield* page;
+    for (const page of pagesOf(thingsOf(this.#lastingOutcome()))) yield* page;
   }
 
   [INSPECT](...how: Parameters<Inspect>): string {
     return showThings('Snapshot', this, ...how);
   }
 
-  #things(): Things {
-    return thingsOf(this.#outcome());
+  /** Read its things at once. */
+  outcome(): Outcome {
+    if (this.#state.recipe.readsClock && this.#lifetime.isLive) throw clockError('KnifeSubject');
+    if (this.#kept && !this.#query.verify) return this.#kept;
+    const outcome = this.#views.read(this.#query);
+    if (outcome.things instanceof FrozenList) this.#kept = outcome;
+    return outcome;
+  }
+
+  /** For a reader that may change the subject between two pages. */
+  #lastingOutcome(): Outcome {
+    const { things, failure } = this.outcome();
+    return { things: { size: things.size, slice: (start, end) => this.outcome().things.slice(start, end) }, failure };
   }
 }
 
-function fromEitherEnd(index: number, { size }: Things): number {
+function fromEitherEnd(index: number, { size }: List): number {
   return Math.trunc(index) + (index <= -1 ? size : 0);
 }

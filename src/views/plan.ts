@@ -1,104 +1,86 @@
-import { concat } from 'rxjs';
-import { chooseView, isPlainEach } from './choose-view.js';
-import { Link, type Stretch } from './link.js';
-import { CopiesView, copying } from './kinds/copies.js';
-import { stagesView } from './kinds/each.js';
-import { paddedView, type Padding } from './kinds/padding.js';
-import { compose, needsAll, onlyPicks, OPERATORS_PER_STACK, partsOf, type Operator, type Part } from './parts.js';
-import { arrayOf } from './things.js';
-import { chained } from './view.js';
+import type { Stage as KernelStage } from '../core/kernel.js';
+import { isPlainEach, readsOf, type Part } from './part.js';
+import { isVast } from './rerun/vast.js';
+import { chain, type Plan } from './stage.js';
+import { copying, copyPlan } from './stages/copy.js';
+import { eachPlan } from './stages/each.js';
+import { rerunPlan } from './stages/rerun.js';
 
-/** The links of one step or select. With `copy`, it works on copies of its input. */
-export function linksOf(operators: readonly Operator[], copy: boolean): Link[] {
-  const plain = stretchesOf(operators);
-  const stretches = copy ? onCopies(plain) : plain;
-  return stretches.map((stretch, index) => {
-    const rest = stretches.slice(index);
-    if (rest.length === 1 || !canJoin(rest)) return new Link(stretch);
-    let link: Link | undefined;
-    return new Link(stretch, () => ({ link: (link ??= new Link(joined(rest))), count: rest.length }));
-  });
+/** Parts that share one stage. With no plan, they are run afresh together. */
+interface Run {
+  readonly parts: readonly Part[];
+  readonly plan?: Plan;
 }
 
-/** Cuts operators into the stretches that are worked out as one. */
-function stretchesOf(operators: readonly Operator[]): Stretch[] {
-  const parts = operators.flatMap(partsOf);
-  const stretches: Stretch[] = [];
-  for (let start = 0; start < parts.length;) {
-    const stretch = stretchAt(parts.slice(start, start + OPERATORS_PER_STACK));
-    stretches.push(stretch);
-    start += stretch.parts.length;
+export const COPYING: Part = {
+  operator: copying,
+  traits: { perThing: true },
+  reads: 'as they come',
+  gives: 'one for each',
+};
+
+/** The plan of a step or a select. The first `afresh` parts are run afresh together, whatever plans they have. */
+export function planOf(parts: readonly Part[], copy: boolean, afresh = 0): Plan {
+  const runs: Run[] = [];
+  for (let start = 0; start < parts.length; start += runs[runs.length - 1].parts.length) {
+    runs.push(runAt(parts.slice(start), start === 0 ? afresh : 0));
   }
-  return stretches;
+  return chain((copy ? onCopies(runs) : runs).map((run) => run.plan ?? rerunPlan(run.parts)));
 }
 
-export function paddingStretch(padding: Padding): Stretch {
-  const operator: Operator = (source) => {
-    const { front, back } = padding.margins();
-    return concat(arrayOf(front), source, arrayOf(back));
-  };
-  return { operator, parts: [{ operator, traits: {} }], startView: paddedView(padding) };
+/** How many of these parts it takes to stop early as a pipe does, or 0 if that would save no callback. */
+export function partsUpToStop(parts: readonly Part[]): number {
+  if (readsOf(parts) !== 'may stop') return 0;
+  const stopper = parts.findIndex(({ reads }) => reads === 'may stop');
+  return stopper > 0 || parts[0].traits.role?.kind === 'aggregate' ? stopper + 1 : 0;
 }
 
-/** The stretch that these parts begin with. */
-function stretchAt([first, ...rest]: Part[]): Stretch {
-  const stretch = (joins: (part: Part) => boolean): Omit<Stretch, 'startView'> => {
-    const end = rest.findIndex((part) => !joins(part));
-    const parts = [first, ...(end < 0 ? rest : rest.slice(0, end))];
-    return { operator: compose(parts.map(({ operator }) => operator)), parts };
+/** The run that these parts begin with. */
+function runAt(parts: readonly Part[], afresh: number): Run {
+  const [first] = parts;
+  const upTo = (from: number, joins: (part: Part) => boolean): Part[] => {
+    const end = parts.findIndex((part, index) => index >= from && !joins(part));
+    return parts.slice(0, end < 0 ? parts.length : end);
   };
-  if (isPlainEach(first)) {
-    const fused = stretch(isPlainEach);
-    return { ...fused, startView: stagesView(fused.parts, false) };
+  if (afresh === 0 && isPlainEach(first)) {
+    const fused = upTo(1, isPlainEach);
+    const stages = fused.map(({ kernelStage }) => kernelStage as KernelStage<unknown, unknown>);
+    return {
+      parts: fused,
+      plan: eachPlan(
+        stages,
+        fused.every(({ picks }) => picks),
+      ),
+    };
   }
-  const startView = chooseView(first);
-  if (startView || first.traits.vast) return { ...stretch(() => false), startView };
+  const count = Math.max(afresh, 1);
+  const last = parts[count - 1];
   // What it gives may never end. So the parts that could stop it run with it, up to one that would read it all anyway.
-  return { ...stretch((part) => !needsAll(part) && !part.traits.vast), startView };
+  const mayBeEndless = !last.plan && last.gives === 'many' && !isVast(last);
+  const joined = upTo(count, (part) => mayBeEndless && part.reads !== 'all' && !isVast(part));
+  return { parts: joined, plan: afresh === 0 ? first.plan : undefined };
 }
 
 /**
- * Each stretch gets copies, up to the first that makes things of its own. Those are not copied, since a copy would
- * lose their private fields. So if a later stretch might change them, it runs with their maker, which makes them anew.
+ * Each run gets copies, up to the first that makes things of its own. Those are not copied, since a copy would lose
+ * their private fields. So if a later run might change them, it is run afresh with their maker, which makes them anew.
  * What an aggregate gives may be one of its things, and after it the same begins again.
  */
-function onCopies(stretches: readonly Stretch[]): Stretch[] {
-  const maker = stretches.findIndex(({ parts }) => !parts.every(onlyPicks));
-  if (maker < 0) return stretches.map(withCopies);
-  const aggregate = stretches.findIndex(isAggregate);
-  const end = aggregate < 0 ? stretches.length : aggregate + 1;
-  const later = stretches.slice(maker + 1, end);
-  const fromMaker = stretches.slice(maker, end);
-  const guarded =
-    later.some(mayChangeThings) && canJoin(fromMaker)
-      ? [withCopies(joined(fromMaker))]
-      : [withCopies(stretches[maker]), ...later];
-  return [...stretches.slice(0, maker).map(withCopies), ...guarded, ...onCopies(stretches.slice(end))];
+function onCopies(runs: readonly Run[]): Run[] {
+  const maker = runs.findIndex(({ parts }) => !parts.every(({ picks }) => picks));
+  if (maker < 0) return runs.map(withCopies);
+  const aggregate = runs.findIndex(({ parts }) => parts[0].traits.role?.kind === 'aggregate');
+  const end = aggregate < 0 ? runs.length : aggregate + 1;
+  const later = runs.slice(maker + 1, end);
+  const mayChange = later.some(({ parts }) => parts.some(({ mayChangeThings }) => mayChangeThings));
+  const guarded = mayChange
+    ? [withCopies({ parts: runs.slice(maker, end).flatMap(({ parts }) => parts) })]
+    : [withCopies(runs[maker]), ...later];
+  return [...runs.slice(0, maker).map(withCopies), ...guarded, ...onCopies(runs.slice(end))];
 }
 
-function withCopies({ operator, parts, startView }: Stretch): Stretch {
-  return {
-    operator: compose([copying, operator]),
-    parts,
-    startView: startView && chained((empty) => new CopiesView(empty), startView),
-  };
-}
-
-function isAggregate({ parts }: Stretch): boolean {
-  return parts[0].traits.role?.kind === 'aggregate';
-}
-
-function mayChangeThings({ parts, startView }: Stretch): boolean {
-  return !startView || parts.some((part) => part.traits.role?.kind === 'each' && !onlyPicks(part));
-}
-
-function canJoin(stretches: readonly Stretch[]): boolean {
-  const parts = stretches.flatMap((stretch) => stretch.parts);
-  return parts.length <= OPERATORS_PER_STACK && !parts.some(({ traits }) => traits.vast);
-}
-
-/** Stretches as one, which has no view. */
-function joined(stretches: readonly Stretch[]): Stretch {
-  const operator = compose(stretches.map((stretch) => stretch.operator));
-  return { operator, parts: stretches.flatMap(({ parts }) => parts), startView: undefined };
+function withCopies({ parts, plan }: Run): Run {
+  // A stage that starts over would be given the copies that it has changed.
+  const needsNewCopies = parts.some(({ rerunReason, mayChangeThings }) => rerunReason && mayChangeThings);
+  return plan && !needsNewCopies ? { parts, plan: chain([copyPlan, plan]) } : { parts: [COPYING, ...parts] };
 }

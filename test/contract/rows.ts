@@ -182,6 +182,9 @@ export const ROWS = {
 
 /** The same for the aggregates and windows that knife never had, and that are no methods of a `Knife`. */
 export const STREAM_ROWS = {
+  histogram: { make: (spy) => k.histogram([0, 2, 4], spy(identity)), gives: [[1, 2]], empty: [[0, 0]], waits: true },
+  inRange: { make: (spy) => k.inRange(spy(identity))({ min: 2 }), gives: [2, 3] },
+  oneOf: { make: (spy) => k.oneOf(spy(identity))([1, 3]), gives: [1, 3] },
   size: { make: (spy) => k.size(spy(even)), gives: [1], empty: [0], waits: true },
   summary: {
     make: (spy) => k.summary({ n: k.size(), top: k.max(spy(identity)) }),
@@ -261,5 +264,5 @@ export const STREAM_ROWS = {
 
 export const NOT_OPERATORS = [
   ...['apply', 'applyKeys', 'applyValues', 'matcher', 'checkpoint', 'UnmatchedError'],
-  ...['KnifeSubject', 'Knife', 'knife', '__', 'active', 'lazy'],
+  ...['KnifeSubject', 'Knife', 'knife', '__', 'active', 'lazy', 'leftJoin', 'findReruns'],
 ];

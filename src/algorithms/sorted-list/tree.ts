@@ -173,7 +173,7 @@ function lowered<T>(root: Tree<T>): Tree<T> {
   return root;
 }
 
-function chunks<P>(parts: readonly P[], size = WIDTH): P[][] {
+export function chunks<P>(parts: readonly P[], size = WIDTH): P[][] {
   const result: P[][] = [];
   for (let start = 0; start < parts.length; start += size) result.push(parts.slice(start, start + size));
   return result;

@@ -1,6 +1,6 @@
 import { NOTHING, type Nothing, type Removable } from './accumulator.js';
 import { ExactMoments } from './exact-moments.js';
-import { ExactSum } from './exact-sum.js';
+import { ExactSum, HUGE } from './exact-sum.js';
 
 /** NaN and the infinities cannot be taken out of a total again, so they are counted apart from it. */
 class NotFinite {
@@ -19,9 +19,44 @@ class NotFinite {
   }
 }
 
+/** An exact sum of finite numbers. Two doubles hold nearly every real total, and only what they lose costs more. */
+class QuickSum {
+  private high = 0;
+  private low = 0;
+  private lost: ExactSum | undefined = undefined;
+
+  add(value: number): void {
+    let rest = value;
+    if (Math.abs(value) < HUGE) {
+      const high = this.high + value;
+      const error = errorOfSum(this.high, value, high);
+      const low = this.low + error;
+      rest = errorOfSum(this.low, error, low);
+      this.high = high;
+      this.low = low;
+    }
+    if (rest !== 0) (this.lost ??= new ExactSum()).add(rest);
+  }
+
+  result(): number {
+    if (!this.lost) return this.high + this.low;
+    const total = new ExactSum();
+    total.merge(this.lost);
+    total.add(this.low);
+    total.add(this.high);
+    return total.result();
+  }
+}
+
+/** Exactly what `sum = a + b` lost, by Knuth's method, which has no branch to mispredict. */
+function errorOfSum(a: number, b: number, sum: number): number {
+  const partOfB = sum - a;
+  return a - (sum - partOfB) + (b - partOfB);
+}
+
 /** The correctly rounded total of the values that are present. The caller sees to it that bigints come alone. */
 export class ExactTotal implements Removable<number | bigint, number | bigint> {
-  readonly #finite = new ExactSum();
+  readonly #finite = new QuickSum();
   readonly #notFinite = new NotFinite();
   #bigTotal = 0n;
   #bigCount = 0;

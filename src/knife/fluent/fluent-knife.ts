@@ -6,8 +6,9 @@ import { bytes } from '../../operators/text/bytes.js';
 import type { EncodingOptions, ErrorsOptions } from '../../operators/text/conversion.js';
 import { matcher, type MatcherOptions } from '../../operators/text/matcher.js';
 import { unicode } from '../../operators/text/unicode.js';
-import { KnifeSubject } from '../knife-subject.js';
+import { KnifeSubject, storeOf } from '../knife-subject.js';
 import { subjectChecks, type KnifeSubjectOptions } from '../options.js';
+import type { BatchOptions } from '../store.js';
 import { follow } from './follow.js';
 import { METHODS, type Work } from './methods.js';
 import { converter, present, type Reading } from './reading.js';
@@ -109,7 +110,7 @@ export class Knife extends KnifeSubject {
     return this.get();
   }
 
-  override batch(fn: () => void): this {
+  override batch(fn: () => void, options?: BatchOptions): this {
     checkFunction('batch', 'fn', fn);
     return super.batch(() => {
       const [work, reading] = [this.#work, this.#reading];
@@ -119,7 +120,7 @@ export class Knife extends KnifeSubject {
         this.#set(work, reading);
         throw error;
       }
-    });
+    }, options);
   }
 
   override pipe(...args: unknown[]): never {
@@ -129,7 +130,7 @@ export class Knife extends KnifeSubject {
     if (other.#leadsTo(this)) throw new TypeError('pipe: the state came from that knife; return it with back()');
     other.#origin?.following.unsubscribe();
     other.#takeOver(this);
-    other.#origin = { knife: this, following: follow(KnifeSubject.storeOf(other), KnifeSubject.storeOf(this)) };
+    other.#origin = { knife: this, following: follow(storeOf(other), storeOf(this)) };
     return other as never;
   }
 
@@ -154,7 +155,7 @@ export class Knife extends KnifeSubject {
 
   #takeOver(giver: Knife): void {
     this.#work = giver.#work;
-    KnifeSubject.storeOf(giver).handTo(KnifeSubject.storeOf(this));
+    storeOf(giver).handTo(storeOf(this));
   }
 
   #convert(operator: OperatorFunction<unknown, unknown>): this {

@@ -14,6 +14,7 @@ export function follow(taker: Store, giver: Store): Subscription {
   const news = giver.delivery.observe(() => ({
     value: (value) => taker.relay(value),
     deletion: (key) => taker.delete(key),
+    replacement: (values) => taker.replaceAll(values),
     end: (ending) => ('error' in ending ? taker.end(ending) : endAgain()),
     close: endAgain,
   }));

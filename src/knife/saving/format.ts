@@ -1,4 +1,5 @@
-export const FORMAT = 1;
+/** The newest format. It adds labels and encoded values to format 1, which is written where neither is needed. */
+export const FORMAT = 2;
 
 /** A subject as plain data. Lists refer to one another by index, so that nothing stands in it twice. */
 export interface SavedSubject<T = unknown> {
@@ -37,12 +38,16 @@ export interface SavedBuffer {
 export interface SavedSetting {
   readonly name: string;
   readonly value: unknown;
+  /** Format 2: the value has what JSON lacks, written as `{ $: type, value }`. */
+  readonly encoded?: true;
 }
 
 export interface SavedState {
   /** Under `'all'` alone. */
   readonly buffer?: number;
   readonly settings: readonly number[];
+  /** Format 2: the label of the change that leads to this state from the one before. */
+  readonly label?: string;
 }
 
 export interface SaveOptions {

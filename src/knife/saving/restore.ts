@@ -1,15 +1,15 @@
 import { deepCopy } from '../../algorithms/deep-copy.js';
 import { isPlainObject } from '../../algorithms/kinds.js';
-import { keepData } from '../../algorithms/same-data.js';
+import { keepData, sameData } from '../../algorithms/same-data.js';
 import { describe } from '../../core/errors.js';
-import { KeyIndex } from '../buffer/row-index.js';
-import { NO_ROWS, Values, type Row, type Rows } from '../buffer/values.js';
-import { History } from '../history/history.js';
-import { inOrder, Recipe } from '../history/recipe.js';
-import { Setting, type Declaration } from '../history/setting.js';
-import { Stack } from '../history/stack.js';
-import { State } from '../history/state.js';
 import type { Model } from '../model.js';
+import { History, type Entry } from '../state/history.js';
+import { Recipe } from '../state/recipe.js';
+import { KeyIndex } from '../state/row-index.js';
+import { inOrder, Setting, type Declaration } from '../state/setting.js';
+import { State } from '../state/state.js';
+import { NO_ROWS, Values, type Row, type Rows } from '../state/values.js';
+import { readControlValue } from './control-values.js';
 import { FORMAT } from './format.js';
 
 type Declarations = ReadonlyMap<string, Declaration>;
@@ -26,7 +26,7 @@ export function readSaved(
   if (typeof saved.format === 'number' && saved.format > FORMAT) {
     throw new RangeError(`restore: format ${saved.format} is newer than this version reads, which is ${FORMAT}`);
   }
-  if (saved.format !== FORMAT) throw damaged('format', saved.format);
+  if (saved.format !== 1 && saved.format !== 2) throw damaged('format', saved.format);
   if (saved.rewind !== rules.rewind) {
     throw new TypeError(
       `restore: the data is for rewind ${describe(saved.rewind)}, and the subject has "${rules.rewind}"`,
@@ -37,26 +37,26 @@ export function readSaved(
   const buffers = hasValues ? readBuffers(saved.buffers, readRows(saved.rows, model), model) : [new Values()];
   if (rules.rewind === 'steps' && buffers.length !== 1) throw damaged('buffers', saved.buffers);
   const settings = listIn(saved.settings, 'settings', (item, path) => readSetting(item, path, declared, rules.copy));
-  const readState = (item: unknown, path: string): State => {
-    const { buffer, settings: indices } = objectIn(item, path);
+  const readState = (item: unknown, path: string): Entry => {
+    const { buffer, settings: indices, label } = objectIn(item, path);
+    if (label !== undefined && typeof label !== 'string') throw damaged(`${path}.label`, label);
     const set = listIn(indices, `${path}.settings`, (index, where) => pick(settings, index, where));
     if (new Set(set.map(({ name }) => name)).size < set.length) throw damaged(`${path}.settings`, indices);
     const values = rules.rewind === 'all' ? pick(buffers, buffer, `${path}.buffer`) : undefined;
-    return new State(values, new Recipe(inOrder(set)));
+    // A control that has its initial value is not set.
+    const changed = set.filter(({ name, kept }) => !sameData(kept, declared.get(name)?.initial));
+    return { state: new State(values, new Recipe(inOrder(changed))), label };
   };
   const states = listIn(saved.states, 'states', readState);
-  const baseline = readState(saved.baseline, 'baseline');
-  const present = pick(states, saved.present, 'present');
+  const baseline = readState(saved.baseline, 'baseline').state;
+  const present = pick(states, saved.present, 'present').state;
 
-  const index = saved.present as number;
-  const past = Stack.of(states.slice(Math.max(index - rules.snapshots, 0), index));
-  const future = Stack.of(states.slice(index + 1, index + 1 + rules.snapshots).reverse());
   const mustBeReadable = checked && !saved.failing;
   return (target) => {
-    const values = rules.rewind === 'all' ? present.values : hasValues ? buffers[0] : target.now.state.values;
+    const values = rules.rewind === 'all' ? present.values : hasValues ? buffers[0] : target.present().state.values;
     const state = present.withValues(target.buffer.expire(values));
     if (mustBeReadable) blaming('reading the things', () => target.check(state));
-    target.replace(new History(rules, state, past, future), baseline);
+    target.replace(History.of(target.buffer, states, saved.present as number, state), baseline);
   };
 }
 
@@ -68,6 +68,7 @@ function readRows(data: unknown, { buffer, rules }: Model): Row[] {
     const { value, place, time } = objectIn(item, path);
     if (!isIndex(place)) throw damaged(`${path}.place`, place);
     if (time !== undefined && !Number.isFinite(time)) throw damaged(`${path}.time`, time);
+    buffer.reservePlace(place);
     const thing = rules.copy ? deepCopy(value) : value;
     const isTimed = time !== undefined && rules.windowTime < Infinity;
     return blaming(path, () => ({
@@ -99,22 +100,21 @@ function readBuffers(data: unknown, allRows: readonly Row[], { buffer, rules }: 
     const added = rowsIn(add, `${path}.add`);
     if (kept.findAll(added).length > 0) throw damaged(`${path}.add`, add);
     const rows = kept.patch([], added);
-    if (rules.key && keys.countKeys(rows) < rows.size)
-      throw new TypeError(`restore: two values of ${path} have one key`);
+    if (rules.key && keys.of(rows).size < rows.size) throw new TypeError(`restore: two values of ${path} have one key`);
     earlier.push(rows);
     return new Values(rows.slice(rows.size - rules.bufferSize));
   });
 }
 
 function readSetting(item: unknown, path: string, declared: Declarations, copy: boolean): Setting {
-  const { name, value } = objectIn(item, path);
+  const { name, value, encoded } = objectIn(item, path);
   const declaration = declared.get(name as string);
   if (!declaration) throw new TypeError(`restore: the control ${describe(name)} is not declared`);
   if (value === undefined) throw damaged(`${path}.value`, value);
-  return blaming(
-    `the control ${describe(name)}`,
-    () => new Setting(declaration, keepData(value), keepData(value), copy),
-  );
+  return blaming(`the control ${describe(name)}`, () => {
+    const read = encoded === true ? readControlValue(value) : value;
+    return new Setting(declaration, keepData(read), keepData(read), copy);
+  });
 }
 
 function objectIn(value: unknown, path: string): Record<string, unknown> {

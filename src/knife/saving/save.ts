@@ -1,46 +1,51 @@
 import { deepCopy } from '../../algorithms/deep-copy.js';
-import { keepData } from '../../algorithms/same-data.js';
 import { checkBoolean, readOptions } from '../../core/arguments.js';
-import type { Buffer } from '../buffer/buffer.js';
-import { NO_ROWS, type Row, type Values } from '../buffer/values.js';
-import type { Setting } from '../history/setting.js';
-import type { State } from '../history/state.js';
-import type { Model } from '../model.js';
-import {
-  FORMAT,
-  type SavedBuffer,
-  type SavedRow,
-  type SavedState,
-  type SavedSubject,
-  type SaveOptions,
-} from './format.js';
+import type { Moment } from '../moment.js';
+import type { Buffer } from '../state/buffer.js';
+import type { Entry } from '../state/history.js';
+import type { Setting } from '../state/setting.js';
+import { NO_ROWS, type Row, type Values } from '../state/values.js';
+import { writeControlValue } from './control-values.js';
+import type { SavedBuffer, SavedRow, SavedState, SavedSubject, SaveOptions } from './format.js';
 
-export function save({ now, rules, buffer }: Model, options: unknown): SavedSubject {
-  const { rewind } = rules;
+export function save(moment: Moment, options: unknown): SavedSubject {
+  const { buffer } = moment.history;
+  const { rewind } = buffer.rules;
   const { values: withValues = true } = readOptions<SaveOptions>('save', options, { values: checkBoolean });
   if (!withValues && rewind === 'all') throw new TypeError("save: values: false needs the option rewind: 'steps'");
-  const { state, history, baseline } = now;
-  const states = [...history.past.toArray(), state, ...history.future.toArray().reverse()];
-  if ([...states, baseline].some(({ recipe }) => recipe.hasCode)) {
+  const { entries, present } = moment.history.entries();
+  const baseline = moment.baseline.recall(moment.state);
+  if (baseline.recipe.hasCode || entries.some(({ state }) => state.recipe.hasCode)) {
     throw new TypeError('save: a step is code, and the state, its history or its baseline has one; use a control');
   }
 
-  const buffers = new BufferWriter(buffer, rules.copy);
+  const buffers = new BufferWriter(buffer);
   const settings = new Numbering<Setting>();
-  const write = ({ values, recipe }: State): SavedState => ({
-    ...(rewind === 'all' && { buffer: buffers.indexOf(values) }),
+  // A restored subject tells its baseline by the buffer's index, which states with the same rows must therefore share.
+  const canonical = (values: Values): Values =>
+    moment.hasOutsideRows && sameRows(values, baseline.values, buffer) ? baseline.values : values;
+  const write = ({ state: { values, recipe }, label }: Entry): SavedState => ({
+    ...(rewind === 'all' && { buffer: buffers.indexOf(canonical(values)) }),
     settings: recipe.settings.map((setting) => settings.indexOf(setting)),
+    ...(label !== undefined && { label }),
   });
-  const written = { states: states.map(write), present: history.past.size, baseline: write(baseline) };
-  if (withValues) buffers.indexOf(state.values);
+  const written = { states: entries.map(write), present, baseline: write({ state: baseline }) };
+  if (withValues && rewind === 'steps') buffers.indexOf(moment.state.values);
+  const savedSettings = settings.all().map(({ name, kept }) => ({ name, ...writeControlValue(kept) }));
+  const needsFormat2 = savedSettings.some(({ encoded }) => encoded) || entries.some(({ label }) => label !== undefined);
   return {
-    format: FORMAT,
+    format: needsFormat2 ? 2 : 1,
     rewind,
     ...(withValues && buffers.written()),
-    settings: settings.all().map(({ name, kept }) => ({ name, value: keepData(kept) })),
+    settings: savedSettings,
     ...written,
-    ...(now.outcome().failure && { failing: true }),
+    ...(moment.snapshot.outcome().failure && { failing: true }),
   };
+}
+
+function sameRows(a: Values, b: Values, buffer: Buffer): boolean {
+  const { removed, added } = a.rows.changesSince(b.rows);
+  return removed.concat(added).every((row) => buffer.hasExpired(row));
 }
 
 /** Numbers objects in the order in which it meets them. */
@@ -65,10 +70,7 @@ class BufferWriter {
   readonly #now: number;
   #last: { readonly values: Values; readonly index: number } | undefined;
 
-  constructor(
-    private readonly buffer: Buffer,
-    private readonly copy: boolean,
-  ) {
+  constructor(private readonly buffer: Buffer) {
     this.#now = buffer.clock.now();
   }
 
@@ -81,12 +83,14 @@ class BufferWriter {
 
   written(): Pick<SavedSubject, 'rows' | 'buffers'> {
     const ahead = this.buffer.clockAhead();
+    const rows = this.#rows.all();
+    const wholePlace = wholePlaces(rows);
     const write = ({ thing, place, time }: Row): SavedRow<unknown> => ({
-      value: this.copy ? deepCopy(thing) : thing,
-      place,
+      value: this.buffer.rules.copy ? deepCopy(thing) : thing,
+      place: wholePlace(place),
       ...(time !== undefined && { time: time - ahead }),
     });
-    return { rows: this.#rows.all().map(write), buffers: this.#buffers };
+    return { rows: rows.map(write), buffers: this.#buffers };
   }
 
   #write({ rows }: Values): number {
@@ -99,4 +103,12 @@ class BufferWriter {
   #indicesOf(rows: readonly Row[]): number[] {
     return rows.filter((row) => !this.buffer.hasExpired(row, this.#now)).map((row) => this.#rows.indexOf(row));
   }
+}
+
+/** Saved places are whole numbers from 0, and those of rows that `replaceAll` has moved may not be. */
+function wholePlaces(rows: readonly Row[]): (place: number) => number {
+  if (rows.every(({ place }) => Number.isInteger(place) && place >= 0)) return (place) => place;
+  const places = [...new Set(rows.map(({ place }) => place))].sort((a, b) => a - b);
+  const ranks = new Map(places.map((place, rank) => [place, rank]));
+  return (place) => ranks.get(place) as number;
 }

@@ -47,7 +47,8 @@ export function perKey<T, K, R>(
   const idOf = idsFor(byValue);
   const readsClock = idle < Infinity;
   const forgets = readsClock || maxKeys < Infinity;
-  const role: Role | undefined = forgets ? undefined : { kind: 'perKey', key: key as Callback, byValue, operator };
+  const around = (inner: OperatorFunction<T, unknown>): OperatorFunction<T, unknown> => perKey(key, inner, given);
+  const role = forgets ? undefined : ({ kind: 'perKey', key: key as Callback, byValue, operator, around } as Role);
   return operate(
     (out, input) => {
       const branches = new Branches<[K, R]>('perKey', out);

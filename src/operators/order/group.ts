@@ -3,6 +3,7 @@ import { keyMap } from '../../algorithms/value-map.js';
 import { readArguments, refuseExtra } from '../../core/arguments.js';
 import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
 import { operate } from '../../core/kernel.js';
+import { naturalOrder } from '../../core/key-order.js';
 import { emitAll } from '../../core/stages.js';
 import { Sorter } from './sorter.js';
 
@@ -28,7 +29,7 @@ export function group(...args: unknown[]): OperatorFunction<unknown, Group<unkno
   return operate(
     (out) => {
       const byKey = keyMap<unknown, unknown[]>(byValue);
-      const sorter = new Sorter<Group<unknown, unknown>>('group');
+      const sorter = new Sorter<Group<unknown, unknown>>(naturalOrder('group'));
       let index = -1;
       return {
         next: (thing) => {

@@ -12,5 +12,5 @@ import { collecting } from '../../core/stages.js';
  */
 export function shuffle<T>(options?: RandomOptions): MonoTypeOperatorFunction<T> {
   const draw = readRandom('shuffle', options);
-  return collecting((things) => shuffled(things, draw));
+  return collecting((things) => shuffled(things, draw), { isRandom: true });
 }

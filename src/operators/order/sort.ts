@@ -1,13 +1,20 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { checkBoolean, checkFunction, readArguments } from '../../core/arguments.js';
 import { operate } from '../../core/kernel.js';
+import { comparerOf, keyOrder } from '../../core/key-order.js';
 import { emitAll } from '../../core/stages.js';
-import { Sorter, type Compare } from './sorter.js';
+import { Sorter } from './sorter.js';
 
 export interface SortOptions<K = unknown> {
-  /** Greatest first. Equal keys keep their order, and missing ones stay last. */
-  readonly reverse?: boolean;
-  /** Orders the keys: a comparer as for `Array.prototype.sort`, or an `Intl.Collator`. */
+  /**
+   * Greatest first. Equal keys keep their order, and missing ones stay last. For keys that are arrays, it may be an
+   * array too: the direction of each column, in which a missing value is last either way.
+   */
+  readonly reverse?: boolean | readonly boolean[];
+  /**
+   * Orders the keys: a comparer as for `Array.prototype.sort`, or an `Intl.Collator`. A collator orders array keys
+   * column by column, wherever one of the two values is a string.
+   */
   readonly compare?: ((a: NonNullable<K>, b: NonNullable<K>) => number) | Intl.Collator;
 }
 
@@ -20,6 +27,7 @@ export interface SortOptions<K = unknown> {
  * @example
  * of(25, null, 4, 100).pipe(sort()); // → 4, 25, 100, null
  * of('fig', 'pear', 'yam').pipe(sort((word) => word.length, { reverse: true })); // → 'pear', 'fig', 'yam'
+ * of(['b', 1], ['a', 1], ['a', 2]).pipe(sort({ reverse: [false, true] })); // → ['a', 2], ['a', 1], ['b', 1]
  */
 export function sort<T, K = never>(
   key: (thing: T) => K,
@@ -28,23 +36,21 @@ export function sort<T, K = never>(
 export function sort<T>(options?: SortOptions<T>): MonoTypeOperatorFunction<T>;
 export function sort(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
   const [key, { reverse, compare }] = readArguments<SortOptions>('sort', args, {
-    reverse: checkBoolean,
+    reverse: (operator, name, value) => {
+      for (const direction of Array.isArray(value) ? value : [value]) checkBoolean(operator, name, direction);
+    },
     compare: (operator, name, value) => checkFunction(operator, name, comparerOf(value)),
   });
+  const order = keyOrder('sort', reverse, compare);
   return operate(
     (out) => {
-      const sorter = new Sorter('sort', comparerOf(compare));
+      const sorter = new Sorter(order);
       let index = 0;
       return {
         next: (thing) => sorter.add(thing, key ? key(thing) : thing, index++),
-        flush: () => emitAll(out, sorter.sorted(reverse)),
+        flush: () => emitAll(out, sorter.sorted()),
       };
     },
-    { role: { kind: 'sort', key, reverse, compare: comparerOf(compare) } },
+    { role: { kind: 'sort', key, order } },
   );
-}
-
-/** A collator's `compare` is bound already. */
-function comparerOf(given: unknown): Compare | undefined {
-  return (given as { compare?: Compare } | undefined)?.compare ?? (given as Compare | undefined);
 }

@@ -1,7 +1,5 @@
-import { badArgument } from '../../core/errors.js';
-import { compareKeys, isMissing, keyReader } from '../../core/order.js';
-
-export type Compare = (a: unknown, b: unknown) => number;
+import type { KeyOrder } from '../../core/key-order.js';
+import { isMissing } from '../../core/order.js';
 
 /** Collects things with their keys, and gives them in stable key order, those with missing keys last. O(n log n). */
 export class Sorter<T> {
@@ -12,32 +10,24 @@ export class Sorter<T> {
   private readonly missing: T[] = [];
   private readonly readKey: (key: unknown, index: number) => unknown;
 
-  constructor(
-    private readonly operator: string,
-    private readonly compare?: Compare,
-  ) {
-    this.readKey = compare ? (key) => key : keyReader(operator);
+  constructor(private readonly order: KeyOrder) {
+    this.readKey = order.reader();
   }
 
   add(thing: T, key: unknown, index: number): void {
-    if (isMissing(key)) return void this.missing.push(thing);
+    if (isMissing(key)) {
+      this.missing.push(thing);
+      return;
+    }
     this.keys.push(this.readKey(key, index));
     this.things.push(thing);
     if (Array.isArray(key)) this.indices.push(index);
   }
 
-  sorted(reverse?: boolean): T[] {
-    const { operator, things, keys, indices, compare } = this;
-    const sign = reverse ? -1 : 1;
-    const places = keys.map((_, place) => place);
-    if (compare) places.sort((a, b) => sign * checked(operator, compare(keys[a], keys[b])));
-    else places.sort((a, b) => sign * compareKeys(operator, keys[a], keys[b], indices[b]));
+  sorted(): T[] {
+    const { things, keys, indices } = this;
+    const { compare } = this.order;
+    const places = keys.map((_, place) => place).sort((a, b) => compare(keys[a], keys[b], indices[b]));
     return places.map((place) => things[place]).concat(this.missing);
   }
-}
-
-/** A comparer that gives a boolean would sort wrongly without a word. */
-function checked(operator: string, order: unknown): number {
-  if (typeof order === 'number') return order;
-  throw badArgument(operator, 'the result of compare', 'a number', order);
 }

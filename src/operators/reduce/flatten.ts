@@ -23,7 +23,12 @@ export type Leaf<T, Depth extends unknown[] = []> = T extends string | Uint8Arra
 export function flatten<T>(): OperatorFunction<T, Leaf<T>>;
 export function flatten(...extra: unknown[]): OperatorFunction<unknown, unknown> {
   refuseExtra('flatten', extra);
-  return expanding((thing, index) =>
-    leaves(thing, () => new TypeError(`flatten: the thing at index ${index} has a cycle: an iterable contains itself`)),
-  );
+  return expanding((thing, index) => leaves(thing, () => cycleAt(index)), {
+    kind: 'expand',
+    members: (thing, inspect) => leaves(thing, () => cycleAt(0), inspect),
+  });
+}
+
+function cycleAt(index: number): TypeError {
+  return new TypeError(`flatten: the thing at index ${index} has a cycle: an iterable contains itself`);
 }

@@ -14,5 +14,11 @@ import { iterableAt, type ElementOf } from '../../core/things.js';
 export function merge<T extends Iterable<unknown>>(): OperatorFunction<T, ElementOf<T>>;
 export function merge(...none: unknown[]): OperatorFunction<unknown, unknown> {
   refuseArguments('merge', none);
-  return expanding((thing, index) => iterableAt('merge', thing, index));
+  return expanding((thing, index) => iterableAt('merge', thing, index), {
+    kind: 'expand',
+    members: (thing, inspect) => {
+      inspect(thing);
+      return thing as Iterable<unknown>;
+    },
+  });
 }

@@ -1,4 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
+import { NOTHING, type Accumulator } from '../../algorithms/statistics/accumulator.js';
+import { emitResult } from '../../core/aggregate.js';
 import { checkFunction } from '../../core/arguments.js';
 import { operate } from '../../core/kernel.js';
 
@@ -21,19 +23,22 @@ export function reduce(
   ...seed: unknown[]
 ): OperatorFunction<unknown, unknown> {
   checkFunction('reduce', 'fn', fn);
-  return operate((out) => {
-    let started = seed.length > 0;
-    let result = seed[0];
+  const create = (): Accumulator<unknown, unknown> => {
+    let result = seed.length > 0 ? seed[0] : NOTHING;
     let index = 0;
     return {
-      next: (thing) => {
-        result = started ? fn(result, thing, index) : thing;
-        started = true;
+      add: (thing) => {
+        result = result === NOTHING ? thing : fn(result, thing, index);
         index++;
       },
-      flush: () => {
-        if (started) out.next(result);
-      },
+      result: () => result,
     };
-  });
+  };
+  return operate(
+    (out) => {
+      const reduction = create();
+      return { next: reduction.add, flush: () => emitResult(out, reduction) };
+    },
+    { role: { kind: 'reduce', create } },
+  );
 }

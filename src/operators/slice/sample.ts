@@ -19,15 +19,18 @@ export function sample<T>(n: number, options?: RandomOptions): MonoTypeOperatorF
 
 /** Reservoir sampling: each thing takes a place with the chance that leaves all so far equally likely. */
 export function sampling<T>(n: number, draw: Draw): MonoTypeOperatorFunction<T> {
-  return operate((out) => {
-    const reservoir: T[] = [];
-    let seen = 0;
-    return {
-      next: (thing) => {
-        const place = ++seen <= n ? reservoir.length : draw(seen);
-        if (place < n) reservoir[place] = thing;
-      },
-      flush: () => emitAll(out, shuffled(reservoir, draw)),
-    };
-  });
+  return operate(
+    (out) => {
+      const reservoir: T[] = [];
+      let seen = 0;
+      return {
+        next: (thing) => {
+          const place = ++seen <= n ? reservoir.length : draw(seen);
+          if (place < n) reservoir[place] = thing;
+        },
+        flush: () => emitAll(out, shuffled(reservoir, draw)),
+      };
+    },
+    { isRandom: true },
+  );
 }

@@ -1,0 +1,46 @@
+// How a control's value is written so that it survives JSON. It is the encoding of partials, with three more types.
+import { fromJsonSafe, toJsonSafe, type Extension } from '../../algorithms/json-safe.js';
+import { isObject, isPlainObject, tagOf } from '../../algorithms/kinds.js';
+import { isCollection, keepData, sameData } from '../../algorithms/same-data.js';
+import type { SavedSetting } from './format.js';
+
+const COLLECTIONS: Extension = {
+  write(value, write) {
+    if (isCollection(value)) return { $: tagOf(value) === 'Set' ? 'set' : 'map', value: write([...value]) };
+    // An instance is left to the store, which may keep it whole, as `structuredClone` keeps a `RegExp`.
+    return wouldBeEmptied(value) ? { $: 'instance', value } : value;
+  },
+  read(type, value, read) {
+    if (type === 'instance') {
+      if (value === undefined || isPlainObject(value)) throw new TypeError('JSON has emptied an object in its value');
+      return value;
+    }
+    const members = read(value);
+    if (type === 'set' && Array.isArray(members)) return new Set(members);
+    if (type === 'map' && Array.isArray(members)) return new Map(members as [unknown, unknown][]);
+    throw new TypeError('a value marked with "$" is damaged');
+  },
+};
+
+function wouldBeEmptied(value: unknown): boolean {
+  if (!isObject(value) || typeof value === 'function') return true;
+  return typeof value.toJSON !== 'function' && Object.keys(value).length === 0;
+}
+
+/** The value as it is if JSON keeps it so, which is all that format 1 can hold. */
+export function writeControlValue(kept: unknown): Pick<SavedSetting, 'value' | 'encoded'> {
+  const value = keepData(kept);
+  let encoded: unknown;
+  try {
+    encoded = toJsonSafe(value, 0, COLLECTIONS);
+  } catch (error) {
+    // A cycle, for one, is beyond JSON altogether, but not beyond `structuredClone`.
+    if (error instanceof TypeError) return { value };
+    throw error;
+  }
+  return sameData(encoded, value) ? { value } : { value: encoded, encoded: true };
+}
+
+export function readControlValue(encoded: unknown): unknown {
+  return fromJsonSafe(encoded, 0, COLLECTIONS);
+}

@@ -1,0 +1,28 @@
+// The difference between two buffers by key. It is read off the same difference that feeds the views, so it costs only
+// the rows that differ.
+import { valueId } from '../../algorithms/value-map.js';
+import type { Row, Rows } from './values.js';
+
+/** One key's rows in two buffers. At least one of them is there. */
+export interface RowPair {
+  readonly before: Row | undefined;
+  readonly after: Row | undefined;
+}
+
+/** The keys, by id, whose row is not the same object in both buffers. */
+export function differenceByKey(before: Rows, after: Rows): Map<unknown, RowPair> {
+  const { removed, added } = after.changesSince(before);
+  const pairs = new Map<unknown, RowPair>();
+  for (const row of removed) pairs.set(valueId(row.key), { before: row, after: undefined });
+  for (const row of added) {
+    const id = valueId(row.key);
+    pairs.set(id, { before: pairs.get(id)?.before, after: row });
+  }
+  return pairs;
+}
+
+/** Whether two buffers with the same keys have them in the same order. */
+export function sameOrder(a: Rows, b: Rows): boolean {
+  const others = b.toArray();
+  return a.toArray().every((row, index) => Object.is(valueId(row.key), valueId(others[index].key)));
+}

@@ -1,0 +1,35 @@
+import { valueId } from '../../algorithms/value-map.js';
+import { rowOf, type Arrival, type Buffer } from './buffer.js';
+import type { Row, Values } from './values.js';
+
+export interface Replacement {
+  readonly values: Values;
+  /** The values that `subscribe` is to hear: all but the echoes. */
+  readonly heard: readonly unknown[];
+}
+
+/** The values become these, in this order. If `equals` throws, nothing has changed. */
+export function replaceAll(buffer: Buffer, values: Values, arrivals: Iterable<Arrival>): Replacement {
+  const { key, equals } = buffer.rules;
+  const buffered = key ? buffer.byId(values.rows) : undefined;
+  const byId = new Map<unknown, Row>();
+  const heard: unknown[] = [];
+  const echoes: { readonly row: Row; readonly arrival: Arrival }[] = [];
+  for (const arrival of arrivals) {
+    const id = key ? valueId(arrival.key) : heard.length;
+    const earlier = byId.get(id);
+    const old = buffered?.get(id);
+    const echoed = equals && [earlier, old].find((row) => buffer.isEcho(arrival, row));
+    if (!echoed || echoed !== (earlier ?? old)) heard.push(arrival.thing);
+    if (echoed) {
+      echoes.push({ row: echoed, arrival });
+      byId.set(id, echoed);
+    } else if (arrival.isTombstone || buffer.hasExpired(arrival)) {
+      byId.delete(id);
+    } else {
+      byId.set(id, rowOf(arrival, (earlier ?? old)?.place ?? buffer.placeAfter(values.rows)));
+    }
+  }
+  for (const { row, arrival } of echoes) buffer.renew(row, arrival);
+  return { values: buffer.replace(values, [...byId.values()], key && byId), heard };
+}

@@ -1,0 +1,43 @@
+import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
+import { Memo, type Row as ViewRow } from '../../views/query.js';
+
+/** A buffered value. A new one gets a place after the last, and a replacement gets the place of what it replaces. */
+export interface Row extends ViewRow {
+  readonly key?: unknown;
+  /** When its age began, by the buffer's clock. It alone can change: an equal value renews it, in every state. */
+  time?: number;
+  readonly origin?: Row;
+}
+
+export type Rows = SortedList<Row>;
+
+export const byPlace = (a: Row, b: Row): number => a.place - b.place;
+
+export const NO_ROWS: Rows = /* @__PURE__ */ SortedList.of<Row>(byPlace);
+
+let revisions = 0;
+
+/** What a buffer holds at one moment. It never changes. */
+export class Values {
+  /** Rows may be given as a function, since most that are kept for `undo` are never looked at. */
+  #rows: Rows | (() => Rows);
+  #memo: Memo | undefined;
+
+  constructor(
+    rows: Rows | (() => Rows) = NO_ROWS,
+    /** New with each value or deletion, but not with expiry, which is no change. */
+    readonly revision = revisions++,
+  ) {
+    this.#rows = rows;
+  }
+
+  get rows(): Rows {
+    if (typeof this.#rows === 'function') this.#rows = this.#rows();
+    return this.#rows;
+  }
+
+  /** What steps have made of these values. It is kept here so that it lasts exactly as long as they do. */
+  get memo(): Memo {
+    return (this.#memo ??= new Memo());
+  }
+}

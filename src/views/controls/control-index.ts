@@ -1,0 +1,66 @@
+import type { Lookup } from '../../core/traits.js';
+import type { Part } from '../part.js';
+import type { Order } from '../rows/change.js';
+import type { Numbers } from '../rows/columns.js';
+import { Scope, type Table } from '../rows/scope.js';
+
+/** A slot with no row has 0. */
+export const PASSES = 1;
+export const HIDDEN = 2;
+/** A callback threw for this row. That matters only if no earlier control hides the row. */
+export const THREW = 3;
+
+/**
+ * What one filter or sort of a control says of every buffered row, whatever the other controls say. So moving one
+ * control costs the others nothing, and a select can ignore any of them.
+ */
+export abstract class ControlIndex {
+  protected readonly scope = new Scope();
+  readonly verdicts: Numbers<Uint8Array>;
+
+  constructor(protected readonly table: Table) {
+    this.verdicts = this.scope.bytes(table);
+  }
+
+  add(slots: readonly number[]): void {
+    const verdicts = this.verdicts.at;
+    for (const slot of slots) verdicts[slot] = this.read(slot, this.table.things.get(slot));
+  }
+
+  remove(slots: readonly number[]): void {
+    for (const slot of slots) this.verdicts.at[slot] = 0;
+  }
+
+  /**
+   * Takes on the control's new filter, or none, and gives the rows whose verdict may have changed. It gives `undefined`
+   * if it cannot, and is then replaced.
+   */
+  moveTo?(part: Part | undefined): (readonly number[])[] | undefined;
+
+  /** For a sort: the order of the rows, given that of the controls before it. */
+  orderAfter?(ties: Order): Order;
+
+  dispose(): void {
+    this.scope.dispose();
+  }
+
+  /** Calls the app back for a new row, and gives its verdict. */
+  protected abstract read(slot: number, thing: unknown): number;
+}
+
+/** What `tryApp` gives for a throw. */
+export const THROWN: unique symbol = /* @__PURE__ */ Symbol();
+
+/** What code of the app's gives for a thing, or `THROWN`. */
+export function tryApp(callback: (thing: unknown) => unknown, thing: unknown): unknown {
+  try {
+    return callback(thing);
+  } catch {
+    return THROWN;
+  }
+}
+
+export function lookupOf(part: Part | undefined): Lookup | undefined {
+  const role = part?.traits.role;
+  return role?.kind === 'each' ? role.lookup : undefined;
+}

@@ -1,0 +1,105 @@
+import type { Stage as KernelStage } from '../../core/kernel.js';
+import { isPlainEach, type Part } from '../part.js';
+import type { Difference } from '../rows/change.js';
+import type { Table } from '../rows/scope.js';
+import type { Source } from '../source.js';
+import type { Step } from '../step.js';
+import { lookupOf, PASSES, type ControlIndex } from './control-index.js';
+import { FilterIndex } from './filter-index.js';
+import { KeysIndex } from './keys-index.js';
+import { RangeIndex } from './range-index.js';
+import { SortIndex } from './sort-index.js';
+
+/** An index, with the filter or sort that it stands for now: none while its control is not set. */
+interface Entry {
+  readonly index: ControlIndex;
+  readonly part: Part | undefined;
+}
+
+/**
+ * Keeps an index for each of the first controls, for as long as they only filter or sort. Filters and sorts can change
+ * places without changing the result, which is what lets each be worked out alone. A control of another kind ends that
+ * run: it, and all after it, are views like any step.
+ */
+export class Controls {
+  /** For each control, an entry for each of its parts. */
+  readonly #entries = new Map<object, Entry[]>();
+  #steps: readonly Step[] | undefined;
+  #indexed: readonly Step[] = [];
+
+  constructor(private readonly source: Source) {}
+
+  /** Whether a step of the present query has indexes. */
+  covers(step: Step): boolean {
+    return this.#indexed.includes(step);
+  }
+
+  /** The indexes of a step that it covers. */
+  indexesOf({ control, parts }: Step): ControlIndex[] {
+    return parts.map((_, position) => (this.#entries.get(control as object) as Entry[])[position].index);
+  }
+
+  /** Takes in a change of the rows and the steps that act now. It gives the rows whose verdicts a control has changed. */
+  update({ removed, added }: Difference, steps: readonly Step[]): (readonly number[])[] {
+    for (const entries of this.#entries.values()) {
+      for (const { index } of entries) {
+        index.remove(removed);
+        index.add(added);
+      }
+    }
+    if (steps === this.#steps) return [];
+    this.#steps = steps;
+    const end = steps.findIndex((step) => !canBeIndexed(step));
+    this.#indexed = end < 0 ? steps : steps.slice(0, end);
+    const partsByControl = new Map(this.#indexed.map(({ control, parts }) => [control as object, parts]));
+    const crossed: (readonly number[])[] = [];
+    for (const control of new Set([...this.#entries.keys(), ...partsByControl.keys()])) {
+      const old = this.#entries.get(control) ?? [];
+      const parts = partsByControl.get(control) ?? [];
+      const entries: Entry[] = [];
+      for (let position = 0; position < Math.max(old.length, parts.length); position++) {
+        const index = this.#move(old.at(position), parts.at(position), crossed);
+        if (index) entries.push({ index, part: parts.at(position) });
+      }
+      this.#entries.set(control, entries);
+    }
+    return crossed;
+  }
+
+  /** Gives the index for a part: the old one if that can be moved there, or else a new one. */
+  #move(old: Entry | undefined, part: Part | undefined, crossed: (readonly number[])[]): ControlIndex | undefined {
+    if (old && old.part === part) return old.index;
+    const moved = old?.index.moveTo?.(part);
+    if (moved) {
+      for (const slots of moved) crossed.push(slots);
+      return old?.index;
+    }
+    const rows = this.source.members.toArray();
+    const index = part && indexFor(part, this.source.table);
+    index?.add(rows);
+    const before = old?.index.verdicts.at;
+    const after = index?.verdicts.at;
+    crossed.push(rows.filter((slot) => (before ? before[slot] : PASSES) !== (after ? after[slot] : PASSES)));
+    old?.index.dispose();
+    return index;
+  }
+}
+
+function canBeIndexed({ control, copy, parts }: Step): boolean {
+  const filtersOrSorts = (part: Part): boolean =>
+    part.traits.role?.kind === 'sort' || (isPlainEach(part) && !!part.picks);
+  return control !== undefined && !copy && parts.every(filtersOrSorts);
+}
+
+function indexFor(part: Part, table: Table): ControlIndex {
+  const { role } = part.traits;
+  if (role?.kind === 'sort') return new SortIndex(table, role);
+  const lookup = lookupOf(part);
+  if (lookup?.by === 'keys') return new KeysIndex(table, lookup);
+  if (lookup?.by === 'range') {
+    const index = new RangeIndex(table, lookup);
+    if (index.suits(lookup.range)) return index;
+    index.dispose();
+  }
+  return new FilterIndex(table, part.kernelStage as KernelStage<unknown, unknown>);
+}

@@ -1,0 +1,69 @@
+import { valueId } from '../../algorithms/value-map.js';
+import type { Lookup } from '../../core/traits.js';
+import type { Part } from '../part.js';
+import type { Numbers, Values } from '../rows/columns.js';
+import type { Table } from '../rows/scope.js';
+import { SlotSet } from '../rows/slot-set.js';
+import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN, tryApp } from './control-index.js';
+
+/** A `oneOf`. It keeps the rows of each key, so a change costs the rows of the keys that come or go. */
+export class KeysIndex extends ControlIndex {
+  readonly #rowsById = new Map<unknown, SlotSet>();
+  readonly #ids: Values;
+  readonly #positions: Numbers<Int32Array>;
+  readonly #readId: (thing: unknown) => unknown;
+  /** `undefined` while the control is not set. */
+  #wanted: ReadonlySet<unknown> | undefined;
+
+  constructor(
+    table: Table,
+    private readonly lookup: Lookup & { by: 'keys' },
+  ) {
+    super(table);
+    this.#ids = this.scope.values(table);
+    this.#positions = this.scope.integers(table);
+    this.#readId = (thing) => valueId(lookup.key.call(undefined, thing));
+    this.#wanted = lookup.ids;
+  }
+
+  override remove(slots: readonly number[]): void {
+    super.remove(slots);
+    for (const slot of slots) {
+      const id = this.#ids.get(slot);
+      const rows = this.#rowsById.get(id) as SlotSet;
+      rows.delete(slot);
+      if (rows.slots.length === 0) this.#rowsById.delete(id);
+    }
+  }
+
+  override moveTo(part: Part | undefined): (readonly number[])[] | undefined {
+    const lookup = lookupOf(part);
+    if (part && (lookup?.by !== 'keys' || lookup.key !== this.lookup.key)) return undefined;
+    const before = this.#wanted;
+    const after = (this.#wanted = lookup?.by === 'keys' ? lookup.ids : undefined);
+    const crossed: (readonly number[])[] = [];
+    for (const id of before && after ? [...before, ...after] : this.#rowsById.keys()) {
+      const slots = this.#rowsById.get(id)?.slots;
+      const verdict = this.#verdictOn(id);
+      if (!slots || verdict === this.verdicts.at[slots[0]]) continue;
+      for (const slot of slots) this.verdicts.at[slot] = verdict;
+      crossed.push(slots);
+    }
+    return crossed;
+  }
+
+  protected read(slot: number, thing: unknown): number {
+    const id = tryApp(this.#readId, thing);
+    this.#ids.set(slot, id);
+    let rows = this.#rowsById.get(id);
+    if (!rows) this.#rowsById.set(id, (rows = new SlotSet(this.#positions)));
+    rows.add(slot);
+    return this.#verdictOn(id);
+  }
+
+  #verdictOn(id: unknown): number {
+    if (!this.#wanted) return PASSES;
+    if (id === THROWN) return THREW;
+    return this.#wanted.has(id) ? PASSES : HIDDEN;
+  }
+}

@@ -1,0 +1,125 @@
+import { keepKey } from '../../algorithms/same-data.js';
+import { naturalOrder } from '../../core/key-order.js';
+import { comparable, isMissing, kindOf } from '../../core/order.js';
+import { isTooHigh, isTooLow, type Range } from '../../core/range.js';
+import type { Lookup } from '../../core/traits.js';
+import type { Part } from '../part.js';
+import { bySlot } from '../rows/change.js';
+import type { Values } from '../rows/columns.js';
+import { Ranking, rankingColumns } from '../rows/ranking.js';
+import type { Table } from '../rows/scope.js';
+import { SlotSet } from '../rows/slot-set.js';
+import { attempt } from '../stage.js';
+import { byKeys, KeyShape } from '../stages/sort.js';
+import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN, tryApp } from './control-index.js';
+
+/**
+ * An `inRange`. It keeps the rows sorted by key, so the rows in a range are those between two positions, and a move
+ * costs the rows between the old positions and the new. The rows are first sorted when the range first moves.
+ */
+export class RangeIndex extends ControlIndex {
+  /** Each row's key in the form that `compareKeys` takes, `undefined` if it is missing, or `THROWN`. */
+  readonly #keys: Values;
+  readonly #sorted: Ranking;
+  /** The rows whose key has no place in the order. */
+  readonly #unordered: SlotSet;
+  /** The kind of the keys: that of the first bounds, or else of the first key. */
+  #kind: string | undefined;
+  readonly #shape = new KeyShape();
+  /** `undefined` while the control is not set. */
+  #range: Range | undefined;
+
+  constructor(
+    table: Table,
+    private readonly lookup: Lookup & { by: 'range' },
+  ) {
+    super(table);
+    this.#keys = this.scope.values(table);
+    this.#unordered = new SlotSet(this.scope.integers(table));
+    this.#sorted = new Ranking(rankingColumns(table, this.scope));
+    this.#sorted.reorder(byKeys(this.#keys, naturalOrder('inRange'), bySlot));
+    this.#range = lookup.range;
+  }
+
+  /** Whether these bounds can be compared with all keys that it holds. Later keys must then suit them too. */
+  suits({ min, max, below, kind }: Range): boolean {
+    if (kind === undefined) return true;
+    const haveItsShape = (): boolean => {
+      for (const bound of [min, max, below]) if (Array.isArray(bound)) this.#shape.check(bound);
+      return true;
+    };
+    return kind === (this.#kind ??= kind) && attempt(haveItsShape) === true;
+  }
+
+  override add(slots: readonly number[]): void {
+    super.add(slots);
+    const ordered: number[] = [];
+    for (const slot of slots) {
+      const key = this.#keys.get(slot);
+      if (key === undefined || key === THROWN) this.#unordered.add(slot);
+      else ordered.push(slot);
+    }
+    this.#sorted.add(ordered);
+  }
+
+  override remove(slots: readonly number[]): void {
+    super.remove(slots);
+    for (const slot of slots) if (!this.#unordered.delete(slot)) this.#sorted.delete(slot);
+  }
+
+  override moveTo(part: Part | undefined): (readonly number[])[] | undefined {
+    const lookup = lookupOf(part);
+    if (part && (lookup?.by !== 'range' || lookup.key !== this.lookup.key || !this.suits(lookup.range)))
+      return undefined;
+    const before = this.#range;
+    const after = (this.#range = lookup?.by === 'range' ? lookup.range : undefined);
+    const [oldStart, oldEnd] = this.#positionsOf(before);
+    const [start, end] = this.#positionsOf(after);
+    const crossed: (readonly number[])[] = [
+      this.#mark(oldStart, Math.min(start, oldEnd), HIDDEN),
+      this.#mark(Math.max(end, oldStart), oldEnd, HIDDEN),
+      this.#mark(start, Math.min(oldStart, end), PASSES),
+      this.#mark(Math.max(oldEnd, start), end, PASSES),
+    ];
+    if (before?.kind !== undefined && after?.kind !== undefined) return crossed;
+    for (const slot of this.#unordered.slots) this.verdicts.at[slot] = this.#verdictOn(this.#keys.get(slot));
+    return [...crossed, this.#unordered.slots];
+  }
+
+  protected read(slot: number, thing: unknown): number {
+    const key = tryApp(this.#readKey, thing);
+    this.#keys.set(slot, key);
+    return this.#verdictOn(key);
+  }
+
+  readonly #readKey = (thing: unknown): unknown => {
+    const given = this.lookup.key.call(undefined, thing);
+    if (isMissing(given)) return undefined;
+    const kind = kindOf(given);
+    if (kind === undefined || kind !== (this.#kind ??= kind)) return THROWN;
+    if (Array.isArray(given)) this.#shape.check(given);
+    return keepKey(comparable(given));
+  };
+
+  #verdictOn(key: unknown): number {
+    const range = this.#range;
+    if (range && key === THROWN) return THREW;
+    if (range?.kind === undefined) return PASSES;
+    return key === undefined || isTooLow(range, key, 0) || isTooHigh(range, key, 0) ? HIDDEN : PASSES;
+  }
+
+  /** Where the rows in a range begin and end among the sorted ones. */
+  #positionsOf(range: Range = {}): [start: number, end: number] {
+    const sorted = this.#sorted.sortedUpTo(Infinity);
+    const start = sorted.countWhile((slot) => isTooLow(range, this.#keys.get(slot), 0));
+    const end = sorted.countWhile((slot) => !isTooHigh(range, this.#keys.get(slot), 0));
+    return [start, Math.max(start, end)];
+  }
+
+  #mark(start: number, end: number, verdict: number): number[] {
+    const slots = start < end ? this.#sorted.slice(start, end) : [];
+    const verdicts = this.verdicts.at;
+    for (const slot of slots) verdicts[slot] = verdict;
+    return slots;
+  }
+}

@@ -1,0 +1,32 @@
+import type { Role } from '../../core/traits.js';
+import { derivedOrder, type Order } from '../rows/change.js';
+import type { Values } from '../rows/columns.js';
+import type { Table } from '../rows/scope.js';
+import type { Give } from '../stages/each.js';
+import { byKeys, sortKeyReader } from '../stages/sort.js';
+import { ControlIndex, PASSES, THREW, THROWN, tryApp } from './control-index.js';
+
+/** A sort. It hides no row, and only keeps each row's key. */
+export class SortIndex extends ControlIndex {
+  readonly #keys: Values;
+  readonly #readKey: Give;
+  readonly #orderAfter: (ties: Order) => Order;
+
+  constructor(table: Table, { key, order }: Role & { kind: 'sort' }) {
+    super(table);
+    this.#keys = this.scope.values(table);
+    this.#readKey = sortKeyReader(key, order);
+    this.#orderAfter = derivedOrder((ties) => byKeys(this.#keys, order, ties));
+  }
+
+  override orderAfter(ties: Order): Order {
+    return this.#orderAfter(ties);
+  }
+
+  protected read(slot: number, thing: unknown): number {
+    const key = tryApp(this.#readKey, thing);
+    if (key === THROWN) return THREW;
+    this.#keys.set(slot, key);
+    return PASSES;
+  }
+}

@@ -1,0 +1,24 @@
+import type { OperatorFunction } from 'rxjs';
+import { compile } from './compile.js';
+import type { Operator } from './part.js';
+
+/** An argument of a select that is run afresh, and why. */
+export interface Rerun {
+  /** Its position among the arguments, from 0. */
+  readonly index: number;
+  readonly reason: string;
+}
+
+/**
+ * Which of these operators a select would run afresh when a row leaves. None means that all stay current. Use it in a
+ * test to keep a large table fast.
+ *
+ * @example
+ * findReruns(sort(), shuffle(), sum()); // → [{ index: 1, reason: 'no stage keeps it current' }]
+ */
+export function findReruns(...operators: OperatorFunction<never, unknown>[]): Rerun[] {
+  return operators.flatMap((operator, index) => {
+    const reason = compile(operator as Operator).find((part) => part.rerunReason)?.rerunReason;
+    return reason === undefined ? [] : [{ index, reason }];
+  });
+}

@@ -1,0 +1,50 @@
+import type { OperatorFunction } from 'rxjs';
+import type { Stage as KernelStage } from '../core/kernel.js';
+import type { Traits } from '../core/traits.js';
+import type { Plan } from './stage.js';
+
+export type Operator = OperatorFunction<unknown, unknown>;
+
+/** All that the views know of an operator. `compile.ts` has these for every role. */
+export interface Facts {
+  /** How to keep it current. With none, the real operator is run again. */
+  readonly plan?: Plan;
+  /** Why it has to start over when a row leaves, if it does. */
+  readonly rerunReason?: string;
+  /** Whether it passes things on as they come, may leave its input early, or gives nothing before the end. */
+  readonly reads: 'as they come' | 'may stop' | 'all';
+  /** How many things it gives at most. */
+  readonly gives: 'one' | 'one for each' | 'many';
+  /** It gives only things that exist already, so every run gives the very same ones. */
+  readonly picks?: boolean;
+  /** Its stage gives rows of its input, in their order. */
+  readonly keepsRows?: boolean;
+  /** Its stage has `stoppedAt`. */
+  readonly namesItsStop?: boolean;
+  /** It emits, or ends, before it has had a thing. */
+  readonly actsAtOnce?: boolean;
+  /** It holds on to every thing of its input. */
+  readonly holdsAll?: boolean;
+  /** Its callback is one that programs use to change a thing in place. */
+  readonly mayChangeThings?: boolean;
+}
+
+/** One operator of this library, or another's operator, which cannot be taken apart. */
+export interface Part extends Facts {
+  readonly operator: Operator;
+  readonly traits: Traits;
+  /** Present for an operator of this library. */
+  readonly kernelStage?: KernelStage<unknown, unknown>;
+  /** For a function of the source that makes operators of this library: what one call of it made. */
+  readonly inside?: readonly Part[];
+}
+
+/** How much of their input parts in a row read. The first that does not simply pass things on decides. */
+export function readsOf(parts: readonly Facts[]): Facts['reads'] {
+  return parts.find(({ reads }) => reads !== 'as they come')?.reads ?? 'as they come';
+}
+
+/** Whether it gives at most one thing for each, from that thing alone. */
+export function isPlainEach({ traits, plan }: Part): boolean {
+  return traits.role?.kind === 'each' && plan !== undefined;
+}

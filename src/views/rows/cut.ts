@@ -1,0 +1,91 @@
+import { reversed, type Change, type Order } from './change.js';
+import type { Numbers } from './columns.js';
+import { Ranking, rankingColumns, type RankingColumns } from './ranking.js';
+import type { Scope, Table } from './scope.js';
+
+export const BEFORE = 1;
+export const AFTER = 2;
+
+/** Cuts that have no row in common can share these. */
+export interface CutColumns extends RankingColumns {
+  /** `BEFORE` or `AFTER` for each row, and 0 for other slots. */
+  readonly sides: Numbers<Uint8Array>;
+}
+
+export function cutColumns(table: Table, scope: Scope): CutColumns {
+  return { ...rankingColumns(table, scope), sides: scope.bytes(table) };
+}
+
+/**
+ * Parts rows into the first so many and the others, which is all that a slice, a maximum or a median needs. Each side
+ * is ranked from the cut outward, so only the rows near the cut are ever sorted.
+ */
+export class Cut {
+  readonly #before: Ranking;
+  readonly #after: Ranking;
+  readonly #sides: Numbers<Uint8Array>;
+  #order: Order | undefined;
+
+  constructor(columns: CutColumns) {
+    this.#before = new Ranking(columns);
+    this.#after = new Ranking(columns);
+    this.#sides = columns.sides;
+  }
+
+  get size(): number {
+    return this.#before.size + this.#after.size;
+  }
+
+  lastBefore(): number | undefined {
+    return this.#before.first();
+  }
+
+  firstAfter(): number | undefined {
+    return this.#after.first();
+  }
+
+  /** Takes in a change, and cuts after `count` rows. It gives the rows that may have changed sides, the change aside. */
+  apply({ removed, added, order }: Change, count: number): (readonly number[])[] {
+    const sides = this.#sides.at;
+    for (const slot of removed) {
+      (sides[slot] === BEFORE ? this.#before : this.#after).delete(slot);
+      sides[slot] = 0;
+    }
+    const moved: (readonly number[])[] = [];
+    if (order !== this.#order) {
+      this.#order = order;
+      this.#before.reorder(reversed(order));
+      this.#after.reorder(order);
+      moved.push(this.#put(this.#before.drain(), AFTER));
+    }
+
+    const last = added.length > 0 ? this.lastBefore() : undefined;
+    const early = last === undefined ? [] : added.filter((slot) => order(slot, last) < 0);
+    if (early.length === 0) {
+      this.#put(added, AFTER);
+    } else if (early.length > count) {
+      // One scan finds the first rows sooner than sorting out so many would.
+      moved.push(this.#put(this.#before.drain(), AFTER));
+      this.#put(added, AFTER);
+    } else {
+      this.#put(early, BEFORE);
+      this.#put(
+        added.filter((slot) => sides[slot] !== BEFORE),
+        AFTER,
+      );
+    }
+
+    const surplus = this.#before.size - count;
+    if (surplus > 0) moved.push(this.#put(this.#before.take(surplus), AFTER));
+    else if (-surplus >= this.#after.size) moved.push(this.#put(this.#after.drain(), BEFORE));
+    else if (surplus < 0) moved.push(this.#put(this.#after.take(-surplus), BEFORE));
+    return moved;
+  }
+
+  #put(slots: readonly number[], side: number): readonly number[] {
+    const sides = this.#sides.at;
+    for (const slot of slots) sides[slot] = side;
+    (side === BEFORE ? this.#before : this.#after).add(slots);
+    return slots;
+  }
+}

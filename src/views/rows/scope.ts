@@ -1,0 +1,59 @@
+import { Numbers, Values } from './columns.js';
+import { Slots, type Column } from './slots.js';
+
+/** Where the things of some rows are kept. */
+export interface Table {
+  readonly slots: Slots;
+  readonly things: Values;
+}
+
+/** Owns the columns and tables of one view, so that they can all be let go of with it. */
+export class Scope {
+  /** Whether totals must now be exact, and so depend on neither the order of the rows nor their past. */
+  exact = false;
+  readonly #columns: { readonly slots: Slots; readonly column: Column }[] = [];
+  readonly #ownSlots: Slots[] = [];
+
+  column<C extends Column>({ slots }: Pick<Table, 'slots'>, column: C): C {
+    slots.attach(column);
+    this.#columns.push({ slots, column });
+    return column;
+  }
+
+  bytes(table: Table): Numbers<Uint8Array> {
+    return this.column(table, new Numbers(Uint8Array));
+  }
+
+  integers(table: Table): Numbers<Int32Array> {
+    return this.column(table, new Numbers(Int32Array));
+  }
+
+  floats(table: Table): Numbers<Float64Array> {
+    return this.column(table, new Numbers(Float64Array));
+  }
+
+  values<T = unknown>(table: Table): Values<T> {
+    return this.column(table, new Values<T>());
+  }
+
+  /** A table with slots of its own, for a stage whose rows are not those of its input. */
+  newTable(): Table {
+    const slots = new Slots();
+    this.#ownSlots.push(slots);
+    return { slots, things: this.column({ slots }, new Values()) };
+  }
+
+  recycle(): void {
+    for (const slots of this.#ownSlots) slots.recycle();
+  }
+
+  dispose(): void {
+    for (const { slots, column } of this.#columns) slots.detach(column);
+  }
+}
+
+export function addRow({ slots, things }: Table, thing: unknown): number {
+  const slot = slots.take();
+  things.set(slot, thing);
+  return slot;
+}

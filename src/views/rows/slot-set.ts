@@ -1,0 +1,46 @@
+import { assert, type Difference } from './change.js';
+import type { Numbers } from './columns.js';
+
+/** A set of slots in no order, with O(1) changes. Sets that have no slot in common can share the column. */
+export class SlotSet {
+  #slots: number[] = [];
+
+  /** `positions` has one more than each member's index in the array, and 0 for other slots. */
+  constructor(private readonly positions: Numbers<Int32Array>) {}
+
+  get slots(): readonly number[] {
+    return this.#slots;
+  }
+
+  add(slot: number): void {
+    this.positions.at[slot] = this.#slots.push(slot);
+  }
+
+  /** Says whether it was a member. */
+  delete(slot: number): boolean {
+    const positions = this.positions.at;
+    const position = positions[slot];
+    if (position === 0) return false;
+    assert(this.#slots[position - 1] === slot, 'a row is removed from the set that holds it');
+    const last = this.#slots.pop() as number;
+    if (last !== slot) {
+      this.#slots[position - 1] = last;
+      positions[last] = position;
+    }
+    positions[slot] = 0;
+    return true;
+  }
+
+  apply({ removed, added }: Difference): void {
+    for (const slot of removed) this.delete(slot);
+    for (const slot of added) this.add(slot);
+  }
+
+  /** Empties the set, and gives what it held. */
+  drain(): number[] {
+    const slots = this.#slots;
+    this.#slots = [];
+    for (const slot of slots) this.positions.at[slot] = 0;
+    return slots;
+  }
+}

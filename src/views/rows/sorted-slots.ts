@@ -1,0 +1,177 @@
+import { Branch, chunks, Leaf, WIDTH, type Tree } from '../../algorithms/sorted-list/tree.js';
+import { assert, type Order } from './change.js';
+import type { Values } from './columns.js';
+
+/** A node of the tree. A leaf has slots, and any other node has children. */
+export class Node {
+  parent: Node | undefined = undefined;
+  size = 0;
+  /** The things below it as an immutable tree, from when that was last asked for until the node changes. */
+  frozen: Tree<unknown> | undefined = undefined;
+
+  constructor(
+    readonly slots: number[],
+    readonly children?: Node[],
+  ) {}
+}
+
+/**
+ * Slots in order, as a mutable B-tree whose nodes know their size. Each slot knows its leaf, so removing one compares
+ * nothing: no comparer can make this lose a row. Nodes split when full, and go when empty.
+ */
+export class SortedSlots {
+  #root = new Node([]);
+
+  constructor(private readonly leafOf: Values<Node>) {}
+
+  get size(): number {
+    return this.#root.size;
+  }
+
+  get last(): number | undefined {
+    return this.size > 0 ? lastIn(this.#root) : undefined;
+  }
+
+  /** Replaces all slots by these, which are in order. O(n). */
+  fill(sorted: readonly number[]): void {
+    let level = chunks(sorted).map((slots) => this.#leaf(slots));
+    while (level.length > 1) level = chunks(level).map(branch);
+    this.#root = level[0] ?? new Node([]);
+  }
+
+  insert(slot: number, order: Order): void {
+    const isBefore = (other: number): boolean => order(other, slot) < 0;
+    let leaf = this.#root;
+    while (leaf.children) leaf = leaf.children[childFor(leaf.children, isBefore)];
+    const { slots } = leaf;
+    const position = countWhile(slots.length, (index) => isBefore(slots[index]));
+    slots.push(slot);
+    for (let index = slots.length - 1; index > position; index--) slots[index] = slots[index - 1];
+    slots[position] = slot;
+    this.leafOf.set(slot, leaf);
+    resize(leaf, 1);
+    if (slots.length > WIDTH) this.#split(leaf);
+  }
+
+  delete(slot: number): void {
+    let node = this.leafOf.get(slot);
+    const { slots } = node;
+    const position = slots.indexOf(slot);
+    assert(position >= 0, 'only a row that is there is removed');
+    for (let index = position + 1; index < slots.length; index++) slots[index - 1] = slots[index];
+    slots.pop();
+    resize(node, -1);
+    for (; node.size === 0 && node.parent; node = node.parent) {
+      const siblings = node.parent.children as Node[];
+      siblings.splice(siblings.indexOf(node), 1);
+    }
+    if (node.size === 0 && node.children) this.#root = new Node([]);
+  }
+
+  slice(start: number, end: number): number[] {
+    const slots: number[] = [];
+    collect(this.#root, start, end, slots);
+    return slots;
+  }
+
+  /** How many slots pass a test that holds for the first ones and no later one. O(log n). */
+  countWhile(holds: (slot: number) => boolean): number {
+    let count = 0;
+    let node = this.#root;
+    while (node.children) {
+      const index = childFor(node.children, holds);
+      for (let earlier = 0; earlier < index; earlier++) count += node.children[earlier].size;
+      node = node.children[index];
+    }
+    const { slots } = node;
+    return count + countWhile(slots.length, (index) => holds(slots[index]));
+  }
+
+  /** The things in order, as an immutable tree that shares its unchanged nodes with the one given last. */
+  freeze(things: Values): Tree<unknown> {
+    return freeze(this.#root, things);
+  }
+
+  /** Notes that a slot has another thing than `freeze` saw. */
+  thaw(slot: number): void {
+    resize(this.leafOf.get(slot), 0);
+  }
+
+  #leaf(slots: number[]): Node {
+    const leaf = new Node(slots);
+    leaf.size = slots.length;
+    for (const slot of slots) this.leafOf.set(slot, leaf);
+    return leaf;
+  }
+
+  #split(node: Node): void {
+    const parent = node.parent ?? (this.#root = branch([node]));
+    const half = WIDTH / 2;
+    const sibling = node.children ? branch(node.children.splice(half)) : this.#leaf(node.slots.splice(half));
+    node.size -= sibling.size;
+    sibling.parent = parent;
+    const siblings = parent.children as Node[];
+    siblings.splice(siblings.indexOf(node) + 1, 0, sibling);
+    if (siblings.length > WIDTH) this.#split(parent);
+  }
+}
+
+function branch(children: Node[]): Node {
+  const node = new Node([], children);
+  for (const child of children) {
+    child.parent = node;
+    node.size += child.size;
+  }
+  return node;
+}
+
+function resize(leaf: Node, by: number): void {
+  for (let node: Node | undefined = leaf; node; node = node.parent) {
+    node.size += by;
+    node.frozen = undefined;
+  }
+}
+
+function lastIn(node: Node): number {
+  while (node.children) node = node.children[node.children.length - 1];
+  return node.slots[node.slots.length - 1];
+}
+
+/** The first child whose last slot fails the test, or else the last child. */
+function childFor(children: readonly Node[], holds: (slot: number) => boolean): number {
+  return countWhile(children.length - 1, (index) => holds(lastIn(children[index])));
+}
+
+/** A binary search for the first index below `length` that fails the test. */
+function countWhile(length: number, holds: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function collect({ slots, children }: Node, start: number, end: number, into: number[]): void {
+  if (!children) {
+    for (let index = Math.max(start, 0); index < end && index < slots.length; index++) into.push(slots[index]);
+    return;
+  }
+  let offset = 0;
+  for (const child of children) {
+    if (offset >= end) return;
+    if (offset + child.size > start) collect(child, start - offset, end - offset, into);
+    offset += child.size;
+  }
+}
+
+function freeze(node: Node, things: Values): Tree<unknown> {
+  const { slots, children, size } = node;
+  return (node.frozen ??= children
+    ? new Branch(
+        children.map((child) => freeze(child, things)),
+        size,
+      )
+    : new Leaf(slots.map((slot) => things.get(slot))));
+}

@@ -1,0 +1,79 @@
+import type { SortedList } from '../algorithms/sorted-list/sorted-list.js';
+import { originOf, type Row } from './query.js';
+import { assert, type Change, type Order } from './rows/change.js';
+import { Members } from './rows/members.js';
+import { addRow, Scope } from './rows/scope.js';
+
+/**
+ * Gives each buffered row a slot. It is shown whichever rows are the present ones, and works out how they differ from
+ * the last that it saw. So a new value, an undo, an expiry and a restore all look alike to the views.
+ */
+export class Source {
+  readonly #scope = new Scope();
+  readonly table = this.#scope.newTable();
+  readonly members = new Members(this.#scope.bytes(this.table));
+  readonly #places = this.#scope.floats(this.table);
+  #order = this.#newOrder();
+  #rows: SortedList<Row> | undefined;
+  /** Made when a row first leaves, which in many subjects none ever does. */
+  #slotByPlace: Map<number, number> | undefined;
+
+  get order(): Order {
+    return this.#order;
+  }
+
+  show(rows: SortedList<Row>): Change {
+    const changes = rows.changesSince(this.#rows ?? rows.slice(0, 0));
+    this.#rows = rows;
+    let removed = changes.removed.map((row) => this.#unplace(row));
+    let arrived = changes.added;
+    if (removed.length > 0 && (changes.removed.some(wasMoved) || arrived.some(wasMoved))) {
+      const slotByOrigin = new Map(changes.removed.map((row, index) => [originOf(row), removed[index]]));
+      arrived = arrived.filter((row) => !this.#move(row, slotByOrigin));
+      removed = [...slotByOrigin.values()];
+    }
+    for (const slot of removed) this.table.slots.release(slot);
+    this.table.slots.reserve(arrived.length);
+    const added = arrived.map((row) => this.#place(addRow(this.table, row.thing), row));
+    const change = { removed, added, order: this.#order };
+    this.members.apply(change);
+    return change;
+  }
+
+  recycle(): void {
+    this.#scope.recycle();
+  }
+
+  /** A row that has only been moved keeps its slot, and all that is known of it. Says whether this is one. */
+  #move(row: Row, slotByOrigin: Map<Row, number>): boolean {
+    const slot = slotByOrigin.get(originOf(row));
+    if (slot === undefined) return false;
+    slotByOrigin.delete(originOf(row));
+    this.#place(slot, row);
+    this.#order = this.#newOrder();
+    return true;
+  }
+
+  #place(slot: number, { place }: Row): number {
+    this.#places.at[slot] = place;
+    this.#slotByPlace?.set(place, slot);
+    return slot;
+  }
+
+  #unplace({ place }: Row): number {
+    this.#slotByPlace ??= new Map(this.members.toArray().map((slot) => [this.#places.at[slot], slot]));
+    const slot = this.#slotByPlace.get(place);
+    assert(slot !== undefined, 'only a row that is there is removed');
+    this.#slotByPlace.delete(place);
+    return slot;
+  }
+
+  #newOrder(): Order {
+    const places = this.#places;
+    return (a, b) => places.at[a] - places.at[b];
+  }
+}
+
+function wasMoved({ origin }: Row): boolean {
+  return origin !== undefined;
+}

@@ -1,0 +1,94 @@
+import { Subscription } from 'rxjs';
+import { isIterator } from '../../algorithms/kinds.js';
+import { NOTHING } from '../../algorithms/statistics/accumulator.js';
+import type { Output, Stage as KernelStage } from '../../core/kernel.js';
+import type { Change } from '../rows/change.js';
+import type { Values } from '../rows/columns.js';
+import type { Scope, Table } from '../rows/scope.js';
+import { callApp, CannotAnswer, type Plan, type Stage } from '../stage.js';
+
+/** What one thing becomes, or `NOTHING`. It may throw, as code of the app's. */
+export type Give = (thing: unknown) => unknown;
+
+/** Keeps what a function gives for each row, and passes on the rows for which it gives something. */
+export class Each implements Stage {
+  readonly results: Values;
+  readonly #things: Values;
+  /** Until it has, a change goes on as it is. */
+  #hasDropped = false;
+
+  /** `accept` turns what the function gives into what is kept. */
+  constructor(
+    input: Table,
+    scope: Scope,
+    private readonly give: Give,
+    private readonly accept?: (result: unknown) => unknown,
+  ) {
+    this.results = scope.values(input);
+    this.#things = input.things;
+  }
+
+  apply(change: Change): Change {
+    const { results } = this;
+    for (const slot of change.added) if (!results.has(slot)) this.#read(slot);
+    if (!this.#hasDropped) return change;
+    return { removed: this.#kept(change.removed), added: this.#kept(change.added), order: change.order };
+  }
+
+  #read(slot: number): void {
+    const result = callApp(this.give, this.#things.get(slot));
+    if (result === NOTHING) this.#hasDropped = true;
+    this.results.set(slot, result === NOTHING || !this.accept ? result : this.accept(result));
+  }
+
+  #kept(slots: readonly number[]): readonly number[] {
+    const kept: number[] = [];
+    for (const slot of slots) if (!this.results.isNothing(slot)) kept.push(slot);
+    return kept;
+  }
+}
+
+/** Each row keeps its slot, and has what the function gives as its thing. */
+export function mapPlan(makeGive: () => Give, accept?: (result: unknown) => unknown): Plan {
+  return (input, scope) => {
+    const stage = new Each(input, scope, makeGive(), accept);
+    return { output: { slots: input.slots, things: stage.results }, start: () => stage };
+  };
+}
+
+/** The rows for which the function gives something. */
+export function filterPlan(makeGive: () => Give): Plan {
+  return (input, scope) => {
+    const stage = new Each(input, scope, makeGive(), () => true);
+    return { output: input, start: () => stage };
+  };
+}
+
+/** Operators in a row that each give at most one thing for a thing, from that thing alone. */
+export function eachPlan(stages: readonly KernelStage<unknown, unknown>[], areFilters: boolean): Plan {
+  return areFilters ? filterPlan(() => giveOf(stages)) : mapPlan(() => giveOf(stages), refuseIterator);
+}
+
+/** Drives the real operators with one thing. They use nothing of their output but `next`, and never leave their input. */
+export function giveOf(stages: readonly KernelStage<unknown, unknown>[]): Give {
+  return pulling((push) =>
+    stages.reduceRight((next, stage) => stage({ next } as Output<unknown>, Subscription.EMPTY).next, push),
+  );
+}
+
+/** Turns something that pushes at most one result for each thing into a function that returns it. */
+export function pulling(connect: (push: (result: unknown) => void) => (thing: unknown) => unknown): Give {
+  let pushed: unknown;
+  const take = connect((result) => (pushed = result));
+  return (thing) => {
+    pushed = NOTHING;
+    take(thing);
+    return pushed;
+  };
+}
+
+/** An iterator is used up by its first reader, so it must be made anew for each run. */
+export function refuseIterator(thing: unknown): unknown {
+  if (isIterator(thing)) throw new CannotAnswer('an operator gave an iterator');
+  return thing;
+}

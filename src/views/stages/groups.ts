@@ -1,0 +1,94 @@
+import { valueId } from '../../algorithms/value-map.js';
+import type { Keyed } from '../../core/traits.js';
+import type { Change, Order } from '../rows/change.js';
+import { Ranking, rankingColumns, type RankingColumns } from '../rows/ranking.js';
+import type { Scope, Table } from '../rows/scope.js';
+import { Each } from './each.js';
+
+/** Reads each row's key, and holds the columns that grouping needs. */
+export class Keys {
+  readonly rankingColumns: RankingColumns;
+  readonly #keys: Each;
+  readonly #ids: Each;
+
+  constructor({ key, byValue }: Keyed, input: Table, scope: Scope) {
+    this.rankingColumns = rankingColumns(input, scope);
+    this.#keys = new Each(input, scope, key);
+    this.#ids = byValue ? new Each({ slots: input.slots, things: this.#keys.results }, scope, valueId) : this.#keys;
+  }
+
+  read(change: Change): void {
+    this.#keys.apply(change);
+    if (this.#ids !== this.#keys) this.#ids.apply(change);
+  }
+
+  keyOf(slot: number): unknown {
+    return this.#keys.results.get(slot);
+  }
+
+  /** The rows of one group have the same id, as a `Map` compares them. */
+  idOf(slot: number): unknown {
+    return this.#ids.results.get(slot);
+  }
+}
+
+/** What a stage keeps for one key. */
+export interface KeyState {
+  /** Takes in the key's share of a change. `first` is the key's first row now, or `undefined` if it has none left. */
+  apply(change: Change, first: number | undefined): void;
+}
+
+interface Group {
+  readonly id: unknown;
+  readonly rows: Ranking;
+  readonly state: KeyState;
+  /** Its share of the change that is being sorted out. */
+  share: { readonly removed: number[]; readonly added: number[]; readonly order: Order } | undefined;
+}
+
+/** Sorts rows into groups by key. A change costs only the groups that it touches. */
+export class Groups {
+  readonly #groups = new Map<unknown, Group>();
+  #touched: Group[] = [];
+  #order: Order | undefined;
+
+  constructor(
+    private readonly keys: Keys,
+    private readonly startKey: () => KeyState,
+  ) {}
+
+  /** Gives each key that the change touches its share of it. A new order touches them all. */
+  apply(change: Change, touchesAll = false): void {
+    const { order } = change;
+    this.keys.read(change);
+    if (touchesAll || order !== this.#order) for (const group of this.#groups.values()) this.#shareOf(group, order);
+    this.#order = order;
+    for (const slot of change.removed) this.#shareOf(this.#groupOf(slot), order).removed.push(slot);
+    for (const slot of change.added) this.#shareOf(this.#groupOf(slot), order).added.push(slot);
+
+    const touched = this.#touched;
+    this.#touched = [];
+    for (const group of touched) {
+      const share = this.#shareOf(group, order);
+      group.share = undefined;
+      group.rows.apply(share);
+      if (group.rows.size === 0) this.#groups.delete(group.id);
+      group.state.apply(share, group.rows.first());
+    }
+  }
+
+  #groupOf(slot: number): Group {
+    const id = this.keys.idOf(slot);
+    let group = this.#groups.get(id);
+    if (!group) {
+      group = { id, rows: new Ranking(this.keys.rankingColumns), state: this.startKey(), share: undefined };
+      this.#groups.set(id, group);
+    }
+    return group;
+  }
+
+  #shareOf(group: Group, order: Order): NonNullable<Group['share']> {
+    if (!group.share) this.#touched.push(group);
+    return (group.share ??= { removed: [], added: [], order });
+  }
+}

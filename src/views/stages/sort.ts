@@ -1,0 +1,110 @@
+import { keepKey } from '../../algorithms/same-data.js';
+import type { Callback } from '../../core/arguments.js';
+import type { KeyOrder } from '../../core/key-order.js';
+import { isMissing, kindOf } from '../../core/order.js';
+import { derivedOrder, reversed, type Order } from '../rows/change.js';
+import type { Values } from '../rows/columns.js';
+import { CannotAnswer, type Plan, type Stage } from '../stage.js';
+import { Each, type Give } from './each.js';
+
+/** A sort is an order, not a list: it reads each row's key, and leaves sorting to whoever needs it. */
+export function sortPlan(key: Callback | undefined, order: KeyOrder): Plan {
+  return orderPlan(
+    () => sortKeyReader(key, order),
+    (keys, ties) => byKeys(keys, order, ties),
+  );
+}
+
+/** Reads a key for each row, and orders the rows by those keys. A row with `NOTHING` for a key is left out. */
+export function orderPlan(makeReadKey: () => Give, orderBy: (keys: Values, ties: Order) => Order): Plan {
+  return (input, scope) => {
+    const keys = new Each(input, scope, makeReadKey());
+    const orderAfter = derivedOrder((ties) => orderBy(keys.results, ties));
+    const stage: Stage = {
+      apply(change) {
+        const { removed, added, order } = keys.apply(change);
+        return { removed, added, order: orderAfter(order) };
+      },
+    };
+    return { output: input, start: () => stage };
+  };
+}
+
+export const reversePlan: Plan = (input) => {
+  const orderAfter = derivedOrder(reversed);
+  const stage: Stage = { apply: ({ removed, added, order }) => ({ removed, added, order: orderAfter(order) }) };
+  return { output: input, start: () => stage };
+};
+
+/**
+ * Gives each thing's key, or `undefined` for a missing one. Most keys will never be compared, so it also throws for a
+ * key that might make the real sort fail.
+ */
+export function sortKeyReader(keyOf: Callback | undefined, order: KeyOrder): Give {
+  const readKey = order.reader();
+  const shape = new KeyShape();
+  let previous: unknown;
+  return (thing) => {
+    const given = keyOf ? keyOf(thing) : thing;
+    if (isMissing(given)) return undefined;
+    const key = keepKey(readKey(given, 0));
+    if (order.by !== 'comparer' && Array.isArray(key)) {
+      shape.check(key);
+    } else if (order.by !== 'rules') {
+      order.compare(previous ?? key, key, 0);
+      previous = key;
+    }
+    return key;
+  };
+}
+
+const DEEPEST_KEY = 8;
+
+/** The kind of value in each column of array keys. Keys that agree with it can all be compared. */
+export class KeyShape {
+  #kind: string | undefined;
+  readonly #columns: KeyShape[] = [];
+
+  check(key: unknown, depth = 0): void {
+    if (isMissing(key)) return;
+    const kind = kindOf(key);
+    this.#kind ??= kind;
+    if (kind === undefined || kind !== this.#kind || depth > DEEPEST_KEY)
+      throw new CannotAnswer('keys may not compare');
+    if (!Array.isArray(key)) return;
+    key.forEach((element, column) => (this.#columns[column] ??= new KeyShape()).check(element, depth + 1));
+  }
+}
+
+/** The order of rows by the keys that `sortKeyReader` gave, with missing keys last. */
+export function byKeys(keys: Values, order: KeyOrder, ties: Order): Order {
+  const compare = order.by === 'rules' ? order.compare : evenHanded(order);
+  const general: Order = (a, b) => {
+    const first = keys.get(a);
+    const second = keys.get(b);
+    if (first !== undefined && second !== undefined) return compare(first, second, 0) || ties(a, b);
+    return Number(first === undefined) - Number(second === undefined) || ties(a, b);
+  };
+  if (order.by !== 'rules') return general;
+  const { sign } = order;
+  // Numbers are by far the commonest keys, and comparing them unboxed is several times faster.
+  return (a, b) => {
+    if (!keys.isNumber(a) || !keys.isNumber(b)) return general(a, b);
+    const first = keys.numberAt(a);
+    const second = keys.numberAt(b);
+    return first < second ? -sign : first > second ? sign : ties(a, b);
+  };
+}
+
+/** A comparer such as `(a, b) => (a < b ? -1 : 1)` never says "equal", which ties need. Asking both ways does. */
+function evenHanded({ compare, sign, by }: KeyOrder): KeyOrder['compare'] {
+  return (a, b) => {
+    try {
+      const order = compare(a, b, 0);
+      if (order === 0 || by === 'collator') return order;
+      return sign * (Number(sign * compare(b, a, 0) < 0) - Number(sign * order < 0));
+    } catch {
+      throw new CannotAnswer('a comparer threw');
+    }
+  };
+}

@@ -1,0 +1,152 @@
+import { Engine } from './engine.js';
+import { thingsOf, type List, type Outcome } from './list.js';
+import type { LiveList } from './live-list.js';
+import { memosOf, valuesOf, without, type Query } from './query.js';
+import { hasIterator, rerun, runSteps } from './rerun/rerun.js';
+import { verify } from './rerun/verify.js';
+import { attempt } from './stage.js';
+import type { Step } from './step.js';
+import { View } from './view.js';
+
+/** One select, while it has subscribers. */
+export class Selection {
+  readonly view: View;
+  /** Its last answer, so that all its subscribers get the same things. */
+  last: Answer | undefined;
+
+  /** `ignored` are the controls that it works without. With `onlyLast`, it reads only the last thing. */
+  constructor(
+    step: Step,
+    readonly ignored: ReadonlySet<object>,
+    readonly onlyLast: boolean,
+  ) {
+    this.view = new View(step);
+  }
+}
+
+interface Answer {
+  readonly query: Query;
+  readonly things: readonly unknown[];
+  /** The list that the things were read from, and its version then. */
+  readonly list?: LiveList;
+  readonly version?: number;
+}
+
+/**
+ * Answers a subject's queries. There are two ways to an answer, and this is the one place that chooses: the engine's
+ * stages where they can tell, and else a fresh run of the real operators, which defines what is right.
+ */
+export class Views {
+  readonly #engine: Engine;
+  /** The query that the stages are for. An older one is run afresh, so that reading it does not disturb them. */
+  #present: Query | undefined;
+  /** The last fresh run of a present query, so that all its readers get the same. */
+  #lastRerun: { readonly query: Query; readonly outcome: Outcome } | undefined;
+  /** The queries whose steps are running. */
+  readonly #running: Query[] = [];
+
+  /** `isSettled` says whether the subject's rows are not expected to change any more. */
+  constructor(private readonly isSettled: () => boolean) {
+    this.#engine = new Engine(isSettled);
+  }
+
+  setPresent(query: Query): void {
+    if (query === this.#present || this.#running.length > 0 || this.#engine.isBusy) return;
+    this.#present = query;
+    this.#lastRerun = undefined;
+  }
+
+  /** The things of a query. Unless they are a `FrozenList`, read them at once: the next change may alter them. */
+  read(query: Query): Outcome {
+    const outcome = this.#read(query);
+    if (query.verify && !outcome.failure) {
+      this.#runningSteps(query, () => verify(query, query.steps, outcome.things.slice(0, Infinity), false));
+    }
+    return outcome;
+  }
+
+  /** Throws what a read would. The query is about to become the present one, unless it fails. */
+  check(query: Query): void {
+    this.setPresent(query);
+    thingsOf(this.#read(query));
+  }
+
+  /** Whether the things of a query have been kept, so that reading them is no work. */
+  remembers(query: Query): boolean {
+    return memosOf(query).at(-1)?.outcome !== undefined;
+  }
+
+  /** What a select gives, which is the same array for as long as nothing has changed. A failure is thrown. */
+  select(selection: Selection, query: Query): readonly unknown[] {
+    if (selection.last?.query === query) return selection.last.things;
+    this.setPresent(query);
+    const own = without(query, selection.ignored);
+    const answer = this.#selectByStages(selection, query, own.exact) ?? this.#selectAfresh(selection, query, own);
+    if (query.verify) verify(own, [...own.steps, selection.view.step], answer.things, selection.onlyLast);
+    selection.last = answer;
+    return answer.things;
+  }
+
+  release(selection: Selection): void {
+    this.#engine.release(selection.view);
+    selection.last &&= { query: selection.last.query, things: selection.last.things };
+  }
+
+  #read(query: Query): Outcome {
+    const last = query.steps.at(-1);
+    if (!last) return { things: valuesOf(query) };
+    if (query !== this.#present) return this.#rerun(query);
+    // A completed knife runs each step once, even across `undo` and `redo`.
+    const isKept = last.makesThings && this.isSettled() && this.remembers(query);
+    const list = isKept ? undefined : this.#runningSteps(query, () => this.#engine.things(query));
+    if (list && !last.makesThings) return { things: this.#guarded(list, query) };
+    // Where the stages have just kept their things, this finds them and runs nothing.
+    return this.#rerun(query);
+  }
+
+  #rerun(query: Query): Outcome {
+    if (this.#lastRerun?.query === query) return this.#lastRerun.outcome;
+    const outcome = this.#runningSteps(query, () => rerun(query));
+    if (query === this.#present) this.#lastRerun = { query, outcome };
+    return outcome;
+  }
+
+  /** Rows are compared only when they are read in order, so that is when a comparer may throw. */
+  #guarded(list: LiveList, query: Query): List {
+    return {
+      size: list.size,
+      slice: (start, end) => attempt(() => list.slice(start, end)) ?? thingsOf(this.#rerun(query)).slice(start, end),
+    };
+  }
+
+  #selectByStages({ view, ignored, onlyLast, last }: Selection, query: Query, exact: boolean): Answer | undefined {
+    const facet = this.#runningSteps(query, () => this.#engine.facetFor(query, ignored));
+    const list = facet && this.#engine.select(facet, view, exact);
+    if (!list) return undefined;
+    const { version } = list;
+    const isUnchanged = last?.list === list && last.version === version;
+    const things = isUnchanged ? last.things : attempt(() => (onlyLast ? [list.last()] : list.slice(0, Infinity)));
+    return things && { query, things, list, version };
+  }
+
+  #selectAfresh({ view: { step }, onlyLast }: Selection, query: Query, own: Query): Answer {
+    const input = { things: thingsOf(own === query ? this.#read(query) : this.#rerun(own)) };
+    const { things, failure } = hasIterator(input)
+      ? runSteps([...own.steps, step], { things: valuesOf(own) }, own.exact)
+      : runSteps([step], input, own.exact);
+    if (failure) throw failure.error;
+    return { query, things: things.slice(onlyLast ? Math.max(things.size - 1, 0) : 0, things.size) };
+  }
+
+  #runningSteps<R>(query: Query, work: () => R): R {
+    if (this.#running.includes(query)) {
+      throw new TypeError('KnifeSubject: a step reads its own subject, whose things depend on that step');
+    }
+    this.#running.push(query);
+    try {
+      return work();
+    } finally {
+      this.#running.pop();
+    }
+  }
+}
