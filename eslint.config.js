@@ -41,4 +41,5 @@ export default defineConfig(
   layer('views', ...folders('operators', 'switch', 'knife')),
   layer('knife'),
   layer('redis', ...folders('switch', 'views', 'knife')),
+  layer('angular', '@angular/*', '!@angular/core', '@angular/core/*', ...folders('operators', 'switch', 'views')),
 );

@@ -2,7 +2,7 @@
 import { relative } from 'node:path';
 import ts from 'typescript';
 
-const ENTRIES = ['src/index.ts', 'src/redis/index.ts'];
+const ENTRIES = ['src/index.ts', 'src/redis/index.ts', 'src/angular/index.ts'];
 
 const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
 const program = ts.createProgram(ENTRIES, ts.parseJsonConfigFileContent(config, ts.sys, '.').options);

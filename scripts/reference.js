@@ -17,6 +17,7 @@ const SECTIONS = {
   knife: 'Subjects',
   views: 'Views',
   redis: 'Across processes',
+  angular: 'Angular',
 };
 
 const entries = readExports();

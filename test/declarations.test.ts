@@ -39,14 +39,15 @@ function publicDeclarations(entry) {
 
 const { names, declarations } = publicDeclarations('dist/esm/index.d.ts');
 const redis = publicDeclarations('dist/esm/redis/index.d.ts');
+const angular = publicDeclarations('dist/esm/angular/index.d.ts');
 
 // A difference here is a change to the public API. If no program can break, accept it with `npm test -- -u`.
 test('the exported names', () => expect(names).toMatchSnapshot());
 test('the public declarations', () => expect(declarations).toMatchSnapshot());
 test('the names and declarations of rxjs-knife/redis', () => expect(redis).toMatchSnapshot());
+test('the names and declarations of rxjs-knife/angular', () => expect(angular).toMatchSnapshot());
 
 test('no public type is any', () => {
-  expect(`${declarations}\n${redis.declarations}`.split('\n').filter((line) => /\bany\b(?![<(])/.test(line))).toEqual(
-    [],
-  );
+  const lines = [declarations, redis.declarations, angular.declarations].flatMap((text) => text.split('\n'));
+  expect(lines.filter((line) => /\bany\b(?![<(])/.test(line))).toEqual([]);
 });

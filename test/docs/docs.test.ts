@@ -18,7 +18,7 @@ describe('examples', () => {
   test.each(EXAMPLES.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
     expect(complaints[index]).toEqual([]);
     // A component needs a browser to run, and test/redis runs the examples that need a server.
-    if (!code.includes('@angular/') && !needsRedis(code)) await execute(code);
+    if (!/@angular\/|rxjs-knife\/angular/.test(code) && !needsRedis(code)) await execute(code);
   });
 
   test.each([

@@ -25,7 +25,7 @@ export function compile(codes) {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
     types: ['node', 'jest'],
-    paths: { 'rxjs-knife': [resolve('src/index.ts')], 'rxjs-knife/redis': [resolve('src/redis/index.ts')] },
+    paths: { 'rxjs-knife': [resolve('src/index.ts')], 'rxjs-knife/*': [resolve('src/*/index.ts')] },
   };
   const host = ts.createCompilerHost(options);
   host.readFile = (path) => files.get(resolve(path)) ?? ts.sys.readFile(path);
