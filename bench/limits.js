@@ -59,6 +59,11 @@ export const GROWTH = {
     (n) => ['a'.repeat(n)],
     (input) => last(input, k.pattern(`${'*a'.repeat(8)}*b`, { type: 'glob' })),
   ],
+  'multiline, the lines of one entry': [
+    10_000,
+    (n) => numbers(n).map((frame) => `  at frame ${frame}`),
+    (input) => last(input, k.multiline(/^\S/, { maxLength: Infinity })).length,
+  ],
   'save and restore, each value undoable': [
     5_000,
     (n) => numbers(n).reduce((subject, value) => (subject.next(value), subject), new k.KnifeSubject(UNDO_ALL)),

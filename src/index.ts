@@ -99,6 +99,7 @@ export { bytes } from './operators/text/bytes.js';
 export { ascii } from './operators/text/ascii.js';
 export { unicode } from './operators/text/unicode.js';
 export { lines, type LinesOptions } from './operators/text/lines.js';
+export { multiline, type MultilineOptions } from './operators/text/multiline.js';
 
 export { KnifeSubject } from './knife/knife-subject.js';
 export { leftJoin, type JoinOptions } from './knife/left-join.js';

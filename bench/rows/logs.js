@@ -32,6 +32,15 @@ const accessLines = () => logLines(200_000).join('\n').split('\n');
 const weighPlain = ({ ip, at, request, status, size }) => ip.length + at.length + request.length + status + size;
 const weigh = ({ ip, at, request, status, size }) => ip.length + (at % 1e6) + request.length + status + size.length;
 
+const localLines = () =>
+  Array.from(
+    { length: 200_000 },
+    (_, n) => `${new Date(Date.UTC(2024, 0) + n * 157_000).toISOString().slice(0, 19)} up`,
+  )
+    .join('\n')
+    .split('\n');
+const weighMinutes = ({ at }) => at % 3_600_000;
+
 export function writeLog(megabytes) {
   const folder = mkdtempSync(join(tmpdir(), 'rxjs-knife-'));
   process.on('exit', () => rmSync(folder, { recursive: true }));
@@ -89,6 +98,13 @@ export default [
       ['a RegExp', (lines) => digest(lines, rx.pipe(rx.map(parsePlainByHand), rx.filter(Boolean)), weighPlain), 0.7],
     ],
   },
+  {
+    name: 'parse with timeZone on 200,000 dates of a year',
+    input: localLines,
+    // The sides differ by whole hours, which the weight leaves out.
+    ours: (lines) => digest(lines, k.parse('{at:ti} {text}', { timeZone: 'Europe/London' }), weighMinutes),
+    peers: [['our own without', (lines) => digest(lines, k.parse('{at:ti} {text}'), weighMinutes), 0.7]],
+  },
 ];
 
 /** 2,000 chunks of 64 kB, each with a session of its own. */
@@ -113,6 +129,12 @@ export const MEMORY = {
       k.parse('session={session} {request}'),
       k.count((r) => r.session),
     ).overall.length,
+  'multiline on 5M lines of which none starts an entry': () =>
+    last(
+      rx.range(0, 5 * MILLION),
+      k.map((n) => `  at frame ${n}`),
+      k.multiline(/^\S/),
+    ).length,
   'lines that skips a line of 330 MB': () => last(endlessLine(), k.lines({ overlong: 'skip' })),
   'lines that truncates a line of 330 MB': () => last(endlessLine(), k.lines({ overlong: 'truncate' })),
 };

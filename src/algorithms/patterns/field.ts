@@ -1,10 +1,10 @@
-import { oneOf, type Groups, type Part } from './parts.js';
+import { either, notBefore, oneOf, sequence, type Groups, type Part } from './parts.js';
 
 /**
  * The value of a field's text. The groups of the captures inside the field start at `inner`. It throws the reason if
- * the text has no value.
+ * the text has no value. `lastDate` is the time of the last date that was read in this field, where that matters.
  */
-export type Convert = (text: string, groups: Groups, inner: number) => unknown;
+export type Convert = (text: string, groups: Groups, inner: number, lastDate?: number) => unknown;
 
 /** What a field of one type matches, and how that becomes a value if it is not to stay text. */
 export interface FieldType {
@@ -27,6 +27,14 @@ export function spaces(least = 1): Part {
 
 export function digits(least = 1, most = Infinity): Part {
   return oneOf('0-9', least, most);
+}
+
+/**
+ * A place where none of these characters comes next with a digit after it. It may take that character, so it serves
+ * only at the end of a search.
+ */
+export function noDigitAfter(members: string): Part {
+  return either(notBefore(members), sequence(oneOf(members), notBefore('0-9')));
 }
 
 /** The number that up to 15 characters spell, or NaN unless all are digits. On short texts it beats `Number`. */

@@ -58,9 +58,10 @@ export function compile(pattern: readonly Part[], ignoreCase: boolean): { start:
     return sets.get(source) as CharSet;
   }
 
-  function chars({ set, least, most, lazy }: Chars, next: Node): Node {
-    const extra = most > least ? new Node(lazy ? LAZY : GREEDY, next, most - least, setOf(set)) : next;
-    return least > 0 ? new Node(FIXED, extra, least, setOf(set)) : extra;
+  function chars({ set: source, least, most, lazy, keepsCase }: Chars, next: Node): Node {
+    const set = keepsCase ? charSet(source, false) : setOf(source);
+    const extra = most > least ? new Node(lazy ? LAZY : GREEDY, next, most - least, set) : next;
+    return least > 0 ? new Node(FIXED, extra, least, set) : extra;
   }
 
   function captured(capture: Capture, next: Node, inChoice: boolean): Node {

@@ -12,6 +12,11 @@ type Prefix = keyof typeof RADIXES;
 /** So many decimal digits are always exact. */
 const SAFE_DIGITS = 15;
 
+/** A number after its sign and its fill, which may be of dots. Some types have a digit before the point. */
+const FROM_DIGIT = /\d.*/;
+/** The others always have a point, so a dot before the first digit is that point only if no other follows. */
+const FROM_POINT = /(?:\.(?![\d,_]*\.))?\d.*/;
+
 /** The numeric field types of Python's `parse`, or `undefined` for another type. */
 export function numberField({ type, fill = '0', align, width, grouping }: Format): FieldType | undefined {
   const sign = oneOf('-+ ', 0, 1);
@@ -41,14 +46,23 @@ export function numberField({ type, fill = '0', align, width, grouping }: Format
     case 'n':
       return { part: signed(digits(1, 3), many(oneOf(',.'), digits(3, 3))), convert: (text) => toInteger(text, 10) };
     case '%':
-      return { part: signed(whole, optional(fraction), literal('%')), convert: (text) => toFloat(text) / 100 };
+      return {
+        part: signed(whole, optional(fraction), literal('%')),
+        convert: (text) => toFloat(text, FROM_DIGIT) / 100,
+      };
     case 'f':
     case 'F':
-      return { part: signed(optional(whole), fraction), convert: toFloat };
+      return { part: signed(optional(whole), fraction), convert: (text) => toFloat(text, FROM_POINT) };
     case 'e':
-      return { part: orSpecial(signed(optional(whole), fraction, exponent)), convert: toFloat };
+      return {
+        part: orSpecial(signed(optional(whole), fraction, exponent)),
+        convert: (text) => toFloat(text, FROM_POINT),
+      };
     case 'g':
-      return { part: orSpecial(signed(whole, optional(fraction), optional(exponent))), convert: toFloat };
+      return {
+        part: orSpecial(signed(whole, optional(fraction), optional(exponent))),
+        convert: (text) => toFloat(text, FROM_DIGIT),
+      };
   }
   return undefined;
 }
@@ -72,8 +86,8 @@ function toInteger(text: string, radix: number): number {
   return text.startsWith('-') ? 0 - size : size;
 }
 
-function toFloat(text: string): number {
-  const figures = /\.?\d.*/.exec(text)?.[0].replace(/[,_]/g, '');
+function toFloat(text: string, number: RegExp): number {
+  const figures = number.exec(text)?.[0].replace(/[,_]/g, '');
   const size = figures ? parseFloat(figures) : /inf/i.test(text) ? Infinity : NaN;
   return text.startsWith('-') ? -size : size;
 }

@@ -13,6 +13,8 @@ export interface Chars {
   readonly least: number;
   readonly most: number;
   readonly lazy: boolean;
+  /** Case counts here even in a pattern that ignores it. Such a part must be the whole of a capture. */
+  readonly keepsCase?: boolean;
 }
 
 /** A part whose text is wanted. It must not stand inside `many`. */
@@ -63,6 +65,11 @@ export function literal(text: string): Literal {
 /** From `least` to `most` of the characters that a regular expression's brackets would list so. */
 export function oneOf(members: string, least = 1, most = least): Chars {
   return { kind: 'chars', set: `[${members}]`, least, most, lazy: false };
+}
+
+/** From `least` to `most` capitals of ASCII, whether or not the pattern ignores case. */
+export function capitals(least: number, most: number): Capture {
+  return capture({ ...oneOf('A-Z', least, most), keepsCase: true });
 }
 
 /** Any text, as little as will do. */

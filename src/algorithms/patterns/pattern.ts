@@ -1,6 +1,6 @@
 import { Machine } from './machine.js';
-import { firstChoices, type Step } from './native.js';
-import { anything, capture, type Groups } from './parts.js';
+import { firstChoices, sourceOf, type Step } from './native.js';
+import { anything, capture, capturesOf, type Groups } from './parts.js';
 
 /** Past these, the platform's engine may run out of stack or refuse to compile. */
 const LONGEST_TEXT = 100_000;
@@ -12,10 +12,19 @@ export class Pattern {
   private readonly firstChoices: RegExp | undefined;
   /** Finds the literal text alone, in order. That rules out most lines of another kind. */
   private readonly landmarks: RegExp | undefined;
+  /** The captures in which case counts. A `RegExp` ignores case everywhere or nowhere, so they are tested afterwards. */
+  private readonly cased: readonly { readonly group: number; readonly whole: RegExp }[];
 
   /** Without `native`, the machine does all the work. */
   constructor(steps: readonly Step[], { ignoreCase, native }: { ignoreCase: boolean; native: boolean }) {
     this.machine = new Machine(steps, ignoreCase);
+    this.cased = steps
+      .flatMap(capturesOf)
+      .flatMap(({ part }, at) =>
+        part.kind === 'chars' && part.keepsCase
+          ? [{ group: at + 1, whole: new RegExp(`^${sourceOf(part)}$`, 'u') }]
+          : [],
+      );
     if (!native) return;
     const landmarks = steps.flatMap((step) => (step.kind === 'literal' ? [capture(anything()), step] : []));
     this.firstChoices = compiled(firstChoices(steps), ignoreCase);
@@ -25,10 +34,18 @@ export class Pattern {
   match(text: string): Groups | null {
     if (text.length <= LONGEST_TEXT) {
       const groups = this.firstChoices?.exec(text);
-      if (groups) return groups;
+      if (groups && this.keepsCase(groups)) return groups;
       if (this.landmarks?.test(text) === false) return null;
     }
     return this.machine.match(text);
+  }
+
+  private keepsCase(groups: Groups): boolean {
+    for (const { group, whole } of this.cased) {
+      const text = groups[group];
+      if (text !== undefined && !whole.test(text)) return false;
+    }
+    return true;
   }
 }
 

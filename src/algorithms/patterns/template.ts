@@ -1,3 +1,4 @@
+import type { Defaults } from './dates/calendar.js';
 import { dateField, type DateContext } from './dates/date-field.js';
 import { SPACE, WORD, type Convert, type FieldType } from './field.js';
 import { readFormat, type Format } from './format.js';
@@ -28,6 +29,9 @@ export interface TemplateOptions {
   readonly year?: number;
 }
 
+/** The options, with the time zone looked up. */
+export type TemplateSettings = TemplateOptions & Defaults;
+
 /** A run of plain text and doubled braces, a field, or a brace that is never closed. */
 const TOKEN = /(?:\{\{|[^{]+)+|\{([^{}:]*)(?::([^}]*))?\}|\{/g;
 const NAME = /^(?:[\p{L}\p{N}_-]+(?:\.[\p{L}\p{N}_-]+)*)?$/u;
@@ -45,7 +49,7 @@ const TEXT_TYPES = /* @__PURE__ */ new Map([
 type RefuseAt = (fault: string, position: number) => Error;
 
 /** Compiles a template of Python's `parse` package. */
-export function compileTemplate(template: string, options: TemplateOptions, refuse: RefuseAt): Template {
+export function compileTemplate(template: string, options: TemplateSettings, refuse: RefuseAt): Template {
   const { steps, fields, native } = layOut(template, options, refuse);
   return { pattern: new Pattern(steps, { ignoreCase: !options.caseSensitive, native }), fields };
 }
@@ -53,7 +57,7 @@ export function compileTemplate(template: string, options: TemplateOptions, refu
 /** A template's steps and fields. `native` says that the platform can match each step in linear time. */
 export function layOut(
   template: string,
-  { search = false, year }: TemplateOptions,
+  { search = false, year, zone }: TemplateSettings,
   refuse: RefuseAt,
 ): { steps: Step[]; fields: Field[]; native: boolean } {
   const steps: Step[] = [];
@@ -79,7 +83,13 @@ export function layOut(
     const format = readFormat(formatText);
     if (matchesNothing(format)) throw refuse(`the format "${formatText}", which nothing can match,`, index);
     const following = template.charAt(index + token.length);
-    const { part, convert } = fieldType(format, { following, year, refuse: (fault) => refuse(fault, index) });
+    const endsSearch = search && following === '';
+    const { part, convert } = fieldType(format, {
+      following,
+      endsSearch,
+      defaults: { year, zone },
+      refuse: (fault) => refuse(fault, index),
+    });
 
     const { align, fill = ' ' } = format;
     const padding = capture(oneOf(escaped(fill), 0, Infinity));
@@ -111,5 +121,5 @@ function fieldType(format: Format, context: DateContext): FieldType {
 }
 
 function orUndefined({ part, convert = (text) => text }: FieldType): FieldType {
-  return { part: optional(part), convert: (text, groups, inner) => (text ? convert(text, groups, inner) : undefined) };
+  return { part: optional(part), convert: (text, ...rest) => (text ? convert(text, ...rest) : undefined) };
 }

@@ -3,6 +3,7 @@ import { tagOf } from '../../algorithms/kinds.js';
 import { checkString, oneOf, readOptions } from '../../core/arguments.js';
 import { badArgument, describe } from '../../core/errors.js';
 import { readTemplate } from './parse.js';
+import { withoutState } from './regex.js';
 
 export interface MatcherOptions {
   /** How to read the pattern: as a `parse` template (the default), a glob or a regular expression. */
@@ -52,9 +53,8 @@ function compileRegex(operator: string, pattern: string | RegExp, flags: string)
   if (typeof pattern !== 'string' && tagOf(pattern) !== 'RegExp') {
     throw badArgument(operator, 'the pattern', 'a string or a RegExp', pattern);
   }
-  const all = new Set(flags + (typeof pattern === 'string' ? '' : pattern.flags));
   try {
-    return new RegExp(pattern, [...all].join('').replace(/[gy]/g, ''));
+    return withoutState(pattern, flags);
   } catch (cause) {
     throw new SyntaxError(`${operator}: ${describe(pattern)} does not compile: ${(cause as Error).message}`, { cause });
   }

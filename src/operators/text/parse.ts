@@ -5,11 +5,13 @@ import {
   type Field,
   type Template,
   type TemplateOptions,
+  type TemplateSettings,
 } from '../../algorithms/patterns/template.js';
 import { checkBoolean, checkString, numberThat, readOptions, type Callback, type Check } from '../../core/arguments.js';
 import { badArgument, badThing, describe } from '../../core/errors.js';
 import { perThing } from '../../core/kernel.js';
 import { textAt } from '../../core/things.js';
+import { zoneOption } from '../../core/zone-option.js';
 import type { Parsed, ParsedByAny } from './parsed.js';
 
 export interface ParseOptions extends TemplateOptions {
@@ -18,9 +20,19 @@ export interface ParseOptions extends TemplateOptions {
    * with an impossible value, which is otherwise an error.
    */
   readonly unmatched?: 'skip' | 'error' | ((line: string, index: number) => void);
+  /**
+   * The IANA zone of dates that state none, and of `%Z` names other than `UTC` and `GMT`. A time that the zone skips is
+   * read by the offset before the gap. One that it has twice is the earlier, unless that is more than a minute before the
+   * last date that this subscription read in that field, or a North American `%Z` name says which it is. Since a line's
+   * date may thus depend on the lines before it, a `KnifeSubject` runs `parse` afresh with this option.
+   */
+  readonly timeZone?: string;
 }
 
 type Fields = Record<Field['key'], unknown>;
+
+/** The time of the last date in each field. Fields of one name are one field, whichever template they are in. */
+type LastDates = Map<Field['key'], number>;
 
 /**
  * The fields of each line that matches a template of Python's `parse` package, as an object whose type is inferred
@@ -43,23 +55,25 @@ export function parse<Template extends string>(
 ): OperatorFunction<string, ParsedByAny<Template>>;
 export function parse(given: string | readonly string[], options?: ParseOptions): OperatorFunction<string, unknown> {
   const sources = listOf(given);
-  const { unmatched, ...templateOptions } = readOptions<ParseOptions>('parse', options, {
+  const { unmatched, timeZone, ...templateOptions } = readOptions<ParseOptions>('parse', options, {
     search: checkBoolean,
     caseSensitive: checkBoolean,
     year: numberThat('a whole number from 0 to 9999', (year) => year % 1 === 0 && year >= 0 && year <= 9999),
     unmatched: checkUnmatched,
+    timeZone: checkString,
   });
-  const templates = sources.map((source) => readTemplate('parse', source, templateOptions));
+  const zone = timeZone === undefined ? undefined : zoneOption('parse', timeZone);
+  const templates = sources.map((source) => readTemplate('parse', source, { ...templateOptions, zone }));
   const blanks = blanksOf(templates);
   const report = typeof unmatched === 'function' ? unmatched : undefined;
   const expected = `a line that matches ${sources.map(describe).join(' or ')}`;
 
-  function recordOf(line: string, index: number): Fields | undefined {
+  function recordOf(line: string, index: number, lastDates: LastDates | undefined): Fields | undefined {
     for (let i = 0; i < templates.length; i++) {
       const groups = templates[i].pattern.match(line);
       if (!groups) continue;
       try {
-        return filled(blanks[i], templates[i].fields, groups, index);
+        return filled(blanks[i], templates[i].fields, groups, index, lastDates);
       } catch (impossible) {
         if (!report) throw impossible;
         return undefined;
@@ -70,20 +84,21 @@ export function parse(given: string | readonly string[], options?: ParseOptions)
 
   return perThing(
     ({ next }) => {
+      const lastDates: LastDates | undefined = zone && new Map();
       let index = -1;
       return (thing) => {
         const line = textAt('parse', thing, ++index);
-        const record = recordOf(line, index);
+        const record = recordOf(line, index, lastDates);
         if (record) next(record);
         else if (report) report(line, index);
         else if (unmatched === 'error') throw badThing('parse', expected, index, line);
       };
     },
-    { kind: 'each', getsIndex: report as Callback | undefined },
+    zone ? undefined : { kind: 'each', getsIndex: report as Callback | undefined },
   );
 }
 
-export function readTemplate(operator: string, template: string, options: TemplateOptions): Template {
+export function readTemplate(operator: string, template: string, options: TemplateSettings): Template {
   return compileTemplate(
     template,
     options,
@@ -116,16 +131,19 @@ function blanksOf(templates: readonly Template[]): Fields[] {
   );
 }
 
-function filled(blank: Fields, fields: readonly Field[], groups: Groups, index: number): Fields {
+function filled(blank: Fields, fields: readonly Field[], groups: Groups, index: number, lastDates?: LastDates): Fields {
   const record = { ...blank };
-  for (let i = 0; i < fields.length; i++) record[fields[i].key] = valueOf(fields[i], groups, index);
+  for (let i = 0; i < fields.length; i++) record[fields[i].key] = valueOf(fields[i], groups, index, lastDates);
   return record;
 }
 
-function valueOf({ key, group, convert }: Field, groups: Groups, index: number): unknown {
+function valueOf({ key, group, convert }: Field, groups: Groups, index: number, lastDates?: LastDates): unknown {
   const text = groups[group] as string;
+  if (!convert) return text;
   try {
-    return convert ? convert(text, groups, group + 1) : text;
+    const value = convert(text, groups, group + 1, lastDates?.get(key));
+    if (lastDates && value instanceof Date) lastDates.set(key, value.getTime());
+    return value;
   } catch (reason) {
     throw new RangeError(`parse: field "${key}" at index ${index}: ${describe(text)} ${(reason as Error).message}`, {
       cause: reason,

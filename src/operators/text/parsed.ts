@@ -48,7 +48,7 @@ type ValueOfFormat<Format> = Format extends DateFormat | `${string}${DateType}`
 
 type DateFormat = `${string}%${Directive}${string}`;
 type Directive =
-  'Y' | 'y' | 'm' | 'b' | 'B' | 'd' | 'e' | 'j' | 'a' | 'A' | 'H' | 'I' | 'p' | 'M' | 'S' | 'f' | 'z' | 's' | '%';
+  'Y' | 'y' | 'm' | 'b' | 'B' | 'd' | 'e' | 'j' | 'a' | 'A' | 'H' | 'I' | 'p' | 'M' | 'S' | 'f' | 'z' | 'Z' | 's' | '%';
 type DateType = 'ti' | 'th' | 'ts' | 'tc' | 'te' | 'tg' | 'ta';
 type NumberType = 'd' | 'n' | '%' | 'f' | 'F' | 'e' | 'g' | 'b' | 'o' | 'x';
 type AnyType = DateType | NumberType | 'l' | 'w' | 'W' | 's' | 'S' | 'D';

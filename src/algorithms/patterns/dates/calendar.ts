@@ -1,3 +1,6 @@
+import { DAY, LAST_INSTANT, type TimeZone } from '../../time-zone.js';
+import { mailOffsetOf } from './zone-names.js';
+
 /** What the text of a date says. A value that is out of its range is NaN. */
 export class Units {
   year: number | undefined = undefined;
@@ -10,50 +13,78 @@ export class Units {
   second = 0;
   millisecond = 0;
   /** Seconds east of UTC. */
-  zone = 0;
+  zone: number | undefined = undefined;
+  /** An abbreviation such as CST, which is used in several places and so gives no offset. */
+  zoneName: string | undefined = undefined;
   /** Seconds since 1970, which leave nothing but the fraction to say. */
   epoch: number | undefined = undefined;
 }
 
-const DAY = 86_400_000;
+/** What a date's text may leave unsaid. */
+export interface Defaults {
+  /** For a date with a month but no year. */
+  readonly year?: number;
+  /** For a date with no offset. Without it, that is in UTC. */
+  readonly zone?: TimeZone;
+}
+
+/** The lines of a log are written a little out of order. A step back of more than this many ms is the clock's. */
+const DISORDER = 60_000;
 /** The days of a common year before each month, and before the next year. */
 const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 /** The most years from one 29 February to the next. */
 const LEAP_GAP = 8;
-/** The furthest from 1970 that a `Date` reaches. */
-const LAST_TIME = 8.64e15;
 
-/** The milliseconds since 1970, or NaN if there is no such date. `year` is for a date with a month but no year. */
-export function timeOf(units: Units, year: number | undefined): number {
+/** The milliseconds since 1970, or NaN if there is no such date. `lastDate` settles a local time that comes twice. */
+export function timeOf(units: Units, { year, zone }: Defaults, lastDate = -Infinity): number {
   if (units.epoch !== undefined) return sinceEpoch(units.epoch, units.millisecond);
-  if (units.year !== undefined) return timeIn(units.year, units);
-  if (units.month === undefined && units.dayOfYear === undefined) return timeIn(1970, units);
-  return year === undefined ? latestTime(units) : timeIn(year, units);
+  const hasDate = units.month !== undefined || units.dayOfYear !== undefined;
+  const known = units.year ?? (hasDate ? year : 1970);
+  return known === undefined ? latestTime(units, zone, lastDate) : timeIn(known, units, zone, lastDate);
 }
 
 function sinceEpoch(seconds: number, millisecond: number): number {
   const isBefore = seconds < 0 || Object.is(seconds, -0);
   const time = seconds * 1000 + (isBefore ? -millisecond : millisecond);
-  return Math.abs(time) <= LAST_TIME ? time : NaN;
+  return Math.abs(time) <= LAST_INSTANT ? time : NaN;
 }
 
 /** A log's clock may be in a zone ahead of ours, so a day from now still counts as past. */
-function latestTime(units: Units): number {
+function latestTime(units: Units, zone: TimeZone | undefined, lastDate: number): number {
   const limit = Date.now() + DAY;
   const thisYear = new Date(limit).getUTCFullYear();
   // East of UTC, the next year may have begun.
   for (let year = thisYear + 1; year >= thisYear - LEAP_GAP; year--) {
-    const time = timeIn(year, units);
+    const time = timeIn(year, units, zone, lastDate);
     if (time <= limit) return time;
   }
   return NaN;
 }
 
-/** Second 60 runs over into the next minute, since a `Date` has no leap seconds. */
-function timeIn(year: number, units: Units): number {
-  const { minute, second, zone, millisecond } = units;
+function timeIn(year: number, units: Units, zone: TimeZone | undefined, lastDate: number): number {
+  const { minute, second, millisecond } = units;
   const days = (year - 1970) * 365 + leapYearsBefore(year) - leapYearsBefore(1970) + daysInto(year, units);
-  return days * DAY + ((hourOf(units) * 60 + minute) * 60 + second - zone) * 1000 + millisecond;
+  // A `Date` has no leap seconds, so second 60 is what follows second 59, even if the offset changes there.
+  const leap = second === 60 ? 1000 : 0;
+  const local = days * DAY + ((hourOf(units) * 60 + minute) * 60 + second) * 1000 + millisecond - leap;
+  return instantOf(local, units, zone, lastDate) + leap;
+}
+
+function instantOf(local: number, units: Units, zone: TimeZone | undefined, lastDate: number): number {
+  const { zone: offset, zoneName } = units;
+  if (offset !== undefined || Number.isNaN(local)) return local - (offset ?? 0) * 1000;
+  if (!zone) {
+    if (zoneName === undefined) return local;
+    throw new RangeError(
+      `is in the zone ${zoneName}, which gives no offset; say where that is with the option timeZone`,
+    );
+  }
+  const earlier = zone.earlier(local);
+  if (zoneName !== undefined) {
+    const named = local - (mailOffsetOf(zoneName) ?? NaN) * 1000;
+    if (named === earlier || named === zone.later(local)) return named;
+  }
+  return earlier < lastDate - DISORDER ? zone.later(local) : earlier;
 }
 
 // `Date.UTC` would not do: it reads years below 100 as the 1900s, and rolls 30 February over into March.

@@ -1,6 +1,7 @@
 import { digits, wholeNumber } from '../field.js';
-import { capture, either, literal, oneOf, optional, sequence, type Part } from '../parts.js';
+import { capitals, capture, either, literal, oneOf, optional, sequence, type Part } from '../parts.js';
 import type { Units } from './calendar.js';
+import { mailOffsetOf } from './zone-names.js';
 
 /** One piece of a date, such as `%d`: what it matches, and what that text says. */
 export interface Directive {
@@ -22,6 +23,7 @@ const SHORT_MONTHS = MONTHS.map(abbreviated);
 
 const DAY = counted({ least: 1, most: 31 }, (day, units) => (units.day = day));
 const SIXTIETHS = sequence(optional(literal(':')), oneOf('0-5'), digits(1, 1));
+const OFFSET = either(literal('Z'), sequence(oneOf('-+'), digits(2, 2), optional(SIXTIETHS, optional(SIXTIETHS))));
 
 /** The directives of `strptime`, by letter. Every type of date is laid out from these. */
 export const DIRECTIVES = {
@@ -41,10 +43,8 @@ export const DIRECTIVES = {
   M: counted({ least: 0, most: 59 }, (minute, units) => (units.minute = minute)),
   S: counted({ least: 0, most: 60 }, (second, units) => (units.second = second)),
   f: { part: digits(1, 9), read: (text, units) => (units.millisecond = wholeNumber(text.slice(0, 3).padEnd(3, '0'))) },
-  z: {
-    part: either(literal('Z'), sequence(oneOf('-+'), digits(2, 2), optional(SIXTIETHS, optional(SIXTIETHS)))),
-    read: (text, units) => (units.zone = zoneSeconds(text)),
-  },
+  z: { part: OFFSET, read: (text, units) => (units.zone = zoneSeconds(text)) },
+  Z: { part: either(capitals(2, 5), names(['UTC', 'GMT']), OFFSET), read: readZoneName },
   s: { part: sequence(oneOf('-', 0, 1), digits()), read: (text, units) => (units.epoch = Number(text)) },
 } satisfies Record<string, Directive>;
 
@@ -65,7 +65,7 @@ function counted(range: Range, store: (value: number, units: Units) => void): Di
   return { part: digits(1, String(most).length), read, range };
 }
 
-function names(list: readonly string[]): Part {
+export function names(list: readonly string[]): Part {
   return either(...list.map(literal));
 }
 
@@ -75,13 +75,20 @@ function readMonthName(text: string, units: Units): void {
   units.month = index + 1;
 }
 
+/** An offset from `%z` counts for more, whichever comes first. */
+function readZoneName(text: string, units: Units): void {
+  if (/^(?:UTC|GMT|Z|[-+].*)$/i.test(text)) units.zone ??= zoneSeconds(text);
+  else units.zoneName = text;
+}
+
 /** As POSIX has it, 69 is 1969 and 68 is 2068. */
 function withCentury(year: number): number {
   return year + (year < 69 ? 2000 : 1900);
 }
 
-/** Reads `Z`, or a sign and hours with or without minutes and seconds. */
+/** Reads `Z`, a name that e-mail has, or a sign and hours with or without minutes and seconds. */
 function zoneSeconds(text: string): number {
+  if (text[0] !== '+' && text[0] !== '-') return text.length === 1 ? 0 : (mailOffsetOf(text) ?? NaN);
   let clock = 0;
   let figures = 0;
   for (let at = 1; at < text.length; at++) {

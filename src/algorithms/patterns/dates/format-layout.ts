@@ -1,6 +1,7 @@
 import { SPACE, spaces, type Refuse } from '../field.js';
 import { either, literal, oneOf, sequence, type Part } from '../parts.js';
 import { directive, DIRECTIVES, type Directive, type Letter, type Range } from './directives.js';
+import { endOfZoneName } from './zone-names.js';
 
 /** A directive, or any one character. */
 const TOKEN = /%?[^]/gu;
@@ -9,7 +10,7 @@ const TOKEN = /%?[^]/gu;
  * The layout of a `strptime` format, twice, with the same captures. In `inRange`, a number takes only as many digits
  * as keep it possible, which is how `%H%M` reads 930.
  */
-export function formatLayouts(format: string, refuse: Refuse): { layout: Part; inRange: Part } {
+export function formatLayouts(format: string, endsSearch: boolean, refuse: Refuse): { layout: Part; inRange: Part } {
   // As in `strptime`, any white space is one gap. Two gaps in a row could also share a run in quadratic time.
   const spaced = format.replace(new RegExp(`[${SPACE}]+`, 'gu'), ' ');
   const tokens = Array.from(spaced.matchAll(TOKEN), ([token]) => token);
@@ -28,6 +29,7 @@ export function formatLayouts(format: string, refuse: Refuse): { layout: Part; i
       if (letter === 'p' && !letters.includes('I')) return DIRECTIVES.p.part;
       return directive(letter, partFor(DIRECTIVES[letter], letter));
     });
+    if (endsSearch && tokens.at(-1) === '%Z') parts.push(endOfZoneName());
     return { kind: 'sequence', parts };
   };
   return {

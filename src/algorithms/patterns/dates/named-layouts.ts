@@ -1,12 +1,13 @@
-import { digits, spaces, WORD } from '../field.js';
+import { digits, noDigitAfter, spaces, WORD } from '../field.js';
 import { either, literal, notBefore, oneOf, optional, sequence, type Part } from '../parts.js';
-import { directive } from './directives.js';
+import { directive, names } from './directives.js';
+import { endOfZoneName, MAIL_ZONES } from './zone-names.js';
 
 /**
  * The layout of one of Python's named date types, or `undefined` for another type. `following` is the template's next
- * character: a comma or a sign there belongs to the template, not to the time.
+ * character: a comma or a sign there belongs to the template, not to the time. With `endsSearch`, any text may follow.
  */
-export function namedLayout(type: string, following: string): Part | undefined {
+export function namedLayout(type: string, following: string, endsSearch: boolean): Part | undefined {
   const [colon, dash, slash, gap] = [literal(':'), literal('-'), oneOf('-/'), spaces()];
   const [year, monthName, day, weekday] = [directive('Y'), directive('b'), directive('d'), directive('a')];
   const month = either(directive('m'), monthName, directive('B'));
@@ -31,13 +32,23 @@ export function namedLayout(type: string, following: string): Part | undefined {
     sequence(meridiem, optional(zone)),
   );
 
+  const seconds = optional(directive('S', two), optional(fraction));
+  const compactTime = sequence(directive('H', two), directive('M', two), seconds, notBefore('0-9'));
+  const compactClock = sequence(literal('T'), compactTime, optional(either(isoZone, hoursAlone)));
+  const afterIsoDate = endsSearch
+    ? either(isoClock, compactClock, isoZone, noDigitAfter('T'))
+    : either(isoClock, optional(isoZone));
+
+  const zoneName = sequence(directive('z', names(Object.keys(MAIL_ZONES))), endsSearch ? endOfZoneName() : sequence());
+  const mailZone = either(zone, sequence(gap, zoneName));
+
   switch (type) {
     case 'ti':
-      return sequence(year, dash, directive('m', two), dash, directive('d', two), either(isoClock, optional(isoZone)));
+      return sequence(year, dash, directive('m', two), dash, directive('d', two), afterIsoDate);
     case 'th':
       return sequence(day, slash, monthName, slash, year, colon, time, zone);
     case 'te':
-      return sequence(optional(weekday, literal(','), gap), day, gap, monthName, gap, year, gap, time, zone);
+      return sequence(optional(weekday, literal(','), gap), day, gap, monthName, gap, year, gap, time, mailZone);
     case 'tc':
       return sequence(weekday, gap, monthName, gap, day, gap, time, gap, year);
     case 'ts':
