@@ -133,8 +133,24 @@ function blanksOf(templates: readonly Template[]): Fields[] {
 
 function filled(blank: Fields, fields: readonly Field[], groups: Groups, index: number, lastDates?: LastDates): Fields {
   const record = { ...blank };
-  for (let i = 0; i < fields.length; i++) record[fields[i].key] = valueOf(fields[i], groups, index, lastDates);
+  for (let i = 0; i < fields.length; i++) store(record, fields[i].key, valueOf(fields[i], groups, index, lastDates), i);
   return record;
+}
+
+/**
+ * Sets a field. The engine makes an assignment fast only if it meets few keys, and one assignment for all fields would
+ * meet them all. So each of the first positions in a template has an assignment of its own.
+ */
+function store(record: Fields, key: Field['key'], value: unknown, position: number): void {
+  if (position === 0) record[key] = value;
+  else if (position === 1) record[key] = value;
+  else if (position === 2) record[key] = value;
+  else if (position === 3) record[key] = value;
+  else if (position === 4) record[key] = value;
+  else if (position === 5) record[key] = value;
+  else if (position === 6) record[key] = value;
+  else if (position === 7) record[key] = value;
+  else record[key] = value;
 }
 
 function valueOf({ key, group, convert }: Field, groups: Groups, index: number, lastDates?: LastDates): unknown {
