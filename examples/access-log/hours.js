@@ -8,7 +8,7 @@ const FIGURES = k.summary({
   requests: k.size(),
   clientErrors: k.size((r) => r.status >= 400 && r.status < 500),
   serverErrors: k.size((r) => r.status >= 500),
-  p95: k.approxQuantile(0.95, (r) => r.bytes ?? 0),
+  p95: k.approxQuantile(0.95, (r) => r.bytes),
   clients: k.approxDistinct((r) => r.client),
 });
 

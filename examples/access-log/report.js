@@ -10,6 +10,7 @@ import { warn, wipeProgress } from './terminal.js';
 const USAGE = `Usage: node examples/access-log/report.js [options] [file...]
 
 Reads logs in the Common or Combined Log Format, plain or gzipped. With no file, or -, it reads standard input.
+A line may start with Apache's virtual host and port, or with what docker logs -t or Docker Compose put before it.
 
   --unmatched      List each line that is passed over, on standard error
   --encoding name  The logs' encoding, if it is not UTF-8 or UTF-16
@@ -35,7 +36,7 @@ async function report(paths, options) {
       firstUnmatched ??= quoted();
       if (options.unmatched) warn(quoted());
     };
-    return from(chunksOf(path)).pipe(
+    return from(chunksOf(path, options.encoding)).pipe(
       requests({ encoding: options.encoding, unmatched }),
       // What was read so far still counts, and so do the other files.
       catchError((error) => {
