@@ -180,7 +180,7 @@ export const ROWS = {
   lines: { make: () => k.lines(), thing: text, gives: ['1', '2', '3'] },
 };
 
-/** The same for the aggregates and windows that knife never had, and that are no methods of a `Knife`. */
+/** The same for the operators that knife never had, and that are no methods of a `Knife`. */
 export const STREAM_ROWS = {
   histogram: { make: (spy) => k.histogram([0, 2, 4], spy(identity)), gives: [[1, 2]], empty: [[0, 0]], waits: true },
   inRange: { make: (spy) => k.inRange(spy(identity))({ min: 2 }), gives: [2, 3] },
@@ -211,6 +211,27 @@ export const STREAM_ROWS = {
     waits: true,
   },
   combine: { make: () => k.combine(k.sum()), thing: partialSum, gives: [6], empty: [0], waits: true },
+
+  multiline: { make: (spy) => k.multiline(spy((line) => line !== '2')), thing: String, gives: ['1\n2', '3'] },
+  'multiline with idle': {
+    make: (spy) =>
+      k.multiline(
+        spy((line) => line !== '2'),
+        { idle: 1e9 },
+      ),
+    thing: String,
+    gives: ['1\n2', '3'],
+    readsClock: true,
+  },
+  'parse with timeZone': {
+    make: () =>
+      pipe(
+        k.parse('{:%H}', { timeZone: 'Etc/GMT-1' }),
+        k.map((fields) => fields[0].getUTCHours()),
+      ),
+    thing: String,
+    gives: [0, 1, 2],
+  },
 
   perWindow: { make: (spy) => values(k.perWindow({ time: 2, timestamp: spy(identity) }, k.sum())), gives: [1, 5] },
   'perWindow with overlap': {

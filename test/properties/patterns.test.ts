@@ -30,11 +30,19 @@ const PIECES = {
   '{:n}': ['1,000', '1.000.000', '12'],
   '{:g}': ['1', '1.5e3', 'nan', '-inf', '1e'],
   '{:f}': ['.5', '1.50'],
-  '{:ti}': ['2024-03-02', '2024-03-02 10:00', '2024-03-02T10:00:01,5+02', '2024-03-02 1:2:3.4 -0130', '2024-03-02Z'],
+  '{:ti}': [
+    '2024-03-02',
+    '2024-03-02 10:00',
+    '2024-03-02T10:00:01,5+02',
+    '2024-03-02 1:2:3.4 -0130',
+    '2024-03-02Z',
+    '2024-03-02T1030',
+  ],
   '{:tg}': ['2/1/2020', '2-March-2020 1:02 PM', '2/Mar/2020 10:21:36 +1:00'],
   '{:ts?}': ['', 'Jul  2 04:15:43', 'jul 2 '],
   '{:%H%M}': ['0930', '930', '11'],
   '{:%b %e %z}': ['May  1 Z', 'may 11 +01:00'],
+  '{:te}': ['1 May 2024 1:02 GMT', '1 may 2024 1:02 ut', '1 May 2024 1:02 +0100', '1 May 2024 1:02 UTC-1'],
   ' ': [' ', '  '],
   ',': [','],
   '-': ['-'],
@@ -75,6 +83,20 @@ test('the first choices, the machine and plain backtracking capture the same tex
     }
   });
   expect(Math.min(...Object.values(decidedBy))).toBeGreaterThan(50);
+});
+
+// No regular expression can be the model here, since a zone's name keeps its case where the rest does not.
+test('with %Z, the first choices that are kept capture what the machine does', () => {
+  const word = fc.constantFrom('CET', 'cet', 'utc', 'CESTab', 'Z', '+01', 'a', 'A', ' ');
+  const template = fc.constantFrom('{:%Z}', '{} {:%Z} {}', '{:%Z}{}', '{}{:%Z}a');
+  let matches = 0;
+  holds(template, fc.array(word, { minLength: 1, maxLength: 6 }), fc.boolean(), (template, words, search) => {
+    const { steps, native } = layOut(template, { search }, (fault) => new Error(fault));
+    const expected = captured(new Machine(steps, true).match(words.join('')));
+    expect(captured(new Pattern(steps, { ignoreCase: true, native }).match(words.join('')))).toEqual(expected);
+    if (expected) matches++;
+  });
+  expect(matches).toBeGreaterThan(30);
 });
 
 test.each([

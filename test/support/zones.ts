@@ -28,8 +28,10 @@ export function changesIn(timeZone, year) {
   const localAt = clockOf(timeZone);
   const offsetAt = (instant) => localAt(instant) - instant;
   const changes = [];
+  let after = offsetAt(Date.UTC(year, 0));
   for (let day = Date.UTC(year, 0); day <= Date.UTC(year + 1, 0); day += DAY) {
-    const [before, after] = [offsetAt(day), offsetAt(day + DAY)];
+    const before = after;
+    after = offsetAt(day + DAY);
     if (before === after) continue;
     let at = day;
     for (const step of [HOUR, 60_000, 1000]) while (offsetAt(at + step) === before) at += step;

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import * as k from '../../src/index.js';
+import { PACKED } from '../support/packed.js';
 import { holds, run } from '../support/run.js';
 
 const whole = (bytes) => [Uint8Array.from(bytes)];
@@ -30,6 +31,9 @@ describe.each([
   ['UTF-32LE', [0xff, 0xfe, 0, 0, 0x61, 0, 0, 0], 'UTF-32 byte-order mark'],
   ['UTF-32BE', [0, 0, 0xfe, 0xff, 0, 0, 0, 0x61], 'UTF-32 byte-order mark'],
   ['gzip', gzipSync('a\n'), 'compressed with gzip; decompress it first'],
+  ['bzip2', PACKED.bzip2, 'compressed with bzip2; decompress it first'],
+  ['zip', PACKED.zip, 'a zip archive; extract its files first'],
+  ['empty zip', PACKED.emptyZip, 'a zip archive'],
 ])('%s data', (_, bytes, cause) => {
   test.each([{}, { errors: 'replace' }, { encoding: 'utf-8', errors: 'ignore' }, { encoding: 'utf-16' }])(
     'is an error that says so under %j',
@@ -47,8 +51,14 @@ describe.each([
 test.each([
   ['xz', [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0]],
   ['zstd', [0x28, 0xb5, 0x2f, 0xfd, 0x04]],
+  ['lz4', [0x04, 0x22, 0x4d, 0x18, 0x64]],
+  ['bzip2', PACKED.emptyBzip2],
 ])('%s data is named too', (format, bytes) =>
   expect(() => run(whole(bytes), k.lines())).toThrow(`compressed with ${format}`),
+);
+
+test.each(['BZh9 is a name', 'PK is a key'])('%j is text', (text) =>
+  expect(run(whole(Buffer.from(text)), k.lines())).toEqual([text]),
 );
 
 describe('bad bytes in a legacy encoding', () => {

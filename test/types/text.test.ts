@@ -8,8 +8,8 @@ test('every date type and format is a Date', () => {
   emits(texts.pipe(k.parse('{a:ts} {b:tc} {c:te} {d:tg} {e:>30ta}'))).toEqualTypeOf<
     Record<'a' | 'b' | 'c' | 'd' | 'e', Date>
   >();
-  emits(texts.pipe(k.parse('{a:%Y-%m-%d} {b:%H:%M:%S,%f} {c:%s} {d:%e} {e:%Y%%}'))).toEqualTypeOf<
-    Record<'a' | 'b' | 'c' | 'd' | 'e', Date>
+  emits(texts.pipe(k.parse('{a:%Y-%m-%d} {b:%H:%M:%S,%f} {c:%s} {d:%e} {e:%Y%%} {f:%Z}'))).toEqualTypeOf<
+    Record<'a' | 'b' | 'c' | 'd' | 'e' | 'f', Date>
   >();
 });
 

@@ -110,3 +110,15 @@ marble('parse fails with what that function throws', k.parse('{:d}', { unmatched
   '^--!',
   '-x-#',
 ], { a: '1', b: 'oops', x: { 0: 1 } }, new Error('oops'));
+
+marble('multiline emits an entry when the next begins, and the last on completion', k.multiline(/^#/), [
+  '-b-a-b-b-a-|',
+  '^----------!',
+  '---b-----x-(a|)',
+], { a: '#1', b: 'at', x: '#1\nat\nat' });
+
+marble('multiline emits an entry after idle, and any line then begins one', k.multiline(/^#/, { idle: 3 }), [
+  '-a-b-----b-----|',
+  '^--------------!',
+  '------x-----b--|',
+], { a: '#1', b: 'at', x: '#1\nat' });
