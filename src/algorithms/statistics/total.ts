@@ -29,12 +29,11 @@ export class Total implements Mergeable<number | bigint, number | bigint> {
     if (later.big !== undefined) this.add(later.big);
     if (later.hasNumbers) this.add(later.float);
     if (later.exact) this.exact?.merge(later.exact);
-    if (this.hasNumbers && this.big !== undefined) {
-      throw new TypeError('sum: cannot add a total of numbers to one of bigints');
-    }
+    this.checkUnmixed();
   }
 
   result(): number | bigint {
+    this.checkUnmixed();
     return this.big ?? this.exact?.result() ?? this.float;
   }
 
@@ -43,6 +42,7 @@ export class Total implements Mergeable<number | bigint, number | bigint> {
   }
 
   save(): unknown {
+    this.checkUnmixed();
     if (this.big !== undefined) return { total: this.big };
     return { total: this.hasNumbers ? (this.exact?.save() ?? this.float) : null };
   }
@@ -55,5 +55,12 @@ export class Total implements Mergeable<number | bigint, number | bigint> {
     if (this.exact) return this.exact.load(total);
     checkState(isNumber(total), 'total');
     this.float = total;
+  }
+
+  /** A stream's terms are checked as they are read, but a part that was merged or loaded may be of the other type. */
+  private checkUnmixed(): void {
+    if (this.hasNumbers && this.big !== undefined) {
+      throw new TypeError('sum: cannot add a total of numbers to one of bigints');
+    }
   }
 }

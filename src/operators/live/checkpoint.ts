@@ -35,13 +35,12 @@ export function checkpoint(saved?: unknown, ...extra: unknown[]): Checkpoint {
 
 /** Owns what a checkpoint holds. Keys and states stay as they are, so only `save` needs them to survive JSON. */
 class ContentsKeeper implements Keeper {
-  /** Reads the subscription that is running, if one is. */
-  private running: (() => Contents) | undefined;
+  /** Reads the windows of the latest subscription, running or not, or else what was given at first. */
+  contents: () => Contents | undefined;
+  private isFollowing = false;
 
-  constructor(private kept: Contents | undefined) {}
-
-  contents(): Contents | undefined {
-    return this.running ? this.running() : this.kept;
+  constructor(given: Contents | undefined) {
+    this.contents = () => given;
   }
 
   load(owner: Owner, windows: OpenWindows): Progress | undefined {
@@ -57,18 +56,19 @@ class ContentsKeeper implements Keeper {
   }
 
   follow(owner: Owner, windows: OpenWindows, progress: () => Progress): () => void {
-    if (this.running) {
+    if (this.isFollowing) {
       throw new Error(
         `${owner.operator}: its checkpoint already has a subscription; unsubscribe that first, or share() the results`,
       );
     }
-    const read = (): Contents => contentsOf(owner, progress(), windows.save());
-    this.running = read;
-    this.kept = undefined;
+    let atStop: Progress | undefined;
+    this.contents = () => contentsOf(owner, atStop ?? progress(), windows.save());
+    this.isFollowing = true;
     return () => {
-      if (this.running !== read) return;
-      this.kept = read();
-      this.running = undefined;
+      if (atStop) return;
+      // The windows stay as they are from now on, but the clock does not.
+      atStop = progress();
+      this.isFollowing = false;
     };
   }
 }

@@ -133,6 +133,11 @@ describe('another operator', () => {
     }
   });
 
+  test('cannot add numbers to a total of bigints', () => {
+    const windows = (kept) => tens(kept, { timestamp: Number });
+    expect(() => run([2], windows(after([1n], windows)))).toThrow('cannot add a total of numbers to one of bigints');
+  });
+
   test('reopens nothing with more grace, and closes at once with less', () => {
     expect(() => run([2], tens(after([1, 12]), { grace: 100 }))).toThrow('had less grace');
     const kept = after([1, 12], (kept) => tens(kept, { grace: 100 }));
