@@ -10,10 +10,13 @@ import { Run, type Share } from './run.js';
 /** The early results of `perWindow`, shown this many ms after a thing. */
 export function earlyResults(panes: Panes, delay: number, clock: Clock): EarlyResults {
   if (delay > 0) return new Delayed(panes, delay, clock);
-  if (!panes.definition.growing)
-    return new AtOnce(panes, (id, share) => resultsSoFar(panes, id, share, windowsOf(share)));
-  const copies = new GrowingCopies(panes);
-  return new AtOnce(panes, (id, share, value) => copies.resultsAfter(id, share, value));
+  const { layout, definition } = panes;
+  // The user's `add` of a `fold` is promised each thing once, so its parts are merged for each result instead.
+  if (definition.growing || (layout.overlaps && definition.kind !== 'fold')) {
+    const copies = new GrowingCopies(panes);
+    return new AtOnce(panes, (id, share, value) => copies.resultsAfter(id, share, value));
+  }
+  return new AtOnce(panes, (id, share) => resultsSoFar(panes, id, share, windowsOf(share)));
 }
 
 /** The numbers of the windows that hold a share. */
@@ -66,8 +69,8 @@ class AtOnce implements EarlyResults {
 }
 
 /**
- * The parts of an aggregate such as `median` take linear time to give a result, which is too much to spend on each
- * thing. So each open window gets a copy of the aggregate in the form that `running` uses.
+ * Selecting a median anew, or merging the sketches of overlapping windows, is too much to spend on each thing. So each
+ * open window gets a copy of the aggregate in the form that `running` uses.
  */
 class GrowingCopies {
   private readonly copies = new Map<number, Map<unknown, Growing<unknown, unknown>>>();

@@ -20,8 +20,8 @@ interface CommonWindowOptions<T> extends ClosingOptions<T> {
   /**
    * Results gain `final`, and an open window also emits its result so far, with `final: false`. With 0 it does so after
    * each of its things; otherwise this many ms of the clock after the first thing that it has not shown. A thing's final
-   * results come before its early ones, and only final ones are in order of `end`. With 0, an aggregate that has a
-   * `median`, `quantile` or `summary` is kept once more for each open window, and a thing is added to those too.
+   * results come before its early ones, and only final ones are in order of `end`. With 0, each open window may keep a
+   * second copy of the aggregate current, so a `fold` inside a `summary` may be given a thing more than once.
    */
   readonly early?: number;
 }

@@ -1,4 +1,5 @@
 import { identity, tap } from 'rxjs';
+import { HyperLogLog } from '../../../src/algorithms/statistics/hyper-log-log.js';
 import { Quantile } from '../../../src/algorithms/statistics/quantile.js';
 import * as k from '../../../src/index.js';
 import { AGGREGATES, like } from '../../support/aggregates.js';
@@ -47,6 +48,14 @@ test('a median is not selected anew for each thing', () => {
   const results = run(numbers(101), k.perWindow({ time: 1000, timestamp, early: 0 }, k.median()));
   expect([results.at(-2).value, select.mock.calls.length]).toEqual([50, 1]);
   select.mockRestore();
+});
+
+test('the sketches of overlapping windows are not merged anew for each thing', () => {
+  const merge = jest.spyOn(HyperLogLog.prototype, 'merge');
+  const results = run(numbers(500), k.perWindow({ time: 1000, every: 500, timestamp, early: 0 }, k.approxDistinct()));
+  expect([results.length, results.at(-3).value]).toEqual([1002, 500]);
+  expect(merge.mock.calls.length).toBeLessThan(20);
+  merge.mockRestore();
 });
 
 test('a source that keeps the thread busy still gets early results', () => {
