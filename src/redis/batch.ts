@@ -5,14 +5,14 @@ import type { Entry } from './client.js';
 import { messageOf } from './errors.js';
 import { keyToText } from './key-text.js';
 import { demand, type Job } from './options.js';
-import type { Batch, Cell, Unreadable } from './records.js';
+import { rowOf, type Batch, type Cell, type PackedBatch, type Unreadable } from './records.js';
 import { outputsOf, valuesOf } from './synchronous.js';
 
 /** What is committed for some entries. */
 export interface Commit {
   readonly ids: readonly string[];
-  /** The batch and the rejects, as JSON. */
-  readonly batch: string;
+  /** The record for the log and the rejects, as JSON. */
+  readonly record: string;
   readonly rejects: readonly string[];
   /** How many things are in the batch. */
   readonly things: number;
@@ -41,18 +41,21 @@ const LONGEST_COMMIT = 2 ** 22;
 export function* commitsOf(job: Job, entries: readonly Entry[]): Generator<Commit> {
   if (entries.length === 0) return;
   const { batch, rejects, things } = reduceEntries(job, entries);
-  // The cells are measured one by one, since together they may be longer than a string can be.
-  const cells = batch.cells.map((cell) => JSON.stringify(cell));
-  const length = cells.reduce((total, cell) => total + cell.length, 0);
+  const firstEntry = entries[0].id;
+  // The rows are measured one by one, since together they may be longer than a string can be.
+  const rows = batch.cells.map((cell) => JSON.stringify(rowOf(cell, firstEntry)));
+  const length = rows.reduce((total, row) => total + row.length, 0);
   if (length > LONGEST_COMMIT && entries.length > 1) {
     const size = Math.ceil((entries.length * LONGEST_COMMIT) / length / 2);
     for (let from = 0; from < entries.length; from += size) yield* commitsOf(job, entries.slice(from, from + size));
     return;
   }
-  const { lastEntry, latest } = batch;
+  const { lastEntry, latest, cells } = batch;
+  const partial = cells[0] && { format: cells[0].partial.format, aggregate: cells[0].partial.aggregate };
+  const head: Omit<PackedBatch, 'rows'> = { firstEntry, lastEntry, latest, partial };
   yield {
     ids: entries.map(({ id }) => id),
-    batch: `${JSON.stringify({ lastEntry, latest }).slice(0, -1)},"cells":[${cells.join()}]}`,
+    record: `{"batch":${JSON.stringify(head).slice(0, -1)},"rows":[${rows.join()}]}}`,
     rejects: rejects.map((reject) => JSON.stringify(reject)),
     things,
   };

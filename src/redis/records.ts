@@ -32,12 +32,41 @@ export function placeOf(name: string): CellPlace {
   return { first: Number(first), last: Number(last), key: name.slice(first.length + last.length + 2) };
 }
 
-/** What a worker made of some entries. */
-export interface Batch {
+/** A cell in the log, without what the cells of its batch share. `entry` is left out if it is the batch's first. */
+export type Row = readonly [first: number, last: number, key: string, state: PartialResult['state'], entry?: string];
+
+/** A batch as it is stored. It is never split, so its length decides for how long a script holds Redis up. */
+export interface PackedBatch {
+  readonly firstEntry: string;
   readonly lastEntry: string;
   /** The latest time of its things, if it has any. */
   readonly latest?: number;
+  /** What its partials have besides their states, if it has any. */
+  readonly partial?: Omit<PartialResult, 'state'>;
+  readonly rows: readonly Row[];
+}
+
+/** What a worker made of some entries. Format 1 stored it like this. */
+export interface Batch {
+  readonly lastEntry: string;
+  readonly latest?: number;
   readonly cells: readonly Cell[];
+}
+
+export function rowOf({ first, last, key, entry, partial }: Cell, firstEntry: string): Row {
+  return entry === firstEntry ? [first, last, key, partial.state] : [first, last, key, partial.state, entry];
+}
+
+/** In format 1, `oldestPending` was part of the JSON. */
+export function parseRecord(json: string, oldestPending: string): LogRecord {
+  const { batch, ...rest } = JSON.parse(json) as Omit<LogRecord, 'batch'> & { batch?: PackedBatch | Batch };
+  const record = oldestPending ? { ...rest, oldestPending } : rest;
+  if (!batch || 'cells' in batch) return { ...record, batch };
+  const { firstEntry, lastEntry, latest, partial, rows } = batch;
+  const cells = rows.map(([first, last, key, state, entry = firstEntry]) => {
+    return { first, last, key, entry, partial: { ...partial!, state } };
+  });
+  return { ...record, batch: { lastEntry, latest, cells } };
 }
 
 /** A record of the log: what workers and `flush` have left for the combining, in the order in which they did. */

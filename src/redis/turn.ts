@@ -1,6 +1,14 @@
 import { BEGIN_TURN, LIST_CELLS, READ_CELLS, SAVE_STEP } from './lua/steps.js';
 import { parseProgress } from './progress.js';
-import { nameOf, type Cell, type LogRecord, type Progress, type StoredReject, type StoredWindow } from './records.js';
+import {
+  nameOf,
+  parseRecord,
+  type Cell,
+  type LogRecord,
+  type Progress,
+  type StoredReject,
+  type StoredWindow,
+} from './records.js';
 import type { Scripts } from './scripts.js';
 
 /** These bound the time for which one script holds Redis up: how many things it reads or writes, and their length. */
@@ -43,10 +51,11 @@ export class Turn {
 
   /** Gives nothing if there is nothing to combine, or if another is doing it. */
   static async begin(scripts: Scripts): Promise<Turn | undefined> {
-    const reply = await scripts.run<[progress: string, records: [id: string, json: string][]] | null>(BEGIN_TURN);
+    type Reply = [progress: string, records: [id: string, json: string, oldestPending: string][]];
+    const reply = await scripts.run<Reply | null>(BEGIN_TURN);
     if (!reply) return undefined;
     const [progress, records] = reply;
-    return new Turn(scripts, progress, new Map(records.map(([id, json]) => [id, JSON.parse(json) as LogRecord])));
+    return new Turn(scripts, progress, new Map(records.map(([id, ...fields]) => [id, parseRecord(...fields)])));
   }
 
   get progress(): Progress {

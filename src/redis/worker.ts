@@ -53,8 +53,8 @@ async function runWorker(
       const wait = Math.min(backlog > 0 ? COMBINE_INTERVAL : IDLE_WAIT, options.reclaimAfter);
       entries = await takeNew(scripts, options.batchSize, wait);
     }
-    for (const { ids, batch, rejects, things } of commitsOf(scripts.job, entries)) {
-      const counts = await scripts.run<0 | 1>(COMMIT, ids.join('\n'), batch, rejects.join('\n'));
+    for (const { ids, record, rejects, things } of commitsOf(scripts.job, entries)) {
+      const counts = await scripts.run<0 | 1>(COMMIT, ids.join('\n'), record, rejects.join('\n'));
       if (counts) emit({ entries: ids.length, things });
     }
 

@@ -50,6 +50,12 @@ const FORMAT_1 = {
 /** The other keys are as in format 1. */
 const FORMAT_2 = {
   ...FORMAT_1,
+  log: [
+    {
+      json: String.raw`{"batch":{"firstEntry":"7-0","lastEntry":"7-0","latest":26,"partial":{"format":1,"aggregate":"summary(n=size(), total=sum())"},"rows":[[2,2,"[\"a\",{\"bigint\":\"7\"}]",{"n":{"count":1},"total":{"total":26}}]]}}`,
+      oldestPending: '5-0',
+    },
+  ],
   job: {
     settings:
       '{"format":2,"stream":"orders","window":{"time":10,"every":10,"offset":0,"grace":2,"keyed":true},"aggregate":"summary(n=size(), total=sum())"}',
@@ -83,7 +89,9 @@ async function restore(sample) {
   await client.hSet('{orders}:job:cells', sample.cells);
   await client.zAdd('{orders}:job:panes', sample.panes);
   for (const name of ['log', 'results', 'rejects']) {
-    for (const json of sample[name]) await client.xAdd(`{orders}:job:${name}`, '*', { json });
+    for (const record of sample[name]) {
+      await client.xAdd(`{orders}:job:${name}`, '*', typeof record === 'string' ? { json: record } : record);
+    }
   }
 }
 
@@ -118,7 +126,7 @@ describe('a job of format 2 goes on after the last task that was saved', () => {
 
   test('of a merge', async () => {
     await restore({ ...FORMAT_2, job: withProgress({ merging: { upTo: '2-0', done: 1 } }), log: [] });
-    await redis.client.xAdd(redis.key('log'), '2-0', { json: FORMAT_2.log[0] });
+    await redis.client.xAdd(redis.key('log'), '2-0', FORMAT_2.log[0]);
     // The record's one cell counts as merged, so its 26 is not added.
     expect(await totals()).toEqual([3, 27, 25]);
   });
@@ -128,7 +136,7 @@ describe('a job of format 2 goes on after the last task that was saved', () => {
     const cells = Object.fromEntries(Object.entries(FORMAT_2.cells).slice(1));
     await restore({ ...FORMAT_2, job, cells, panes: FORMAT_2.panes.slice(1), log: [] });
     await redis.client.xAdd(redis.key('log'), '1-0', { json: '{}' });
-    await redis.client.xAdd(redis.key('log'), '2-0', { json: FORMAT_2.log[0] });
+    await redis.client.xAdd(redis.key('log'), '2-0', FORMAT_2.log[0]);
     expect(await totals()).toEqual([3, 51]);
   });
 });
@@ -199,7 +207,7 @@ test('this version writes format 2', async () => {
     job: { ...fields, id: FORMAT_2.job.id, progress: fields.progress.replace(/\d+-\d+/, '1-0') },
     cells: await client.hGetAll(redis.key('cells')),
     panes: await client.zRangeWithScores(redis.key('panes'), 0, -1),
-    log: await recordsOf('log'),
+    log: (await client.xRange(redis.key('log'), '-', '+')).map(({ message }) => message),
     results: await recordsOf('results'),
     rejects: await recordsOf('rejects'),
   }).toEqual(FORMAT_2);

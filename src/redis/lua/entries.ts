@@ -6,16 +6,14 @@ import { LINES, script, unguardedScript, WORKERS } from './script.js';
 
 /** Invariant: an entry is acknowledged only together with a record in the log, which has what was made of it. */
 const FINISH = `
-local function finish(ids, batch)
+local function finish(ids, record)
   for from = 1, #ids, 1000 do
     redis.call('XACK', stream, group, unpack(ids, from, math.min(from + 999, #ids)))
   end
   local pending, oldest = unpack(redis.call('XPENDING', stream, group))
   redis.call('HINCRBY', job, 'done', #ids)
   redis.call('HSET', job, 'delivered', groupInfo()['last-delivered-id'], 'pending', pending)
-  local oldestPending = oldest and '"oldestPending":"' .. oldest .. '"' or ''
-  local record = batch and '{"batch":' .. batch .. (oldest and ',' or '') .. oldestPending .. '}' or '{' .. oldestPending .. '}'
-  redis.call('XADD', log, '*', 'json', record)
+  redis.call('XADD', log, '*', 'json', record or '{}', 'oldestPending', oldest or '')
   noteSizes()
 end
 `;
@@ -119,7 +117,7 @@ return { redis.call('XLEN', log), lost, taken }
 export const COMMIT = script(
   ...[CHECK_JOB, STREAM, GROUP, LINES, FINISH],
   `
-local ids, batch, unreadable = lines(ARGV[5]), ARGV[6], ARGV[7]
+local ids, record, unreadable = lines(ARGV[5]), ARGV[6], ARGV[7]
 checkGroup()
 local held = {}
 for _, entry in ipairs(redis.call('XPENDING', stream, group, ids[1], ids[#ids], 2 ^ 31, me)) do
@@ -129,7 +127,7 @@ for _, id in ipairs(ids) do
   if not held[id] then return redis.call('HGET', job, 'committed:' .. me) == ids[#ids] and 1 or 0 end
 end
 addEach(rejects, unreadable)
-finish(ids, batch)
+finish(ids, record)
 redis.call('HSET', job, 'committed:' .. me, ids[#ids])
 return 1
 `,

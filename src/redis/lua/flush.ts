@@ -15,8 +15,8 @@ local function releaseFlushes(delivered)
   while true do
     local request, rest = string.match(redis.call('HGET', job, 'flushes') or '', '^(%S+) (.*)')
     if not request or not isDoneUpTo(request, delivered) then return end
-    redis.call('XADD', log, '*', 'json', '{"flush":true}')
-    redis.call('HSET', job, 'flushed', request, 'flushes', rest)
+    local record = redis.call('XADD', log, '*', 'json', '{"flush":true}')
+    redis.call('HSET', job, 'flushes', rest, 'flushed', request, 'flushRecord', record)
     noteSizes()
   end
 end
@@ -44,7 +44,7 @@ return { jobId, request }
 );
 
 /**
- * Gives nothing while the request waits, and then the id of the log's last record, which is the request's or later.
+ * Gives nothing while the request waits, and then the id of its record in the log, or of a later request's.
  * Invariant: it never takes a request for done because a failover lost it, but stores it again.
  */
 export const AWAIT_FLUSH = script(
@@ -55,8 +55,7 @@ local delivered, pending = checkGroup()
 local skipped = countSkipped(delivered, pending)
 if keepRequest(request) and skipped == 0 then releaseFlushes(delivered) end
 if keepRequest(request) then return '' end
-local last = redis.call('XREVRANGE', log, '+', '-', 'COUNT', 1)[1]
-return last and last[1] or '0-0'
+return redis.call('HGET', job, 'flushRecord')
 `,
 );
 

@@ -27,7 +27,6 @@ const SAMPLES: Record<string, string[]> = {
   XPENDING: ['stream, 0'],
   XRANGE: ['stream, 0, 0', 'log, 0, 0'],
   XREADGROUP: ["'GROUP', 0, 0, 'STREAMS', stream, 0"],
-  XREVRANGE: ['log, 0, 0'],
   XTRIM: ['log, 0, 0'],
   ZADD: ['panes, 0, 0'],
   ZCARD: ['panes'],

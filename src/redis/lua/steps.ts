@@ -25,7 +25,7 @@ while state.written == state.closed and bytes < 2 ^ 21 and #records < 1000 do
   if not record then break end
   local id, json = record[1], record[2][2]
   from, bytes = '(' .. id, bytes + #json
-  table.insert(records, { id, json })
+  table.insert(records, { id, json, record[2][4] or '' })
 end
 return { progress or '', records }
 `,
@@ -61,8 +61,11 @@ export const SAVE_STEP = script(
 local progress, changed, spent, newResults, newRejects = unpack(ARGV, 6)
 local state, isMine = cjson.decode(progress), redis.call('GET', lease) == me
 -- After a failover the progress may be the same and the records that were merged gone, their entries pending again.
-local lastRecord = state.merging and state.merging.upTo or state.cursor
-if #redis.call('XRANGE', log, lastRecord, lastRecord) == 0 then return false end
+-- Reading a record may be slow, and those that the stored progress names are known to be there.
+local function lastRecordOf(some) return some.merging and some.merging.upTo or some.cursor end
+local lastRecord = lastRecordOf(state)
+local isKnown = ARGV[5] ~= '' and lastRecordOf(cjson.decode(ARGV[5])) == lastRecord
+if not isKnown and #redis.call('XRANGE', log, lastRecord, lastRecord) == 0 then return false end
 
 changed = lines(changed)
 for i = 1, #changed, 3 do
