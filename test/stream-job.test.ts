@@ -20,9 +20,16 @@ test('nothing is sent before a subscription', () => {
   expect(() => [job.work(), job.results('5-1'), job.results('$'), job.rejects('0')]).not.toThrow();
 });
 
+test('a server that is too old is named as the cause', async () => {
+  const refusal = "ERR Error compiling script (new function): user_script:1: unexpected symbol near '#'";
+  const old = { ...client, withCommandOptions: () => ({ eval: () => Promise.reject(new Error(refusal)) }) };
+  await expect(streamJob(old, options).flush()).rejects.toThrow('streamJob needs Redis 7.0 or later');
+});
+
 test.each([
   [() => streamJob(undefined, options), TypeError, 'client must be a client of the redis package'],
   [() => streamJob(Promise.resolve(client), options), TypeError, 'client must be a client of the redis package'],
+  [() => streamJob({ password: 'secret' }, options), TypeError, /version 5 or later, got object$/],
   [() => streamJob(redis6.createClientPool(), options), TypeError, 'Give a client from createClient, createCluster'],
   [() => streamJob(redis5.createClientPool(), options), TypeError, 'a pool, or a sentinel of version 5, is not'],
   [() => streamJob(redis5.createSentinel(sentinel), options), TypeError, "or version 6's createSentinel"],

@@ -43,8 +43,6 @@ export async function startServer(settings = {}, sentinelLines = undefined) {
     start: () => untilReady((child = spawn('redis-server', args, { stdio: ['ignore', 'pipe', 'inherit'] }))),
     /** Kills it and keeps its files, for another `start`. */
     crash: () => kill(child),
-    /** Sends it a signal, such as `SIGSTOP`. */
-    signal: (name) => child.kill(name),
     async stop() {
       await kill(child);
       process.off('exit', cleanUp);

@@ -12,10 +12,18 @@ export function codeOf(error: unknown): string | undefined {
   return /^[A-Z]{3,}(?= |$)/.exec(messageOf(error))?.[0];
 }
 
-/** Redis takes a long command for a protocol error if it comes from a client that should have given a password. */
+/** Two of Redis's refusals do not name their cause. */
 export function clarified(error: unknown): unknown {
-  if (!messageOf(error).startsWith('ERR Protocol error: unauthenticated')) return error;
-  return new Error('NOAUTH Authentication required.', { cause: error });
+  const message = messageOf(error);
+  // It takes a long command for a protocol error if the client should have given a password.
+  if (message.startsWith('ERR Protocol error: unauthenticated')) {
+    return new Error('NOAUTH Authentication required.', { cause: error });
+  }
+  // Before version 7, it takes the line with a script's flags for Lua.
+  if (/^ERR Error compiling script.*:1: unexpected symbol near '#'/.test(message)) {
+    return new Error('streamJob needs Redis 7.0 or later', { cause: error });
+  }
+  return error;
 }
 
 const PASSING_REFUSAL = /^(LOADING|BUSY|TRYAGAIN|CLUSTERDOWN|MASTERDOWN|UNBLOCKED|ERR max number of clients)\b/;

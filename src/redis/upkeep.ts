@@ -2,7 +2,7 @@
 import type { Client } from './client.js';
 import { combineLog } from './combining.js';
 import { onAppConnection, type Connection } from './connection.js';
-import { AWAIT_FLUSH, IS_IN_LOG, REQUEST_FLUSH } from './lua/flush.js';
+import { AWAIT_FLUSH, REQUEST_FLUSH } from './lua/flush.js';
 import { DELETE, STATUS, TRIM } from './lua/job.js';
 import type { Job } from './options.js';
 import { NO_WINDOW, parseProgress } from './progress.js';
@@ -27,10 +27,11 @@ export function flush(client: Client, job: Job, signal: AbortSignal | undefined)
     const scripts = new Scripts(connection, job);
     const [jobId, request] = await scripts.run<[string, string]>(REQUEST_FLUSH, job.start ?? '');
     scripts.bindTo(jobId);
-    let record: string;
-    while (!(record = await scripts.run<string>(AWAIT_FLUSH, request))) await connection.pause(FLUSH_POLL);
-    while (await scripts.run<0 | 1>(IS_IN_LOG, record)) {
-      if (!(await combineLog(scripts))) await connection.pause(FLUSH_POLL);
+    for (;;) {
+      const awaited = await scripts.run<'entries' | 'log' | 'nothing'>(AWAIT_FLUSH, request);
+      if (awaited === 'nothing') return;
+      const combined = awaited === 'log' && (await combineLog(scripts));
+      if (!combined) await connection.pause(FLUSH_POLL);
     }
   }
   return onAppConnection(client, flushOn, signal);

@@ -86,7 +86,7 @@ describe.each(VERSIONS)('with version %i of the client', (_, version) => {
     // The worker's and the reader's next replies never come.
     let held = 0;
     silence = { then: () => held++ };
-    await until(() => held === 2);
+    await until(() => held >= 2);
     silence = undefined;
     await expectToFinish(running, { admin: redis.client });
   });

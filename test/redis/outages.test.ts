@@ -62,7 +62,7 @@ test.each([
     name,
     (request) => runs(request, script),
   ]),
-  ['AWAIT_FLUSH', (request, reply) => runs(request, AWAIT_FLUSH) && reply.includes('-')],
+  ['AWAIT_FLUSH', (request, reply) => runs(request, AWAIT_FLUSH) && !reply.includes('entries')],
 ])('the reply to %s is lost', async (_, matches) => {
   let seen = 0;
   const url = await startProxy(redis, (request, reply) => matches(request, reply) && [1, 3, 6].includes(++seen));
@@ -119,6 +119,24 @@ test('a failover that loses commits counts nothing twice, even under a step that
   const results = await redis.finish(redis.job(ORDERS, await redis.connect({ url })), { batchSize: 10 });
   expect(await failover).toHaveLength(3);
   expectAsOneProcess(results, ORDERS, entries.flat());
+});
+
+test('a flush whose request a failover loses asks again', async () => {
+  const job = redis.job(TIMES);
+  await redis.add([1]);
+  await firstValueFrom(job.work());
+  const keys = [redis.key('job'), redis.key('log')];
+  for (const key of keys) await redis.client.copy(key, `replica:${key}`);
+
+  let failover;
+  const url = await startProxy(redis, async (request) => {
+    if (failover || !runs(request, AWAIT_FLUSH)) return false;
+    failover = keys.map((key) => redis.client.copy(`replica:${key}`, key, { REPLACE: true }));
+    await Promise.all(failover);
+    return false;
+  });
+  await redis.job(TIMES, await redis.connect({ url })).flush();
+  expect(rows(await redis.stored(job))).toEqual([[0, 10, 1]]);
 });
 
 test('a worker fails when its client gives up reconnecting', async () => {

@@ -1,7 +1,7 @@
 // The scripts of a flush. Its request is the id of the stream's last entry, and waits in the job's hash.
 import { CHECK_JOB, COUNT_SKIPPED, GROUP, STREAM } from './checks.js';
 import { OPEN_JOB } from './job.js';
-import { readingScript, script } from './script.js';
+import { script } from './script.js';
 
 /**
  * Invariant: a request goes into the log once every entry up to it is done, and `flushed` is the last that has.
@@ -44,7 +44,7 @@ return { jobId, request }
 );
 
 /**
- * Gives nothing while the request waits, and then the id of its record in the log, or of a later request's.
+ * Gives what a request waits for: 'entries' to be done, the 'log' to be combined, or 'nothing'.
  * Invariant: it never takes a request for done because a failover lost it, but stores it again.
  */
 export const AWAIT_FLUSH = script(
@@ -54,9 +54,8 @@ local request = ARGV[5]
 local delivered, pending = checkGroup()
 local skipped = countSkipped(delivered, pending)
 if keepRequest(request) and skipped == 0 then releaseFlushes(delivered) end
-if keepRequest(request) then return '' end
-return redis.call('HGET', job, 'flushRecord')
+if keepRequest(request) then return 'entries' end
+local record = redis.call('HGET', job, 'flushRecord')
+return #redis.call('XRANGE', log, record, record) > 0 and 'log' or 'nothing'
 `,
 );
-
-export const IS_IN_LOG = readingScript(CHECK_JOB, `return #redis.call('XRANGE', log, ARGV[5], ARGV[5])`);
