@@ -112,6 +112,16 @@ describe('unsubscribing', () => {
     expect(stdout).toBe('false\n');
   });
 
+  test('spares the wait too for entries that reach the worker after it has left', async () => {
+    const job = redis.job(TIMES);
+    await redis.add([1]);
+    await firstValueFrom(job.work());
+    const field = (await redis.client.hKeys(redis.key('job'))).find((name) => name.startsWith('worker:'));
+    await redis.add([2]);
+    await redis.client.xReadGroup('job', field.replace('worker:', ''), { key: redis.stream, id: '>' });
+    expect(rows(await redis.finish(job, { reclaimAfter: 3_600_000 }))).toEqual([[0, 10, 3]]);
+  });
+
   test('hands back the entries that the worker holds, with no wait and no delivery counted', async () => {
     await redis.add([1], [2]);
     const options = { reclaimAfter: 3_600_000, maxDeliveries: 1 };

@@ -63,6 +63,20 @@ local function takeFirst()
 end
 `;
 
+/**
+ * Invariant: it gives only entries that no worker is thought to be doing. A worker asks between batches, so its own
+ * came with a reply that it never got. One that has left may have been given some before Redis saw its socket close.
+ */
+const FIND_STALE = `
+local function findStale()
+  for _, holder in ipairs(redis.call('XPENDING', stream, group)[4]) do
+    local name = holder[1]
+    if name == me or lastSeen(name) < 0 then return redis.call('XPENDING', stream, group, '-', '+', batchSize, name) end
+  end
+  return redis.call('XPENDING', stream, group, 'IDLE', reclaimAfter, '-', '+', batchSize)
+end
+`;
+
 /** Invariant: from its third delivery on, and for its last, an entry goes alone, so only one that kills is given up. */
 const TAKE_OVER = `
 local function takeOver(stale)
@@ -89,10 +103,10 @@ end
 export const RECLAIM = script(
   'local batchSize, reclaimAfter, maxDeliveries = tonumber(ARGV[5]), tonumber(ARGV[6]), tonumber(ARGV[7])',
   ...[CHECK_JOB, STREAM, GROUP, COUNT_SKIPPED, WORKERS, FORGET_CONSUMERS, RELEASE_FLUSHES],
-  ...[FINISH, WRITE_OFF, TAKE, TAKE_FIRST, TAKE_OVER],
+  ...[FINISH, WRITE_OFF, TAKE, TAKE_FIRST, FIND_STALE, TAKE_OVER],
   `
 -- A worker's last call may arrive after its leaving, which comes by another connection.
-if lastSeen() < 0 then return { 0, 0, {} } end
+if lastSeen(me) < 0 then return { 0, 0, {} } end
 local delivered, pending = checkGroup()
 local skipped = countSkipped(delivered, pending)
 redis.call('HSET', job, 'worker:' .. me, now())
@@ -102,9 +116,7 @@ if delivered == '0-0' and not redis.call('HGET', job, 'checked') then
 end
 redis.call('HSET', job, 'checked', delivered)
 
--- A worker asks between batches, so what is in its own name came with a reply that it never got.
-local stale = redis.call('XPENDING', stream, group, '-', '+', batchSize, me)
-if #stale == 0 then stale = redis.call('XPENDING', stream, group, 'IDLE', ARGV[6], '-', '+', batchSize) end
+local stale = pending > 0 and findStale() or {}
 if skipped > 0 or #trimmedAmong(stale) > 0 then writeOff(skipped) end
 local lost = tonumber(redis.call('HGET', job, 'lost:' .. me) or 0)
 if lost == 0 then takeOver(stale) end

@@ -50,7 +50,7 @@ local function now()
   local seconds, microseconds = unpack(redis.call('TIME'))
   return seconds * 1000 + math.floor(microseconds / 1000)
 end
-local function lastSeen() return tonumber(redis.call('HGET', job, 'worker:' .. me) or 0) end
+local function lastSeen(worker) return tonumber(redis.call('HGET', job, 'worker:' .. worker) or 0) end
 local function workers()
   local found, fields = {}, redis.call('HGETALL', job)
   for i = 1, #fields, 2 do

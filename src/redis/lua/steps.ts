@@ -80,7 +80,7 @@ end
 addEach(results, newResults)
 addEach(rejects, newRejects)
 redis.call('HSET', job, 'progress', progress)
-if lastSeen() > 0 then redis.call('HSET', job, 'worker:' .. me, now()) end
+if lastSeen(me) > 0 then redis.call('HSET', job, 'worker:' .. me, now()) end
 
 if state.merging or state.written ~= state.closed then
   redis.call('SET', lease, me, 'PX', 1000)
