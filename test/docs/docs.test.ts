@@ -16,7 +16,7 @@ describe('examples', () => {
   });
 
   test.each(EXAMPLES.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
-    expect(complaints[index]).toEqual([]);
+    expect(complaints[index]()).toEqual([]);
     // A component needs a browser to run, and test/redis runs the examples that need a server.
     if (!/@angular\/|rxjs-knife\/angular/.test(code) && !needsRedis(code)) await execute(code);
   });
@@ -26,14 +26,34 @@ describe('examples', () => {
     'of(1, 2).pipe(sum()); // throws TypeError',
     'const total = of(1, 2).pipe(sum()); // → 3',
     'NEVER.subscribe(() => {\n1; // → 1\n});',
-  ])('a wrong or unreached result fails: %j', (code) => expect(execute(`${code}\n`)).rejects.toThrow('expect('));
+    'of(1, 2).subscribe(console.log); // prints 1',
+    'console.log({ a: 1, b: undefined }); // prints { a: 1 }',
+    'console.log(1);',
+    'console.log(1);\nconsole.log(2); // prints 1, 2',
+    'console.log(1); // prints nothing',
+    'console.log(1); // later prints 1',
+    'timer(1).subscribe(console.log); // prints 0',
+    'timer(1).subscribe(console.log); // later prints 1',
+    'console.log(1); // prints 1\n// prints 1',
+  ])('a wrong, unstated or unreached result fails: %j', (code) =>
+    expect(execute(`${code}\n`)).rejects.toThrow('expect('),
+  );
+
+  test('a claim may follow any statement, go on in the next line, and wait', () =>
+    execute(`const numbers = new Subject();
+      const subscription = numbers.subscribe(console.log); // prints nothing
+      for (const n of [1, 2]) numbers.next([n]);
+      // prints [1],
+      //   [2]
+      timer(5).subscribe(numbers); // later prints 0
+    `));
 });
 
 test('the compile error for a missing case names it', () => {
   const [complaints] = compile([
     `new Subject<{ type: 'click' } | { type: 'scroll' }>().pipe(switchCase('type', { click: 1 }));\n`,
   ]);
-  expect(complaints.join()).toContain(`Property 'scroll' is missing`);
+  expect(complaints().join()).toContain(`Property 'scroll' is missing`);
 });
 
 test('the reference is what `npm run docs` writes, and has every export', () => {
