@@ -1,5 +1,5 @@
-import * as k from '../src/index.js';
-import { run } from './support/run.js';
+import * as k from '../../../src/index.js';
+import { run } from '../../support/run.js';
 
 const plus = (a, b) => a + b;
 

@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
-import * as k from '../src/index.js';
-import { numbers, record, run } from './support/run.js';
+import * as k from '../../src/index.js';
+import { numbers, record, run } from '../support/run.js';
 
 const nested = (depth, wrap) => numbers(depth).reduce(wrap, 'leaf');
 const nothing = k.filter(() => false);

@@ -1,5 +1,5 @@
-import { dice, knife } from '../src/index.js';
-import { run } from './support/run.js';
+import { dice, knife } from '../../../src/index.js';
+import { run } from '../../support/run.js';
 
 test('a size past 100,000,000 is refused when the operator is built', () => {
   expect(run([], dice(1e8))).toEqual([]);

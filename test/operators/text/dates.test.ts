@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import * as k from '../../src/index.js';
-import { holds, run } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { holds, run } from '../../support/run.js';
 
 /** The date at the start of a line, which must leave the rest of the line alone. */
 function dateIn(type, text, options) {

@@ -1,8 +1,8 @@
 // A view that fails gives way to a fresh run, with the same result. So only a count of callbacks shows that it works.
 import * as rx from 'rxjs';
-import * as k from '../src/index.js';
-import { readsIndex } from '../src/algorithms/reads-index.js';
-import { numbers, record, run } from './support/run.js';
+import * as k from '../../src/index.js';
+import { readsIndex } from '../../src/algorithms/reads-index.js';
+import { numbers, record, run } from '../support/run.js';
 
 const SIZE = 200;
 const EVENTS = 50;
@@ -217,7 +217,7 @@ describe('an operator that is a function of its source', () => {
     expect(totals.values).toEqual([1, 3, 1, 6]);
   });
 
-  test('stays current if it is RxJS\'s pipe of ours', () => {
+  test("stays current if it is RxJS's pipe of ours", () => {
     const key = counted(rx.identity);
     const subject = new k.KnifeSubject({ bufferSize: SIZE, initial: numbers(SIZE) });
     record(subject.select(rx.pipe(k.sort(key), k.first(3))));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
-import * as k from '../src/index.js';
-import { holds, numbers, record } from './support/run.js';
+import * as k from '../../src/index.js';
+import { holds, numbers, record } from '../support/run.js';
 
 const order = (id, price) => ({ id, price });
 const viaJson = (data) => JSON.parse(JSON.stringify(data));

@@ -1,6 +1,6 @@
 import { runInThisContext } from 'node:vm';
-import { traverse } from '../src/index.js';
-import { run } from './support/run.js';
+import { traverse } from '../../../src/index.js';
+import { run } from '../../support/run.js';
 
 // From text, since the compiler would drop comments and turn a static field into an assignment.
 const evaluate = (source) => runInThisContext(`(${source})`);

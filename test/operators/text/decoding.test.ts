@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import * as k from '../../src/index.js';
-import { PACKED } from '../support/packed.js';
-import { holds, run } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { PACKED } from '../../support/packed.js';
+import { holds, run } from '../../support/run.js';
 
 const whole = (bytes) => [Uint8Array.from(bytes)];
 const singly = (bytes) => Array.from(bytes, (byte) => Uint8Array.of(byte));

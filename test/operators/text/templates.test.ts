@@ -1,5 +1,5 @@
-import * as k from '../../src/index.js';
-import { run } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { run } from '../../support/run.js';
 
 test.each([
   ['[{level:<5}] {msg}', '[ERROR] disk full', { level: 'ERROR', msg: 'disk full' }],

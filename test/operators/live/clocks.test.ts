@@ -1,6 +1,6 @@
 import { identity, Subject, take, VirtualTimeScheduler } from 'rxjs';
-import * as k from '../src/index.js';
-import { record } from './support/run.js';
+import * as k from '../../../src/index.js';
+import { record } from '../../support/run.js';
 
 /** Runs `[frame, action]` pairs against an operator, on a clock that can be set. Gives `[frame, value]` pairs. */
 function play(make, script, onValue = () => {}) {

@@ -2,8 +2,8 @@
 import * as redis6 from 'redis';
 import * as redis5 from 'redis5';
 import { toArray } from 'rxjs';
-import { sum } from '../src/index.js';
-import { streamJob } from '../src/redis/index.js';
+import { sum } from '../../src/index.js';
+import { streamJob } from '../../src/redis/index.js';
 
 const refuse = () => {
   throw new Error('the client was used');

@@ -1,7 +1,7 @@
 import * as rx from 'rxjs';
-import * as k from '../src/index.js';
-import { isFused } from '../src/core/kernel.js';
-import { run } from './support/run.js';
+import * as k from '../../src/index.js';
+import { isFused } from '../../src/core/kernel.js';
+import { run } from '../support/run.js';
 
 class Limit {
   most = 2;

@@ -1,4 +1,4 @@
-import { firstErrorLines } from './support/compile-errors.js';
+import { firstErrorLines } from '../support/compile-errors.js';
 
 const PRELUDE = `
   type Input = { type: 'click'; x: number } | { type: 'key'; code: string } | { type: 'zoom' };

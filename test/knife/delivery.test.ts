@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import * as rx from 'rxjs';
-import * as k from '../src/index.js';
-import { numbers, record } from './support/run.js';
+import * as k from '../../src/index.js';
+import { numbers, record } from '../support/run.js';
 
 const boom = new Error('boom');
 const explode = () => {

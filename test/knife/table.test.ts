@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
-import * as k from '../src/index.js';
-import { numbers, record } from './support/run.js';
+import * as k from '../../src/index.js';
+import { numbers, record } from '../support/run.js';
 
 const order = (id, price) => ({ id, price });
 const byId = (o) => o.id;

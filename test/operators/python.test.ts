@@ -1,8 +1,8 @@
 // The fixture holds results of Python 3.11 (math.fsum, statistics, fnmatch, itertools, codecs, strptime)
 // and its parse package.
 import { readFileSync } from 'node:fs';
-import * as k from '../src/index.js';
-import { run } from './support/run.js';
+import * as k from '../../src/index.js';
+import { run } from '../support/run.js';
 
 const cases = JSON.parse(readFileSync(`${__dirname}/fixtures/python.json`, 'utf8'));
 

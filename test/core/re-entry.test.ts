@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
-import * as k from '../src/index.js';
-import { holds, record } from './support/run.js';
+import * as k from '../../src/index.js';
+import { holds, record } from '../support/run.js';
 
 const { identity, pipe } = rx;
 const boom = new Error('boom');

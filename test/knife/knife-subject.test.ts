@@ -1,7 +1,7 @@
 // What the model-based test cannot see: identity, how often steps run, and the life of the subscriptions.
 import * as rx from 'rxjs';
-import * as k from '../src/index.js';
-import { even, numbers, record } from './support/run.js';
+import * as k from '../../src/index.js';
+import { even, numbers, record } from '../support/run.js';
 
 const fail = () => {
   throw new Error('failed');

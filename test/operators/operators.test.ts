@@ -1,6 +1,6 @@
 // Rules of single operators that neither a marble diagram nor a naive model shows.
-import * as k from '../src/index.js';
-import { run } from './support/run.js';
+import * as k from '../../src/index.js';
+import { run } from '../support/run.js';
 
 describe('switch blocks', () => {
   test('only the chosen result is evaluated, and a function can be emitted', () => {

@@ -1,6 +1,6 @@
 import * as rx from 'rxjs';
-import * as k from '../src/index.js';
-import { run } from './support/run.js';
+import * as k from '../../src/index.js';
+import { run } from '../support/run.js';
 
 function expectError(fn, Kind, message) {
   expect(fn).toThrow(Kind);

@@ -1,6 +1,6 @@
 // Made-up lines in the formats of the 16 systems in Loghub (https://github.com/logpai/loghub).
-import * as k from '../../src/index.js';
-import { run } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { run } from '../../support/run.js';
 
 const SYSLOG = ['{at:ts} {host:S} {app:S}[{pid:d}]: {text:?}', '{at:ts} {host:S} {app}: {text:?}'];
 
