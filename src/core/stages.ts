@@ -20,12 +20,12 @@ export function mapEach<T, R>(fn: (thing: T, index: number) => R, getsIndex?: Ca
 
 /** An operator that emits the things that pass a test. The index is as in `mapEach`. */
 export function keepEach<T>(test: (thing: T, index: number) => unknown, getsIndex?: Callback): OperatorFunction<T, T> {
-  return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', getsIndex, isFilter: true });
+  return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', getsIndex, test: test as Callback });
 }
 
 /** A filter whose test can also be answered from an index of the things' keys. */
 export function keepIndexed<T>(test: (thing: T, index: number) => boolean, lookup: Lookup): OperatorFunction<T, T> {
-  return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', isFilter: true, lookup });
+  return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', test: test as Callback, lookup });
 }
 
 /** An operator that emits any number of values for each thing. */

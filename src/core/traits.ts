@@ -32,7 +32,13 @@ export interface Volume {
 
 export type Role =
   /** Gives at most one thing for each, from that thing alone, unless `getsIndex` reads its second argument. */
-  | { readonly kind: 'each'; readonly getsIndex?: Callback; readonly isFilter?: boolean; readonly lookup?: Lookup }
+  | {
+      readonly kind: 'each';
+      readonly getsIndex?: Callback;
+      /** Present for a filter. Its second argument is the index. */
+      readonly test?: Callback;
+      readonly lookup?: Lookup;
+    }
   /** Gives the members of iterables. It shows each iterable to `inspect` before it reads any of it. */
   | { readonly kind: 'expand'; readonly members: (thing: unknown, inspect: Callback) => Iterable<unknown> }
   | { readonly kind: 'aggregate'; readonly definition: Definition<never, unknown> }

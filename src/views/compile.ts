@@ -47,7 +47,7 @@ export function compile(operator: Operator): Part[] {
 function factsOf(role: Role, { stage }: Fused<unknown, unknown>): Facts {
   switch (role.kind) {
     case 'each': {
-      const picks = role.isFilter === true;
+      const picks = role.test !== undefined;
       const facts = { reads: 'as they come', gives: 'one for each', picks, mayChangeThings: !picks } as const;
       if (role.getsIndex && readsIndex(role.getsIndex)) return { ...facts, rerunReason: 'it may read the index' };
       return { ...facts, plan: eachPlan([stage], picks), keepsRows: true };

@@ -2,8 +2,8 @@ import { Controls } from './controls/controls.js';
 import { Facet } from './facet.js';
 import type { LiveList } from './live-list.js';
 import type { Query } from './query.js';
+import { NO_SLOTS } from './rows/change.js';
 import { Source } from './source.js';
-import { attempt } from './stage.js';
 import type { View } from './view.js';
 
 export const NO_CONTROLS: ReadonlySet<object> = /* @__PURE__ */ new Set();
@@ -20,8 +20,8 @@ export class Engine {
   #facets: Facet[] = [];
   /** `undefined` while it is on its way to another. */
   #shown: Query | undefined;
-  /** The selects that have yet to work in the latest change. Until they have, no slot can be used again. */
-  readonly #behind = new Set<View>();
+  /** How many selects have yet to catch up on the latest change. Until they have, no slot can be used again. */
+  #behind = 0;
   /** How many updates are calling the app back. */
   #depth = 0;
 
@@ -40,23 +40,24 @@ export class Engine {
   }
 
   /** What a select gives for the things of a facet, or `undefined` if only a fresh run can tell. */
-  select(facet: Facet, view: View, exact: boolean): LiveList | undefined {
-    facet.readers.add(view);
+  select(facet: Facet, view: View): LiveList | undefined {
+    if (!view.isStarted && !facet.readers.includes(view)) facet.readers = [...facet.readers, view];
     const input = facet.output;
-    const conditions = { exact, isSettled: this.isSettled() };
-    const change = input && this.#work(() => attempt(() => view.update(input, conditions)));
-    if (!change) view.reset();
-    this.#behind.delete(view);
+    const output = input && this.#work(() => view.update(input, facet.conditions));
+    if (!output) view.reset();
+    this.#noteCaughtUp(view);
     this.#recycle();
-    return change && view.output;
+    return output;
   }
 
   /** Forgets a select, and its facet if nothing else reads that. */
   release(view: View): void {
-    this.#behind.delete(view);
+    this.#noteCaughtUp(view);
     view.reset();
-    const facet = this.#facets.find(({ readers }) => readers.delete(view));
-    if (!facet || facet.readers.size > 0 || facet.ignored.size === 0) return;
+    const facet = this.#facets.find(({ readers }) => readers.includes(view));
+    if (!facet) return;
+    facet.readers = facet.readers.filter((other) => other !== view);
+    if (facet.readers.length > 0 || facet.ignored.size === 0) return;
     facet.dispose();
     this.#facets = this.#facets.filter((other) => other !== facet);
   }
@@ -67,10 +68,10 @@ export class Engine {
       if (this.isBusy) return undefined;
       this.#work(() => this.#show(query));
     }
-    const known = this.#facets.find((facet) => sameMembers(facet.ignored, ignored));
-    if (known) return known;
+    for (const known of this.#facets) if (sameMembers(known.ignored, ignored)) return known;
     const facet = new Facet(ignored, this.#source, this.#controls);
-    this.#work(() => facet.update(query, [this.#source.members.toArray()], this.isSettled()));
+    const everything = { removed: NO_SLOTS, added: this.#source.members.toArray(), order: this.#source.order };
+    this.#work(() => facet.update(query, everything, [], this.isSettled()));
     this.#facets.push(facet);
     return facet;
   }
@@ -80,10 +81,12 @@ export class Engine {
     // Columns never shrink, so an emptied subject gets new ones.
     if (query.rows.size === 0 && this.#source.members.size > MANY_ROWS) this.#startOver();
     const change = this.#source.show(query.rows);
-    const touched = [change.removed, change.added, ...this.#controls.update(change, query.steps)];
+    const crossings = this.#controls.update(change, query.steps);
+    this.#behind = 0;
     for (const facet of this.#facets) {
-      facet.update(query, touched, this.isSettled());
-      for (const reader of facet.readers) this.#behind.add(reader);
+      facet.update(query, change, crossings, this.isSettled());
+      for (const reader of facet.readers) reader.isBehind = true;
+      this.#behind += facet.readers.length;
     }
     this.#shown = query;
   }
@@ -101,18 +104,26 @@ export class Engine {
     }
   }
 
+  #noteCaughtUp(view: View): void {
+    if (view.isBehind) this.#behind--;
+    view.isBehind = false;
+  }
+
   #recycle(): void {
-    if (this.#behind.size > 0 || this.isBusy) return;
+    if (this.#behind > 0 || this.isBusy) return;
     this.#source.recycle();
     for (const facet of this.#facets) facet.recycle();
   }
 
   #startOver(): void {
-    for (const facet of this.#facets) facet.dispose();
+    for (const facet of this.#facets) {
+      for (const reader of facet.readers) this.#noteCaughtUp(reader);
+      facet.dispose();
+    }
     this.#source = new Source();
     this.#controls = new Controls(this.#source);
     this.#facets = [];
-    this.#behind.clear();
+    this.#behind = 0;
     this.#shown = undefined;
   }
 }

@@ -1,9 +1,20 @@
 import { FrozenList, type List } from './list.js';
-import { bySlot, derivedOrder, isEmpty, NO_SLOTS, reversed, type Change, type Order } from './rows/change.js';
+import {
+  assert,
+  bySlot,
+  derivedOrder,
+  isEmpty,
+  NO_SLOTS,
+  reversed,
+  type Change,
+  type Difference,
+  type Order,
+} from './rows/change.js';
+import type { Numbers } from './rows/columns.js';
 import { Members } from './rows/members.js';
 import { Ranking, rankingColumns } from './rows/ranking.js';
 import { Scope, type Table } from './rows/scope.js';
-import { attempt } from './stage.js';
+import { CannotAnswer } from './stage.js';
 
 /** A ranking that is made when it is first read, and then kept current. */
 class LazyRanking {
@@ -20,15 +31,14 @@ class LazyRanking {
     return this.#kept.ranking;
   }
 
-  apply({ removed, added, order }: Change): void {
-    const ranking = this.#kept?.ranking;
-    if (!ranking) return;
-    // If a comparer throws, whoever reads next will hear of it.
-    const applied = attempt(() => {
-      ranking.apply({ removed, added, order: this.orderFrom(order) });
-      return true;
-    });
-    if (!applied) this.drop();
+  apply({ removed, added }: Difference, order: Order): void {
+    try {
+      this.#kept?.ranking.apply({ removed, added, order: this.orderFrom(order) });
+    } catch (error) {
+      // If a comparer has thrown, whoever reads next will hear of it.
+      this.drop();
+      if (!(error instanceof CannotAnswer)) throw error;
+    }
   }
 
   drop(): void {
@@ -41,8 +51,9 @@ class LazyRanking {
 export class LiveList implements List {
   readonly members: Members;
   order: Order = bySlot;
-  /** Goes up with each change that changes anything. */
-  version = 0;
+  #version = 0;
+  /** The latest differences, for readers that have yet to catch up. */
+  readonly #log: Difference[] = [];
   readonly #forward = new LazyRanking((order) => order);
   readonly #backward = new LazyRanking(derivedOrder(reversed));
 
@@ -57,13 +68,31 @@ export class LiveList implements List {
     return this.members.size;
   }
 
+  /** It goes up with each change that changes anything. */
+  get version(): number {
+    return this.#version;
+  }
+
+  /** The differences since a version. */
+  since(version: number): Difference[] {
+    const start = this.#log.length - (this.#version - version);
+    assert(start >= 0, 'a change is kept until all have heard of it');
+    return this.#log.slice(start);
+  }
+
+  /** Call it only when every reader has caught up. */
+  forgetChanges(): void {
+    while (this.#log.length > 0) this.#log.pop();
+  }
+
   apply(change: Change): void {
-    if (isEmpty(change) && change.order === this.order) return;
     this.members.apply(change);
-    this.order = change.order;
-    this.version++;
-    this.#forward.apply(change);
-    this.#backward.apply(change);
+    this.#changed(change, change.order);
+  }
+
+  /** As `Members.follow`. */
+  follow(candidates: readonly (readonly number[])[], column: Numbers<Uint8Array>, wanted: number, order: Order): void {
+    this.#changed(this.members.follow(candidates, column, wanted), order);
   }
 
   slice(start: number, end: number): unknown[] {
@@ -96,6 +125,15 @@ export class LiveList implements List {
   forgetOrder(): void {
     this.#forward.drop();
     this.#backward.drop();
+  }
+
+  #changed(difference: Difference, order: Order): void {
+    if (isEmpty(difference) && order === this.order) return;
+    this.order = order;
+    this.#version++;
+    this.#log.push(difference);
+    this.#forward.apply(difference, order);
+    this.#backward.apply(difference, order);
   }
 
   #read<R>(ranking: LazyRanking, read: (ranking: Ranking) => R): R {

@@ -1,3 +1,4 @@
+import type { Changes } from '../algorithms/sorted-list/changes.js';
 import type { SortedList } from '../algorithms/sorted-list/sorted-list.js';
 import { originOf, type Row } from './query.js';
 import { assert, type Change, type Order } from './rows/change.js';
@@ -25,16 +26,12 @@ export class Source {
   show(rows: SortedList<Row>): Change {
     const changes = rows.changesSince(this.#rows ?? rows.slice(0, 0));
     this.#rows = rows;
-    let removed = changes.removed.map((row) => this.#unplace(row));
-    let arrived = changes.added;
-    if (removed.length > 0 && (changes.removed.some(wasMoved) || arrived.some(wasMoved))) {
-      const slotByOrigin = new Map(changes.removed.map((row, index) => [originOf(row), removed[index]]));
-      arrived = arrived.filter((row) => !this.#move(row, slotByOrigin));
-      removed = [...slotByOrigin.values()];
-    }
-    for (const slot of removed) this.table.slots.release(slot);
+    const left = changes.removed.map((row) => this.#slotOf(row));
+    const hasMoves = left.length > 0 && (changes.removed.some(wasMoved) || changes.added.some(wasMoved));
+    const { removed, arrived } = hasMoves ? this.#applyMoves(changes, left) : { removed: left, arrived: changes.added };
     this.table.slots.reserve(arrived.length);
     const added = arrived.map((row) => this.#place(addRow(this.table, row.thing), row));
+    for (const slot of removed) this.#release(slot);
     const change = { removed, added, order: this.#order };
     this.members.apply(change);
     return change;
@@ -44,14 +41,26 @@ export class Source {
     this.#scope.recycle();
   }
 
-  /** A row that has only been moved keeps its slot, and all that is known of it. Says whether this is one. */
-  #move(row: Row, slotByOrigin: Map<Row, number>): boolean {
-    const slot = slotByOrigin.get(originOf(row));
-    if (slot === undefined) return false;
-    slotByOrigin.delete(originOf(row));
-    this.#place(slot, row);
-    this.#order = this.#newOrder();
-    return true;
+  /** A row that has only been moved keeps its slot, and all that is known of it. It gives the rest of the changes. */
+  #applyMoves({ removed, added }: Changes<Row>, slots: readonly number[]): { removed: number[]; arrived: Row[] } {
+    const slotByOrigin = new Map(removed.map((row, index) => [originOf(row), slots[index]]));
+    const arrived: Row[] = [];
+    for (const { place } of removed) this.#slotByPlace?.delete(place);
+    for (const row of added) {
+      const slot = slotByOrigin.get(originOf(row));
+      if (slot === undefined) arrived.push(row);
+      else this.#place(slot, row);
+      slotByOrigin.delete(originOf(row));
+    }
+    if (arrived.length < added.length) this.#order = this.#newOrder();
+    return { removed: [...slotByOrigin.values()], arrived };
+  }
+
+  /** A replacement may have taken over its place already. */
+  #release(slot: number): void {
+    const place = this.#places.at[slot];
+    if (this.#slotByPlace?.get(place) === slot) this.#slotByPlace.delete(place);
+    this.table.slots.release(slot);
   }
 
   #place(slot: number, { place }: Row): number {
@@ -60,11 +69,10 @@ export class Source {
     return slot;
   }
 
-  #unplace({ place }: Row): number {
+  #slotOf({ place }: Row): number {
     this.#slotByPlace ??= new Map(this.members.toArray().map((slot) => [this.#places.at[slot], slot]));
     const slot = this.#slotByPlace.get(place);
     assert(slot !== undefined, 'only a row that is there is removed');
-    this.#slotByPlace.delete(place);
     return slot;
   }
 

@@ -2,16 +2,17 @@ import { LiveList } from './live-list.js';
 import { partsUpToStop, planOf } from './plan.js';
 import type { Memo } from './query.js';
 import { Recorder } from './recorder.js';
-import { NO_SLOTS, type Change } from './rows/change.js';
-import { MEMBER, Members } from './rows/members.js';
+import { netOf, NO_SLOTS, type Change, type Difference } from './rows/change.js';
 import { Scope, type Table } from './rows/scope.js';
-import type { Stage } from './stage.js';
+import { CannotAnswer, type Plan, type Stage } from './stage.js';
 import { padPlan, type Padding } from './stages/pad.js';
 import type { Step } from './step.js';
 
 /** What a view needs to know beside its input. */
 export interface Conditions {
+  /** Whether totals must be exact now, and whether they always must. */
   readonly exact: boolean;
+  readonly isAlwaysExact: boolean;
   /** Whether the rows are not expected to change, so that keeping something for each would be wasted. */
   readonly isSettled: boolean;
 }
@@ -20,8 +21,6 @@ export interface Conditions {
 interface Built {
   readonly scope: Scope;
   readonly input: Table;
-  /** The input rows that the stages have been told of. */
-  readonly seen: Members;
   readonly stage: Stage;
   readonly output: LiveList;
   /** Whether some parts are run afresh only because the rows were settled. */
@@ -30,20 +29,21 @@ interface Built {
 }
 
 /**
- * Keeps what one step or select gives current. It notes the changes of its input as they happen, and works them in when
- * it is asked for its output. Its input may also be swapped for another list, as it is when a step is added before it.
+ * Keeps what one step or select gives current. Whenever it is updated, it catches up on what has happened to its input.
+ * That input may also be another list than last time, as it is when a step has been added before it.
  */
 export class View {
+  /** For the engine: whether it has yet to catch up on the latest change. */
+  isBehind = false;
   #built: Built | undefined;
+  /** The input that the stages have been told of, and up to which of its versions. */
   #input: LiveList | undefined;
-  /** The input's changes since the last update, or `undefined` if they are not known. */
-  #news: Change[] | undefined;
+  #version = 0;
 
   constructor(public step: Step) {}
 
-  /** The list that the last update left. */
-  get output(): LiveList {
-    return (this.#built as Built).output;
+  get isStarted(): boolean {
+    return this.#built !== undefined;
   }
 
   /** Whether it can go on with this step. One more `append` makes a new step, but needs no new stages. */
@@ -51,75 +51,79 @@ export class View {
     return step === this.step || (step.padding !== undefined && this.step.padding !== undefined);
   }
 
-  /** Notes a change of a list. With no list, that its input cannot be told. */
-  hear(list: LiveList | undefined, change?: Change): void {
-    if (list === this.#input && change) this.#news?.push(change);
-    else this.#news = undefined;
-  }
-
-  /** Catches up with its input, and gives the change of its output. With a memo, it keeps that output or restores it. */
-  update(input: LiveList, { exact, isSettled }: Conditions, memo?: Memo): Change {
-    let built = this.#built;
-    if (built?.input !== input.table || (built.isForSettledRows && !isSettled)) {
-      built = this.#build(input.table, { exact, isSettled }, memo !== undefined);
+  /**
+   * Catches up with its input, and gives its output, or `undefined` if only a fresh run can tell that. With a memo, it
+   * keeps the output there, or puts back what is kept.
+   */
+  update(input: LiveList, conditions: Conditions, memo?: Memo): LiveList | undefined {
+    const built = this.#builtFor(input.table, conditions, memo !== undefined);
+    const { scope, stage, output } = built;
+    scope.exact = conditions.exact;
+    try {
+      const change = stage.apply(this.#catchUp(input));
+      output.apply(change);
+      if (memo) (built.recorder ??= new Recorder(output, scope.bytes(output.table))).record(change, memo);
+      return output;
+    } catch (error) {
+      this.reset();
+      if (error instanceof CannotAnswer) return undefined;
+      throw error;
     }
-    built.scope.exact = exact;
-    const change = built.stage.apply(this.#takeNews(input, built.seen));
-    built.output.apply(change);
-    if (memo)
-      (built.recorder ??= new Recorder(built.output, built.scope.bytes(built.output.table))).record(change, memo);
-    return change;
   }
 
   recycle(): void {
     this.#built?.scope.recycle();
+    this.#built?.output.forgetChanges();
   }
 
   /** Lets go of the stages. The next update makes new ones. */
   reset(): void {
     this.#built?.scope.dispose();
     this.#built?.output.forgetOrder();
-    this.#built = this.#input = this.#news = undefined;
+    this.#built = this.#input = undefined;
   }
 
-  #build(input: Table, { exact, isSettled }: Conditions, isStep: boolean): Built {
+  #builtFor(input: Table, { exact, isAlwaysExact, isSettled }: Conditions, isStep: boolean): Built {
+    const old = this.#built;
+    if (old?.input === input && old.scope.isAlwaysExact === isAlwaysExact && (isSettled || !old.isForSettledRows))
+      return old;
     this.reset();
-    const { parts, copy, padding } = this.step;
-    // On settled rows a step that is one aggregate is fastest as itself, and early stops save callbacks.
-    const isLoneAggregate = !padding && isStep && !exact && parts.length === 1 && parts[0].gives === 'one';
-    const afresh = !isSettled || padding ? 0 : isLoneAggregate ? 1 : partsUpToStop(parts);
-    const plan = padding ? padPlan(() => this.step.padding as Padding) : planOf(parts, copy, afresh);
-    const scope = new Scope();
-    const { output, start } = plan(input, scope);
-    const seen = new Members(scope.bytes(input));
+    const afresh = isSettled ? this.#partsToRunAfresh(isStep && !exact) : 0;
+    const scope = new Scope(isAlwaysExact);
+    const { output, start } = this.#plan(afresh)(input, scope);
     return (this.#built = {
       scope,
       input,
-      seen,
       stage: start(),
       output: new LiveList(output, scope),
       isForSettledRows: afresh > 0,
     });
   }
 
+  /** On settled rows, stopping early saves callbacks, and a step that is one aggregate is fastest as itself. */
+  #partsToRunAfresh(isPlainStep: boolean): number {
+    const { parts } = this.step;
+    return isPlainStep && parts.length === 1 && parts[0].gives === 'one' ? 1 : partsUpToStop(parts);
+  }
+
+  #plan(afresh: number): Plan {
+    const { parts, copy, padding } = this.step;
+    return padding ? padPlan(() => this.step.padding as Padding) : planOf(parts, copy, afresh);
+  }
+
   /** All that has happened to the input since the last update, as one change. */
-  #takeNews(input: LiveList, seen: Members): Change {
-    const { members, order } = input;
-    const news = input === this.#input ? this.#news : undefined;
+  #catchUp(input: LiveList): Change {
+    const { removed, added } = this.#differenceTo(input);
     this.#input = input;
-    this.#news = [];
-    const known =
-      news?.length === 1
-        ? news[0]
-        : seen.size === 0
-          ? { removed: NO_SLOTS, added: members.toArray(), order }
-          : undefined;
-    if (known) {
-      seen.apply(known);
-      return known;
-    }
-    const candidates = news?.flatMap(({ removed, added }) => [removed, added]) ?? [seen.toArray(), members.toArray()];
-    const { removed, added } = seen.follow(candidates, members.flags, MEMBER);
-    return { removed, added, order };
+    this.#version = input.version;
+    return { removed, added, order: input.order };
+  }
+
+  #differenceTo(input: LiveList): Difference {
+    const old = this.#input;
+    if (!old) return { removed: NO_SLOTS, added: input.members.toArray() };
+    const differences = old.since(this.#version);
+    if (old !== input) differences.push(input.members.since(old.members));
+    return netOf(differences);
   }
 }

@@ -81,7 +81,7 @@ export class Views {
     if (selection.last?.query === query) return selection.last.things;
     this.setPresent(query);
     const own = without(query, selection.ignored);
-    const answer = this.#selectByStages(selection, query, own.exact) ?? this.#selectAfresh(selection, query, own);
+    const answer = this.#selectByStages(selection, query) ?? this.#selectAfresh(selection, query, own);
     if (query.verify) verify(own, [...own.steps, selection.view.step], answer.things, selection.onlyLast);
     selection.last = answer;
     return answer.things;
@@ -119,9 +119,9 @@ export class Views {
     };
   }
 
-  #selectByStages({ view, ignored, onlyLast, last }: Selection, query: Query, exact: boolean): Answer | undefined {
+  #selectByStages({ view, ignored, onlyLast, last }: Selection, query: Query): Answer | undefined {
     const facet = this.#runningSteps(query, () => this.#engine.facetFor(query, ignored));
-    const list = facet && this.#engine.select(facet, view, exact);
+    const list = facet && this.#engine.select(facet, view);
     if (!list) return undefined;
     const { version } = list;
     const isUnchanged = last?.list === list && last.version === version;

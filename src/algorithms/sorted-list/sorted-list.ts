@@ -1,7 +1,6 @@
-import { InOrder, matched, rebuilt } from './bulk.js';
+import { matched, rebuilt } from './bulk.js';
 import { changesBetween, type Changes } from './changes.js';
 import {
-  Branch,
   cut,
   find,
   insert,
@@ -40,12 +39,6 @@ export class SortedList<T extends object> {
   /** A list of items that are in order already. */
   static of<T extends object>(order: Order<T>, items: readonly T[] = []): SortedList<T> {
     return new SortedList(order, treeOf(items));
-  }
-
-  /** Lists end to end, in O(1). The order must hold across them. */
-  static join<T extends object>(order: Order<T>, lists: readonly SortedList<T>[]): SortedList<T> {
-    const trees = lists.map((list) => list.#tree).filter(({ size }) => size > 0);
-    return new SortedList(order, trees.length > 1 ? new Branch(trees) : (trees[0] ?? treeOf([])));
   }
 
   get size(): number {
@@ -94,9 +87,9 @@ export class SortedList<T extends object> {
     if (count === 0) return this;
     let tree = this.#tree;
     if (this.#isBulk(count)) {
-      tree = rebuilt(tree, new InOrder(removed), added, order);
-    } else if (count === 2 && added.length === 1 && order(removed[0], added[0]) === 0) {
-      tree = replace(tree, removed[0], added[0], order);
+      tree = rebuilt(tree, removed, added, order);
+    } else if (removed.length === added.length && removed.every((item, index) => order(item, added[index]) === 0)) {
+      tree = replace(tree, removed, added, order);
     } else {
       for (const item of removed) tree = remove(tree, item, order);
       for (const item of added) tree = insert(tree, item, order);
@@ -104,16 +97,6 @@ export class SortedList<T extends object> {
     const patched = new SortedList(order, tree);
     this.#note(patched, { removed, added });
     return patched;
-  }
-
-  /** As `patch`, for items in any order. It sorts the arrays that it is given. */
-  patchUnsorted(removed: T[], added: T[]): SortedList<T> {
-    const { order } = this;
-    if (added.length > 1) added.sort(order);
-    if (removed.length > WIDTH && this.#isBulk(removed.length)) {
-      return new SortedList(order, rebuilt(this.#tree, new Set(removed), added, order));
-    }
-    return this.patch(removed.length > 1 ? removed.sort(order) : removed, added);
   }
 
   /** What turns another list of the same order into this one. An item is unchanged only if it is the same object. */

@@ -85,11 +85,27 @@ export function remove<T>(root: Tree<T>, item: T, order: Order<T>): Tree<T> {
   return lowered(removeBelow(root, item, order) ?? new Leaf([]));
 }
 
-/** Puts an item in the place of one that it is level with. */
-export function replace<T>(tree: Tree<T>, old: T, item: T, order: Order<T>): Tree<T> {
-  if (tree instanceof Leaf) return new Leaf(replacing(tree.parts, slotOf(tree, old), item));
-  const index = childFor(tree, old, order);
-  return new Branch(replacing(tree.parts, index, replace(tree.parts[index], old, item, order)), tree.size);
+/** Puts each new item in the place of the old one that it is level with. Both are in order, from `start` up to `end`. */
+export function replace<T>(
+  tree: Tree<T>,
+  olds: readonly T[],
+  news: readonly T[],
+  order: Order<T>,
+  start = 0,
+  end = olds.length,
+): Tree<T> {
+  if (tree instanceof Leaf) {
+    const items = tree.parts.slice();
+    for (let i = start; i < end; i++) items[slotOf(tree, olds[i])] = news[i];
+    return new Leaf(items);
+  }
+  const children = tree.parts.slice();
+  for (let next = start; start < end; start = next) {
+    const index = childFor(tree, olds[next++], order);
+    while (next < end && order(children[index].last, olds[next]) >= 0) next++;
+    children[index] = replace(children[index], olds, news, order, start, next);
+  }
+  return new Branch(children, tree.size);
 }
 
 /** The items from `start` up to `end`, of which there must be some. It shares every node that lies within. */

@@ -1,4 +1,3 @@
-import type { Stage as KernelStage } from '../../core/kernel.js';
 import { isPlainEach, type Part } from '../part.js';
 import type { Difference } from '../rows/change.js';
 import type { Table } from '../rows/scope.js';
@@ -15,6 +14,14 @@ interface Entry {
   readonly index: ControlIndex;
   readonly part: Part | undefined;
 }
+
+/** Rows whose verdicts a control has changed. */
+export interface Crossing {
+  readonly control: object;
+  readonly slots: readonly number[];
+}
+
+const NO_CROSSINGS: readonly Crossing[] = [];
 
 /**
  * Keeps an index for each of the first controls, for as long as they only filter or sort. Filters and sorts can change
@@ -39,31 +46,33 @@ export class Controls {
     return parts.map((_, position) => (this.#entries.get(control as object) as Entry[])[position].index);
   }
 
-  /** Takes in a change of the rows and the steps that act now. It gives the rows whose verdicts a control has changed. */
-  update({ removed, added }: Difference, steps: readonly Step[]): (readonly number[])[] {
+  /** Takes in a change of the rows and the steps that act now. */
+  update({ removed, added }: Difference, steps: readonly Step[]): readonly Crossing[] {
     for (const entries of this.#entries.values()) {
       for (const { index } of entries) {
         index.remove(removed);
         index.add(added);
       }
     }
-    if (steps === this.#steps) return [];
+    if (steps === this.#steps) return NO_CROSSINGS;
     this.#steps = steps;
     const end = steps.findIndex((step) => !canBeIndexed(step));
     this.#indexed = end < 0 ? steps : steps.slice(0, end);
     const partsByControl = new Map(this.#indexed.map(({ control, parts }) => [control as object, parts]));
-    const crossed: (readonly number[])[] = [];
+    const crossings: Crossing[] = [];
     for (const control of new Set([...this.#entries.keys(), ...partsByControl.keys()])) {
       const old = this.#entries.get(control) ?? [];
       const parts = partsByControl.get(control) ?? [];
       const entries: Entry[] = [];
+      const crossed: (readonly number[])[] = [];
       for (let position = 0; position < Math.max(old.length, parts.length); position++) {
         const index = this.#move(old.at(position), parts.at(position), crossed);
         if (index) entries.push({ index, part: parts.at(position) });
       }
       this.#entries.set(control, entries);
+      for (const slots of crossed) crossings.push({ control, slots });
     }
-    return crossed;
+    return crossings;
   }
 
   /** Gives the index for a part: the old one if that can be moved there, or else a new one. */
@@ -101,5 +110,5 @@ function indexFor(part: Part, table: Table): ControlIndex {
     if (index.suits(lookup.range)) return index;
     index.dispose();
   }
-  return new FilterIndex(table, part.kernelStage as KernelStage<unknown, unknown>);
+  return new FilterIndex(table, part);
 }

@@ -1,21 +1,43 @@
-import { NOTHING } from '../../algorithms/statistics/accumulator.js';
-import type { Stage as KernelStage } from '../../core/kernel.js';
+import type { Callback } from '../../core/arguments.js';
+import type { Part } from '../part.js';
 import type { Table } from '../rows/scope.js';
-import { giveOf, type Give } from '../stages/each.js';
-import { ControlIndex, HIDDEN, PASSES, THREW, THROWN, tryApp } from './control-index.js';
+import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW } from './control-index.js';
 
-/** Any filter. Nothing is known of its test, so each value of its control has an index that tests every row. */
+/** Any filter. Nothing is known of its test, so each value of its control tests every row. */
 export class FilterIndex extends ControlIndex {
-  readonly #give: Give;
+  #test: Callback;
 
-  constructor(table: Table, filter: KernelStage<unknown, unknown>) {
+  constructor(table: Table, part: Part) {
     super(table);
-    this.#give = giveOf([filter]);
+    this.#test = testOf(part) as Callback;
+  }
+
+  override moveTo(part: Part | undefined): (readonly number[])[] | undefined {
+    const test = part && !lookupOf(part) ? testOf(part) : undefined;
+    if (!test) return undefined;
+    this.#test = test;
+    const verdicts = this.verdicts.at;
+    const { things } = this.table;
+    const crossed: number[] = [];
+    for (let slot = 0; slot < verdicts.length; slot++) {
+      if (verdicts[slot] === 0) continue;
+      const verdict = this.read(slot, things.get(slot));
+      if (verdict !== verdicts[slot]) crossed.push(slot);
+      verdicts[slot] = verdict;
+    }
+    return [crossed];
   }
 
   protected read(_: number, thing: unknown): number {
-    const result = tryApp(this.#give, thing);
-    if (result === THROWN) return THREW;
-    return result === NOTHING ? HIDDEN : PASSES;
+    const test = this.#test;
+    try {
+      return test(thing, 0) ? PASSES : HIDDEN;
+    } catch {
+      return THREW;
+    }
   }
+}
+
+function testOf({ traits: { role } }: Part): Callback | undefined {
+  return role?.kind === 'each' ? role.test : undefined;
 }

@@ -20,6 +20,8 @@ export interface Change extends Difference {
 
 export const NO_SLOTS: readonly number[] = [];
 
+const NO_DIFFERENCE: Difference = { removed: NO_SLOTS, added: NO_SLOTS };
+
 /** The order of a list that has one row at most, or whose order does not matter. */
 export const bySlot: Order = (a, b) => a - b;
 
@@ -29,6 +31,24 @@ export function noChange(order: Order): Change {
 
 export function isEmpty({ removed, added }: Difference): boolean {
   return removed.length === 0 && added.length === 0;
+}
+
+/** Most changes are of one row, and pushing onto an empty array makes room for many. */
+export function withSlot(slots: number[] | undefined, slot: number): number[] {
+  if (!slots) return [slot];
+  slots.push(slot);
+  return slots;
+}
+
+/** Several differences in a row, as one. */
+export function netOf(differences: readonly Difference[]): Difference {
+  if (differences.length <= 1) return differences[0] ?? NO_DIFFERENCE;
+  const [removed, added] = [new Set<number>(), new Set<number>()];
+  for (const difference of differences) {
+    for (const slot of difference.removed) if (!added.delete(slot)) removed.add(slot);
+    for (const slot of difference.added) if (!removed.delete(slot)) added.add(slot);
+  }
+  return { removed: [...removed], added: [...added] };
 }
 
 /** The row of a list that has at most one, after a change. */

@@ -26,8 +26,11 @@ export class Numbers<Array extends NumberArray = NumberArray> implements Column 
 const EMPTY = 0;
 const IS_NOTHING = 1;
 const IS_TRUE = 2;
-const IS_NUMBER = 3;
-const IS_OTHER = 4;
+const IS_OTHER = 3;
+const IS_NUMBER = 4;
+/** A small whole number, such as a histogram's bin, is also in its kind, where it is read sooner. */
+const IS_ZERO = 5;
+const LARGEST_SMALL = 255 - IS_ZERO;
 
 /**
  * Any value for each slot. Most columns hold one kind, so each kind has an array that is made when first needed: a
@@ -47,7 +50,7 @@ export class Values<T = unknown> implements Column {
   }
 
   isNumber(slot: number): boolean {
-    return this.#kinds.at[slot] === IS_NUMBER;
+    return this.#kinds.at[slot] >= IS_NUMBER;
   }
 
   /** `get`, for a slot that is known to hold a number. */
@@ -57,6 +60,7 @@ export class Values<T = unknown> implements Column {
 
   get(slot: number): T {
     const kind = this.#kinds.at[slot];
+    if (kind >= IS_ZERO) return (kind - IS_ZERO) as T;
     if (kind === IS_OTHER) return this.#others[slot] as T;
     if (kind === IS_NUMBER) return this.#numbers.at[slot] as T;
     if (kind === EMPTY) throw new Error(`rxjs-knife: slot ${slot} was read before it was written`);
@@ -68,7 +72,7 @@ export class Values<T = unknown> implements Column {
     if (typeof value === 'number') {
       if (slot >= this.#numbers.at.length) this.#numbers.resize(kinds.length);
       this.#numbers.at[slot] = value;
-      kinds[slot] = IS_NUMBER;
+      kinds[slot] = value <= LARGEST_SMALL && Object.is(value, value & 255) ? IS_ZERO + value : IS_NUMBER;
     } else if (value === true || value === NOTHING) {
       kinds[slot] = value === true ? IS_TRUE : IS_NOTHING;
     } else {

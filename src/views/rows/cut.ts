@@ -1,4 +1,4 @@
-import { reversed, type Change, type Order } from './change.js';
+import { NO_SLOTS, reversed, withSlot, type Change, type Order } from './change.js';
 import type { Numbers } from './columns.js';
 import { Ranking, rankingColumns, type RankingColumns } from './ranking.js';
 import type { Scope, Table } from './scope.js';
@@ -59,27 +59,28 @@ export class Cut {
       moved.push(this.#put(this.#before.drain(), AFTER));
     }
 
-    const last = added.length > 0 ? this.lastBefore() : undefined;
-    const early = last === undefined ? [] : added.filter((slot) => order(slot, last) < 0);
-    if (early.length === 0) {
-      this.#put(added, AFTER);
-    } else if (early.length > count) {
+    const early = this.#beforeTheCut(added, order);
+    if (early.length > count) {
       // One scan finds the first rows sooner than sorting out so many would.
       moved.push(this.#put(this.#before.drain(), AFTER));
       this.#put(added, AFTER);
     } else {
       this.#put(early, BEFORE);
-      this.#put(
-        added.filter((slot) => sides[slot] !== BEFORE),
-        AFTER,
-      );
+      this.#put(early.length === 0 ? added : added.filter((slot) => sides[slot] !== BEFORE), AFTER);
     }
 
     const surplus = this.#before.size - count;
     if (surplus > 0) moved.push(this.#put(this.#before.take(surplus), AFTER));
-    else if (-surplus >= this.#after.size) moved.push(this.#put(this.#after.drain(), BEFORE));
+    else if (surplus < 0 && -surplus >= this.#after.size) moved.push(this.#put(this.#after.drain(), BEFORE));
     else if (surplus < 0) moved.push(this.#put(this.#after.take(-surplus), BEFORE));
     return moved;
+  }
+
+  #beforeTheCut(slots: readonly number[], order: Order): readonly number[] {
+    const last = slots.length > 0 ? this.lastBefore() : undefined;
+    let early: number[] | undefined;
+    if (last !== undefined) for (const slot of slots) if (order(slot, last) < 0) early = withSlot(early, slot);
+    return early ?? NO_SLOTS;
   }
 
   #put(slots: readonly number[], side: number): readonly number[] {

@@ -1,8 +1,8 @@
-import { assert, type Difference } from './change.js';
+import { assert, NO_SLOTS, withSlot, type Difference } from './change.js';
 import type { Numbers } from './columns.js';
 
 /** What `flags` holds for a member. */
-export const MEMBER = 1;
+const MEMBER = 1;
 
 /** Which rows are in a list, as a flag on each slot. */
 export class Members {
@@ -17,11 +17,9 @@ export class Members {
   /** It scans every slot. */
   toArray(): number[] {
     const flags = this.flags.at;
-    const slots = new Array<number>(this.#size);
-    for (let slot = 0, found = 0; found < slots.length; slot++) {
-      assert(slot < flags.length, 'a row leaves before its slot is used again');
-      if (flags[slot] === MEMBER) slots[found++] = slot;
-    }
+    const slots: number[] = [];
+    for (let slot = 0; slot < flags.length; slot++) if (flags[slot] === MEMBER) slots.push(slot);
+    assert(slots.length === this.#size, 'a row leaves before its slot is used again');
     return slots;
   }
 
@@ -42,17 +40,27 @@ export class Members {
   follow(candidates: readonly (readonly number[])[], column: Numbers<Uint8Array>, wanted: number): Difference {
     const flags = this.flags.at;
     const values = column.at;
-    const removed: number[] = [];
-    const added: number[] = [];
+    let removed: number[] | undefined;
+    let added: number[] | undefined;
     for (const slots of candidates) {
       for (const slot of slots) {
         const flag = values[slot] === wanted ? MEMBER : 0;
         if (flag === flags[slot]) continue;
         flags[slot] = flag;
-        (flag === MEMBER ? added : removed).push(slot);
+        if (flag === MEMBER) added = withSlot(added, slot);
+        else removed = withSlot(removed, slot);
       }
     }
-    this.#size += added.length - removed.length;
-    return { removed, added };
+    const difference = { removed: removed ?? NO_SLOTS, added: added ?? NO_SLOTS };
+    this.#size += difference.added.length - difference.removed.length;
+    return difference;
+  }
+
+  /** What turns other members of the same table into these. */
+  since(other: Members): Difference {
+    return {
+      removed: other.toArray().filter((slot) => this.flags.at[slot] !== MEMBER),
+      added: this.toArray().filter((slot) => other.flags.at[slot] !== MEMBER),
+    };
   }
 }

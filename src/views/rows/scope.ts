@@ -14,6 +14,9 @@ export class Scope {
   readonly #columns: { readonly slots: Slots; readonly column: Column }[] = [];
   readonly #ownSlots: Slots[] = [];
 
+  /** `isAlwaysExact` says that `exact` will never be false. */
+  constructor(readonly isAlwaysExact = false) {}
+
   column<C extends Column>({ slots }: Pick<Table, 'slots'>, column: C): C {
     slots.attach(column);
     this.#columns.push({ slots, column });

@@ -15,7 +15,7 @@ const LEAST_CAPACITY = 8;
  * a stage that hears of a removal can still look up what it had added.
  */
 export class Slots {
-  readonly #columns = new Set<Column>();
+  #columns: Column[] = [];
   readonly #free: number[] = [];
   readonly #released: number[] = [];
   #used = 0;
@@ -23,11 +23,11 @@ export class Slots {
 
   attach(column: Column): void {
     column.resize(this.#capacity);
-    this.#columns.add(column);
+    this.#columns.push(column);
   }
 
   detach(column: Column): void {
-    this.#columns.delete(column);
+    this.#columns = this.#columns.filter((other) => other !== column);
   }
 
   /** Makes room for this many more rows at once. */

@@ -28,6 +28,12 @@ export class SortedSlots {
     return this.#root.size;
   }
 
+  get first(): number | undefined {
+    let node = this.#root;
+    while (node.children) node = node.children[0];
+    return node.size > 0 ? node.slots[0] : undefined;
+  }
+
   get last(): number | undefined {
     return this.size > 0 ? lastIn(this.#root) : undefined;
   }

@@ -106,6 +106,7 @@ export function appendingPlan(create: () => AnyAccumulator): Plan {
 
 export function totalPlan(createExact: () => AnyRemovable, createPlain: () => AnyAccumulator): Plan {
   return resultPlan((input, scope) => {
+    if (scope.isAlwaysExact) return () => new Removing(input.things, createExact());
     const positions = scope.integers(input);
     const start = (exact: boolean): Reducer =>
       exact ? new Removing(input.things, createExact()) : new Appending(input.things, createPlain);

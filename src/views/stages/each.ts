@@ -2,7 +2,7 @@ import { Subscription } from 'rxjs';
 import { isIterator } from '../../algorithms/kinds.js';
 import { NOTHING } from '../../algorithms/statistics/accumulator.js';
 import type { Output, Stage as KernelStage } from '../../core/kernel.js';
-import type { Change } from '../rows/change.js';
+import { NO_SLOTS, withSlot, type Change } from '../rows/change.js';
 import type { Values } from '../rows/columns.js';
 import type { Scope, Table } from '../rows/scope.js';
 import { callApp, CannotAnswer, type Plan, type Stage } from '../stage.js';
@@ -42,9 +42,9 @@ export class Each implements Stage {
   }
 
   #kept(slots: readonly number[]): readonly number[] {
-    const kept: number[] = [];
-    for (const slot of slots) if (!this.results.isNothing(slot)) kept.push(slot);
-    return kept;
+    let kept: number[] | undefined;
+    for (const slot of slots) if (!this.results.isNothing(slot)) kept = withSlot(kept, slot);
+    return kept ?? NO_SLOTS;
   }
 }
 

@@ -1,6 +1,6 @@
 import { valueId } from '../../algorithms/value-map.js';
 import type { Keyed } from '../../core/traits.js';
-import type { Change, Order } from '../rows/change.js';
+import { NO_SLOTS, withSlot, type Change, type Order } from '../rows/change.js';
 import { Ranking, rankingColumns, type RankingColumns } from '../rows/ranking.js';
 import type { Scope, Table } from '../rows/scope.js';
 import { Each } from './each.js';
@@ -43,13 +43,13 @@ interface Group {
   readonly rows: Ranking;
   readonly state: KeyState;
   /** Its share of the change that is being sorted out. */
-  share: { readonly removed: number[]; readonly added: number[]; readonly order: Order } | undefined;
+  share: { removed?: number[]; added?: number[] } | undefined;
 }
 
 /** Sorts rows into groups by key. A change costs only the groups that it touches. */
 export class Groups {
   readonly #groups = new Map<unknown, Group>();
-  #touched: Group[] = [];
+  readonly #touched: Group[] = [];
   #order: Order | undefined;
 
   constructor(
@@ -61,15 +61,19 @@ export class Groups {
   apply(change: Change, touchesAll = false): void {
     const { order } = change;
     this.keys.read(change);
-    if (touchesAll || order !== this.#order) for (const group of this.#groups.values()) this.#shareOf(group, order);
+    if (touchesAll || order !== this.#order) for (const group of this.#groups.values()) this.#shareOf(group);
     this.#order = order;
-    for (const slot of change.removed) this.#shareOf(this.#groupOf(slot), order).removed.push(slot);
-    for (const slot of change.added) this.#shareOf(this.#groupOf(slot), order).added.push(slot);
+    for (const slot of change.removed) {
+      const share = this.#shareOf(this.#groupOf(slot));
+      share.removed = withSlot(share.removed, slot);
+    }
+    for (const slot of change.added) {
+      const share = this.#shareOf(this.#groupOf(slot));
+      share.added = withSlot(share.added, slot);
+    }
 
-    const touched = this.#touched;
-    this.#touched = [];
-    for (const group of touched) {
-      const share = this.#shareOf(group, order);
+    for (let group; (group = this.#touched.pop());) {
+      const share = { removed: group.share?.removed ?? NO_SLOTS, added: group.share?.added ?? NO_SLOTS, order };
       group.share = undefined;
       group.rows.apply(share);
       if (group.rows.size === 0) this.#groups.delete(group.id);
@@ -87,8 +91,8 @@ export class Groups {
     return group;
   }
 
-  #shareOf(group: Group, order: Order): NonNullable<Group['share']> {
+  #shareOf(group: Group): NonNullable<Group['share']> {
     if (!group.share) this.#touched.push(group);
-    return (group.share ??= { removed: [], added: [], order });
+    return (group.share ??= { removed: undefined, added: undefined });
   }
 }
