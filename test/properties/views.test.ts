@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
+import { watchFreshRuns } from '../support/fresh-runs.js';
 import { even, holds, numbers, record, seeded } from '../support/run.js';
 
 const fail = (n) => {
@@ -79,7 +80,7 @@ const OPERATORS = {
   range: k.range(),
   min: k.min(mod(5)),
   max: k.max((n) => (n === 9 ? NaN : n % 5)),
-  minmax: rx.pipe(k.minmax(mod(6)), k.merge()),
+  minmax: rx.pipe(k.minmax(mod(6)), k.attrs('min', 'max'), k.merge()),
   count: rx.pipe(
     k.count(mod(4)),
     k.map(({ overall }) => overall),
@@ -95,9 +96,21 @@ const OPERATORS = {
   ),
   fold: k.fold({ initial: () => 1, add: (state, n) => (state * 3 + n) % 101, merge: (a, b) => a + b }),
   moving: k.moving(2, k.sum()),
+  histogram: rx.pipe(k.histogram([0, 4, 9, 20]), k.merge()),
+  tags: rx.pipe(
+    k.map((n) => [n, [n % 3]].slice(n % 3)),
+    k.flatten(),
+  ),
+  topPerKey: rx.pipe(k.perKey(mod(3), rx.pipe(k.sort(mod(5)), k.first(2))), pairs),
+  reduce: k.reduce((a, b) => (a * 3 + b) % 101, 1),
   scan: rx.scan((a, b) => (a + b) % 19),
   rescue: rx.catchError(() => rx.of(-1)),
 };
+
+const freshRuns = watchFreshRuns();
+
+/** Those that may give up although they have a stage, since a callback throws or a key cannot be compared. */
+const RISKY = ['throwing', 'badThing'];
 
 const chain = fc.array(fc.constantFrom(...Object.keys(OPERATORS)), { maxLength: 3 });
 const event = fc.oneof(
@@ -147,13 +160,18 @@ describe.each([
       for (let i = 0; i < 3; i++) for (const one of [subject, twin]) one.step();
 
       const lists = subject.selectAll(...selecting);
+      const staysCurrent =
+        k.findReruns(...stepped, ...selecting).length === 0 &&
+        !RISKY.some((name) => [...steps, ...selected].includes(name));
       const check = () => {
+        freshRuns.take();
         const things = freshly(twin.toArray(), stepped);
         const { values, ending, stop } = record(lists);
         stop();
         const expected = [things, typeof things === 'string' ? things : freshly(things, selecting)];
         const actual = [attempt(() => subject.toArray()), ending?.error.message ?? values[0]];
         if (JSON.stringify(actual) !== JSON.stringify(expected)) expect(actual).toEqual(expected);
+        if (staysCurrent && !copy && freshRuns.take() > 0) throw new Error('the stages gave up');
       };
       check();
       for (const [name, argument] of all) {

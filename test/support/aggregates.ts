@@ -16,6 +16,7 @@ export const EXACT = {
   max: k.max((n) => [n % 3, n]),
   minmax: k.minmax((n) => new Date(n)),
   range: k.range(),
+  histogram: k.histogram([-5, 0, 3, 8]),
   count: k.count((n) => [n % 3], { byValue: true }),
   all: k.all(),
   any: k.any((n) => n % 7 === 0),

@@ -2,18 +2,12 @@
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
 import { readsIndex } from '../../src/algorithms/reads-index.js';
+import { counted } from '../support/counted.js';
 import { numbers, record, run } from '../support/run.js';
 
 const SIZE = 200;
 const EVENTS = 50;
 const row = (id, n = (id * 37) % 101) => ({ id, n });
-
-/** A callback of one parameter that counts its calls. */
-function counted(callback) {
-  const counter = (thing) => (counter.calls++, callback(thing));
-  counter.calls = 0;
-  return counter;
-}
 
 const byShop = ({ id }) => id % 7;
 
@@ -37,6 +31,10 @@ const CHAINS = {
   summary: (n) => [k.summary({ count: k.size(), inner: k.summary({ total: k.sum(n) }) })],
   'perKey by its key': (n) => [k.perKey(n, k.size())],
   'perKey by its chain': (n) => [k.perKey(byShop, rx.pipe(k.map(n), k.median()))],
+  histogram: (n) => [k.histogram([0, 50, 100], n)],
+  'merge, then map': (n) => [k.map((thing) => [thing]), k.merge(), k.map(n)],
+  'flatten, then map': (n) => [k.map((thing) => [[thing], []]), k.flatten(), k.map(n)],
+  'perKey by its sort': (n) => [k.perKey(byShop, rx.pipe(k.sort(n), k.first(3)))],
   'reverse, then map': (n) => [k.reverse(), k.map(n)],
   'last, then map': (n) => [k.last(SIZE), k.map(n)],
   'append and prepend, then map': (n) => [k.append(row(-1)), k.prepend(row(-2)), k.map(n)],
@@ -70,6 +68,16 @@ test("another's operator runs afresh on its own input alone", () => {
   record(subject.select(k.sort(), k.first(3), rx.map(seen)));
   subject.next(-1);
   expect(seen.calls).toBe(6);
+});
+
+test('a reducer runs once for each thing that is added at the end', () => {
+  const add = jest.fn((total, n) => total + n);
+  const subject = new k.KnifeSubject();
+  const totals = record(subject.select(k.reduce(add, 0)));
+  for (const n of numbers(EVENTS)) subject.next(n);
+  expect([totals.values.at(-1), add.mock.calls.length]).toEqual([1225, EVENTS]);
+  subject.undo();
+  expect(totals.values.at(-1)).toBe(1176);
 });
 
 test('no work is done between reads, nor ever for values that came and left', () => {

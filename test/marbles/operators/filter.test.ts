@@ -50,3 +50,21 @@ marble('traverse', k.traverse(), [
   '^--!',
   '-b-|',
 ], { a: { x: 1, in: { y: [] } }, b: [{ classname: 'Object', x: 1 }, { classname: 'in', y: [] }] });
+
+marble('inRange takes min and leaves below', k.inRange()({ min: 2, below: 4 }), [
+  '-1-2-n-3-4-|',
+  '^----------!',
+  '---2---3---|',
+], { n: null });
+
+marble('inRange refuses a key of another kind than its bounds', k.inRange()({ max: 3 }), [
+  '-3-a-1-|',
+  '^--!',
+  '-3-#',
+], { a: 'a' }, new TypeError('inRange: expected a number at index 1, got "a"'));
+
+marble('oneOf compares arrays by value', k.oneOf((n) => [n % 3])(new Set([[0], [1]])), [
+  '-1-2-3-|',
+  '^------!',
+  '-1---3-|',
+]);

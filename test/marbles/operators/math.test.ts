@@ -178,3 +178,9 @@ marble('combine refuses what is no partial', k.combine(k.size()), [
   '^--!',
   '---#',
 ], { p: partialOfSize(2) }, new TypeError('combine: expected a partial at index 1, got 7'));
+
+marble('histogram counts nothing on its last edge', k.histogram([0, 2, 4]), [
+  '-0-1-2-4-|',
+  '^--------!',
+  '---------(a|)',
+], { a: [2, 1] });
