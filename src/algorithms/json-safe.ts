@@ -28,7 +28,7 @@ export function toJsonSafe(value: unknown, depth = 0, extension?: Extension): Js
   }
   if (typeof value === 'bigint') return { $: 'bigint', value: String(value) };
   if (value === undefined) return { $: 'undefined' };
-  if (value instanceof Date) return { $: 'date', value: Number.isNaN(value.getTime()) ? null : value.getTime() };
+  if (tagOf(value) === 'Date') return { $: 'date', value: Number.isNaN(Number(value)) ? null : Number(value) };
   checkDepth(depth);
   const write = (inner: unknown): Json => toJsonSafe(inner, depth + 1, extension);
   if (Array.isArray(value)) {

@@ -239,7 +239,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
       end: () => store.jump((model) => model.endGesture(gesture)),
       cancel: () => store.jump((model) => model.cancelGesture(gesture)),
     };
-    store.jump((model) => model.beginGesture(gesture, label));
+    store.beginGesture(gesture, label);
     return gesture;
   }
 

@@ -103,13 +103,22 @@ function follow(store: Store, left: Store, right: Store, joined: JoinedRows): vo
       isWorking = false;
     }
   };
+  const isOfSides = (): boolean => joined.isOf(rowsOf(left), rowsOf(right));
+  // A join that is busy with its subscribers or a batch cannot catch up yet, and will send news when it has.
+  const isSideBehind = (): boolean => !!(left.isBehind?.() || right.isBehind?.());
   store.refresh = () => {
     if (isWorking || !store.isLive) return;
     left.refresh?.();
     right.refresh?.();
-    if (!joined.isOf(rowsOf(left), rowsOf(right))) store.derive(workOut);
+    if (!isOfSides()) store.derive(() => (isSideBehind() ? undefined : workOut()));
   };
-  store.refresh();
+  store.isBehind = () => {
+    const isHeldByBatch = rowsOf(store) !== store.model.present().state.values.rows;
+    return store.isLive && (isHeldByBatch || !isOfSides() || isSideBehind());
+  };
+  left.refresh?.();
+  right.refresh?.();
+  store.derive(workOut);
   if (store.isLive) store.endWith(merge(newsOf(left, store.refresh), newsOf(right, store.refresh)));
 }
 

@@ -8,7 +8,7 @@ import { buttonsOf, LazySnapshot } from './snapshot.js';
 import { Buffer, type Arrival } from './state/buffer.js';
 import { History } from './state/history.js';
 import { KeptState } from './state/kept-state.js';
-import type { OutsideEdit } from './state/outside.js';
+import { OutsideChange, type OutsideEdit } from './state/outside.js';
 import { Queries } from './state/queries.js';
 import { Recipe } from './state/recipe.js';
 import { inOrder, type Setting } from './state/setting.js';
@@ -26,6 +26,8 @@ export class Model {
   #waiting: unknown[] = [];
   /** What the outside batch in progress has done, if there is one. */
   #outsideEdits: OutsideEdit[] | undefined;
+  /** A batch must tell a gesture that was cancelled inside it from one that was ended. */
+  readonly #cancelled = new WeakSet<object>();
 
   constructor(
     readonly rules: Rules,
@@ -64,7 +66,7 @@ export class Model {
   absorbEcho(arrival: Arrival): boolean {
     const row = this.rules.equals && this.buffer.find(this.present().state.values, arrival.key);
     if (!this.buffer.isEcho(arrival, row)) return false;
-    this.buffer.renew(row, arrival);
+    this.buffer.renew(row, arrival.time);
     return true;
   }
 
@@ -159,13 +161,16 @@ export class Model {
 
   endGesture(gesture: object): void {
     const { history } = this.present();
-    if (history.open?.gesture === gesture) this.#goQuietly(history.closed());
+    if (history.open?.gesture !== gesture) return;
+    this.#cancelled.delete(gesture);
+    this.#goQuietly(history.closed());
   }
 
   cancelGesture(gesture: object): void {
     const { history } = this.present();
     if (history.open?.gesture !== gesture) return;
     this.refuseOutside('cancel');
+    this.#cancelled.add(gesture);
     this.#goQuietly(history.cancelled());
   }
 
@@ -201,6 +206,8 @@ export class Model {
     const { history: after, state, run } = this.present();
     const gesture = after.open?.gesture;
     let { history } = before;
+    const earlier = history.open?.gesture;
+    if (earlier && earlier !== gesture && this.#cancelled.has(earlier)) history = history.cancelled();
     if (gesture && gesture !== history.open?.gesture) history = history.opened(gesture, label ?? after.open.label);
     history = history.changeIfDifferent(state, label);
     if (!gesture && history.open?.gesture) history = history.closed();
@@ -229,8 +236,9 @@ export class Model {
     if (outer) {
       for (const edit of edits) outer.push(edit);
     } else if (edits.length > 0) {
-      const { history, baseline, run } = this.present();
-      this.#goQuietly(this.surroundings.outside.commit(edits, history, baseline), run);
+      const { history, state, baseline, run } = this.present();
+      this.#goQuietly(new OutsideChange(edits).commit(history, baseline), run);
+      this.surroundings.outside.add(edits, state.values.rows.size);
     }
   }
 

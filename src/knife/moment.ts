@@ -4,7 +4,7 @@ import type { Lifetime } from './lifetime.js';
 import { LazySnapshot } from './snapshot.js';
 import type { History } from './state/history.js';
 import type { KeptState } from './state/kept-state.js';
-import type { OutsideChanges } from './state/outside.js';
+import type { OutsideLog } from './state/outside-log.js';
 import type { Queries } from './state/queries.js';
 import { clockError } from './state/replayable.js';
 import type { State } from './state/state.js';
@@ -13,7 +13,7 @@ import type { State } from './state/state.js';
 export interface Surroundings {
   readonly lifetime: Pick<Lifetime, 'isLive'>;
   readonly views: Views;
-  readonly outside: OutsideChanges;
+  readonly outside: OutsideLog;
 }
 
 /** Changes that `coalesce` joins into one. */
@@ -57,7 +57,8 @@ export class Moment {
 
   /** Whether an outside change has edited a row. States are then made anew, and can be told apart only by their rows. */
   get hasOutsideRows(): boolean {
-    return this.surroundings.outside.hasEditedRows;
+    // A knife that is piped into has the giver's states, but not its log.
+    return this.surroundings.outside.hasEditedRows || this.baseline.overrides !== undefined;
   }
 
   /** The snapshot, which from now on is the one that the views keep current. */

@@ -10,7 +10,7 @@ import { Delivery, newsOfMoment, newsOfValue, type Cause, type News } from './ou
 import { ExpiryTimer } from './outputs/expiry-timer.js';
 import { momentsOf } from './outputs/watching.js';
 import type { Arrival } from './state/buffer.js';
-import { OutsideChanges } from './state/outside.js';
+import { OutsideLog } from './state/outside-log.js';
 import { replaceAll, type Replacement } from './state/replace-all.js';
 
 /** A call in progress, with the calls that a batch makes inside it. Subscribers see none of it until it is over. */
@@ -19,7 +19,7 @@ interface Transaction {
   readonly cause: Cause;
   /** Its values and deletions: what to tell subscribers, and how to apply it again if a batch is rolled back. */
   readonly events: { readonly news: News; readonly reapply: () => void }[];
-  /** The label of the first batch inside the present one that had any. */
+  /** The label of the first batch or gesture inside the present batch that had any. */
   innerLabel?: string;
 }
 
@@ -32,7 +32,10 @@ export interface BatchOptions {
 
 /** Stands between the model and the delivery: it gives each call its turn, applies it, and then tells subscribers. */
 export class Store {
-  readonly delivery = new Delivery(() => this.#transaction?.before ?? this.#model.present());
+  readonly delivery = new Delivery(
+    () => this.#transaction?.before ?? this.#model.present(),
+    () => this.refresh?.(),
+  );
   readonly views = new Views(
     () => !this.#lifetime.isLive && !this.#hasControls && this.#model.rules.windowTime === Infinity,
   );
@@ -47,8 +50,10 @@ export class Store {
   readonly moments: Observable<Moment> = momentsOf(this.delivery, this.timer);
   /** For a subject whose values follow from those of others: brings them up to date. */
   refresh: (() => void) | undefined;
+  /** For such a subject: whether it has yet to publish a change of the others. */
+  isBehind: (() => boolean) | undefined;
   readonly #lifetime = new Lifetime();
-  readonly #surroundings: Surroundings = { lifetime: this.#lifetime, views: this.views, outside: new OutsideChanges() };
+  readonly #surroundings: Surroundings = { lifetime: this.#lifetime, views: this.views, outside: new OutsideLog() };
   #model: Model;
   #transaction: Transaction | undefined;
   /** Whether a jump has left each subscriber's own run of the steps out of date. The next value restarts them. */
@@ -146,6 +151,13 @@ export class Store {
     this.#transact((transaction) => this.#runBatch(transaction, fn, label, undoable), undoable ? 'change' : 'outside');
   }
 
+  beginGesture(gesture: object, label: string | undefined): void {
+    this.#transact((transaction) => {
+      this.jump((model) => model.beginGesture(gesture, label));
+      transaction.innerLabel ??= label;
+    });
+  }
+
   /** Has another store go on from this one's state, history and rules, once this one's waiting calls are done. */
   handTo(taker: Store): void {
     const takeOver = (replaced: Model): void => {
@@ -209,14 +221,15 @@ export class Store {
     const model = this.#model;
     const before = { moment: model.present(), ending: this.ending, stale: this.#runsAreStale, events: events.length };
     transaction.innerLabel = undefined;
+    const run = (): void => {
+      if (!undoable || model.isOutside) return model.runOutside(fn);
+      fn();
+      label ??= transaction.innerLabel;
+      this.#model.joinSince(before.moment, label);
+    };
     try {
-      if (undoable && !model.isOutside) {
-        fn();
-        label ??= transaction.innerLabel;
-        this.#model.joinSince(before.moment, label);
-      } else {
-        model.runOutside(fn);
-      }
+      if (model.rules.rewind === 'all') model.buffer.renewingUnlessThrown(run);
+      else run();
       transaction.innerLabel = innerLabel ?? label;
     } catch (error) {
       transaction.innerLabel = innerLabel;

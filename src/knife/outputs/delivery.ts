@@ -33,8 +33,12 @@ export class Delivery {
   #ending: Ending | undefined;
   #closed = false;
 
-  /** `shownMoment` gives the moment that subscribers may see. During a batch, that is the one before it. */
-  constructor(readonly shownMoment: () => Moment) {}
+  constructor(
+    /** The moment that subscribers may see. During a batch, that is the one before it. */
+    readonly shownMoment: () => Moment,
+    /** Brings the subject up to date, before a new subscriber is told how things stand. */
+    private readonly refresh: () => void,
+  ) {}
 
   get isObserved(): boolean {
     return this.#listeners.size > 0;
@@ -47,14 +51,15 @@ export class Delivery {
 
   /** `start` tells a new subscriber how things stand, and gives the listener for what follows. */
   observe<T>(start: (subscriber: Subscriber<T>, ending: Ending | undefined) => Listener): Observable<T> {
-    return new Observable((subscriber) =>
+    return new Observable((subscriber) => {
+      this.refresh();
       this.turns.hold(() => {
         const listener = start(subscriber, this.#ending);
         if (this.#ending) listener.end?.(this.#ending);
         if (this.#closed) listener.close?.();
         else subscriber.add(this.#admit(listener));
-      }),
-    );
+      });
+    });
   }
 
   /** What `send` does for one value, without the closures that would cost more than all the rest of `next`. */

@@ -1,7 +1,7 @@
 // How a control's value is written so that it survives JSON. It is the encoding of partials, with three more types.
 import { fromJsonSafe, toJsonSafe, type Extension } from '../../algorithms/json-safe.js';
 import { isObject, isPlainObject, tagOf } from '../../algorithms/kinds.js';
-import { isCollection, keepData, sameData } from '../../algorithms/same-data.js';
+import { isCollection, keepData } from '../../algorithms/same-data.js';
 import type { SavedSetting } from './format.js';
 
 const COLLECTIONS: Extension = {
@@ -17,10 +17,22 @@ const COLLECTIONS: Extension = {
     }
     const members = read(value);
     if (type === 'set' && Array.isArray(members)) return new Set(members);
-    if (type === 'map' && Array.isArray(members)) return new Map(members as [unknown, unknown][]);
+    if (type === 'map' && Array.isArray(members) && members.every(isEntry)) return new Map(members);
     throw new TypeError('a value marked with "$" is damaged');
   },
 };
+
+function isEntry(member: unknown): member is [unknown, unknown] {
+  return Array.isArray(member) && member.length === 2;
+}
+
+/** Whether encoded data marks anything that JSON lacks. An object with a `$` of its own is marked only to tell it apart. */
+function marksAnything(encoded: unknown): boolean {
+  if (Array.isArray(encoded)) return encoded.some(marksAnything);
+  if (!isPlainObject(encoded)) return false;
+  if (!Object.hasOwn(encoded, '$')) return Object.values(encoded).some(marksAnything);
+  return encoded.$ !== 'object' || Object.values(encoded.value as object).some(marksAnything);
+}
 
 function wouldBeEmptied(value: unknown): boolean {
   if (!isObject(value) || typeof value === 'function') return true;
@@ -38,9 +50,11 @@ export function writeControlValue(kept: unknown): Pick<SavedSetting, 'value' | '
     if (error instanceof TypeError) return { value };
     throw error;
   }
-  return sameData(encoded, value) ? { value } : { value: encoded, encoded: true };
+  return marksAnything(encoded) ? { value: encoded, encoded: true } : { value };
 }
 
 export function readControlValue(encoded: unknown): unknown {
-  return fromJsonSafe(encoded, 0, COLLECTIONS);
+  const value = fromJsonSafe(encoded, 0, COLLECTIONS);
+  if (value === undefined) throw new TypeError('a control that is set has a value');
+  return value;
 }

@@ -111,8 +111,9 @@ function readSetting(item: unknown, path: string, declared: Declarations, copy: 
   const declaration = declared.get(name as string);
   if (!declaration) throw new TypeError(`restore: the control ${describe(name)} is not declared`);
   if (value === undefined) throw damaged(`${path}.value`, value);
+  if (encoded !== undefined && encoded !== true) throw damaged(`${path}.encoded`, encoded);
   return blaming(`the control ${describe(name)}`, () => {
-    const read = encoded === true ? readControlValue(value) : value;
+    const read = encoded ? readControlValue(value) : value;
     return new Setting(declaration, keepData(read), keepData(read), copy);
   });
 }

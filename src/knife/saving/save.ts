@@ -4,7 +4,7 @@ import type { Moment } from '../moment.js';
 import type { Buffer } from '../state/buffer.js';
 import type { Entry } from '../state/history.js';
 import type { Setting } from '../state/setting.js';
-import { NO_ROWS, type Row, type Values } from '../state/values.js';
+import { birthOf, NO_ROWS, type Row, type Values } from '../state/values.js';
 import { writeControlValue } from './control-values.js';
 import type { SavedBuffer, SavedRow, SavedState, SavedSubject, SaveOptions } from './format.js';
 
@@ -85,11 +85,14 @@ class BufferWriter {
     const ahead = this.buffer.clockAhead();
     const rows = this.#rows.all();
     const wholePlace = wholePlaces(rows);
-    const write = ({ thing, place, time }: Row): SavedRow<unknown> => ({
-      value: this.buffer.rules.copy ? deepCopy(thing) : thing,
-      place: wholePlace(place),
-      ...(time !== undefined && { time: time - ahead }),
-    });
+    const write = (row: Row): SavedRow<unknown> => {
+      const time = birthOf(row);
+      return {
+        value: this.buffer.rules.copy ? deepCopy(row.thing) : row.thing,
+        place: wholePlace(row.place),
+        ...(time !== undefined && { time: time - ahead }),
+      };
+    };
     return { rows: rows.map(write), buffers: this.#buffers };
   }
 

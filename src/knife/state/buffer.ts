@@ -5,9 +5,11 @@ import { Clock } from '../../core/clock.js';
 import { badArgument } from '../../core/errors.js';
 import { originOf } from '../../views/query.js';
 import type { Rules } from '../options.js';
+import { differenceByKey } from './difference.js';
 import { withRisingPlaces } from './places.js';
 import { KeyIndex, TimeIndex } from './row-index.js';
-import { byPlace, Values, type Row, type Rows } from './values.js';
+import type { State } from './state.js';
+import { birthOf, byPlace, Values, type Row, type Rows } from './values.js';
 
 /** A value, with what the app's callbacks say of it. */
 export interface Arrival {
@@ -24,6 +26,8 @@ export class Buffer {
   #times = new TimeIndex();
   /** Past every place in any state, so that a row from one state fits into any other. */
   #nextPlace: number;
+  /** What the batch in progress has renewed. */
+  #renewals: { readonly origin: Row; readonly old: number }[] | undefined;
 
   /** With an `original`, it goes on with that one's states. */
   constructor(
@@ -84,8 +88,38 @@ export class Buffer {
     return row !== undefined && !isTombstone && !!equals?.(row.thing, thing);
   }
 
-  renew(row: Row, { time }: Arrival): void {
-    if (time !== undefined) row.time = Math.max(row.time as number, time);
+  /** Has a row count its age from a later time, in every state and every place. */
+  renew(row: Row, time: number | undefined): void {
+    if (time === undefined) return;
+    const origin = row.origin ?? row;
+    const old = origin.time as number;
+    this.#renewals?.push({ origin, old });
+    origin.time = Math.max(old, time);
+  }
+
+  /** Gives rows the ages of the equal ones that they stand in for. */
+  renewAll(values: Values, equal: Values): void {
+    if (this.rules.windowTime === Infinity) return;
+    for (const { before, after } of differenceByKey(values.rows, equal.rows).values()) {
+      if (before && after) this.renew(before, birthOf(after));
+    }
+  }
+
+  /** Ages are in no state, so they are put back here if `fn` throws. */
+  renewingUnlessThrown(fn: () => void): void {
+    const outer = this.#renewals;
+    const renewals = (this.#renewals = outer ?? []);
+    const count = renewals.length;
+    try {
+      fn();
+    } catch (error) {
+      // The index expects ages to be renewed, but never to be put back.
+      if (renewals.length > count) this.#times = new TimeIndex();
+      for (const { origin, old } of renewals.splice(count).reverse()) origin.time = old;
+      throw error;
+    } finally {
+      this.#renewals = outer;
+    }
   }
 
   /** The values with one more, or with it in place of the one that has its key. */
@@ -138,7 +172,7 @@ export class Buffer {
     return rows === old || rows.size + old.size === 0 ? values : new Values(rows);
   }
 
-  /** The values with other rows for some keys, by id, and without the keys that have `undefined`. */
+  /** The values with other rows for some keys, by id, and without the keys that have `undefined`. See `fit`. */
   override(values: Values, overrides: ReadonlyMap<unknown, Row | undefined>): Values {
     if (overrides.size === 0) return values;
     const byId = this.byId(values.rows);
@@ -148,9 +182,22 @@ export class Buffer {
     // Rows from before a `replaceAll` or a `restore` may claim one place.
     const isTaken =
       kept.findAll(added).length > 0 || added.some(({ place }, index) => place === added[index + 1]?.place);
-    if (isTaken) return this.replace(values, added.concat(kept.toArray()).sort(byPlace));
-    const rows = kept.patch([], added);
-    return new Values(rows.slice(rows.size - this.rules.bufferSize));
+    if (!isTaken) return new Values(kept.patch([], added));
+    const wanted = added.concat(kept.toArray()).sort(byPlace);
+    return new Values(
+      SortedList.of(
+        byPlace,
+        withRisingPlaces(wanted, () => this.placeAfter(values.rows)),
+      ),
+    );
+  }
+
+  /** The same state, unless it has more values than there is room for. */
+  fit(state: State): State {
+    const { bufferSize } = this.rules;
+    if (bufferSize === Infinity) return state;
+    const { rows } = state.values;
+    return rows.size > bufferSize ? state.withValues(new Values(rows.slice(rows.size - bufferSize))) : state;
   }
 
   /** The same values if none is too old. */
@@ -161,14 +208,16 @@ export class Buffer {
     return rows === values.rows ? values : new Values(rows, values.revision);
   }
 
-  hasExpired({ time }: Pick<Row, 'time'>, now?: number): boolean {
+  hasExpired(row: Pick<Row, 'time' | 'origin'>, now?: number): boolean {
+    const time = birthOf(row);
     return time !== undefined && time + this.rules.windowTime <= (now ?? this.clock.now());
   }
 
   /** When the next value will expire: `Infinity` if none will. */
   nextExpiry({ rows }: Values): number {
     const { windowTime } = this.rules;
-    return windowTime < Infinity ? (this.#times.oldest(rows)?.time ?? Infinity) + windowTime : Infinity;
+    const oldest = windowTime < Infinity ? this.#times.oldest(rows) : undefined;
+    return oldest ? (birthOf(oldest) as number) + windowTime : Infinity;
   }
 
   /** A place that no row has had. */

@@ -1,5 +1,6 @@
 // The difference between two buffers by key. It is read off the same difference that feeds the views, so it costs only
 // the rows that differ.
+import { sameKey } from '../../algorithms/same-data.js';
 import { valueId } from '../../algorithms/value-map.js';
 import type { Row, Rows } from './values.js';
 
@@ -23,6 +24,17 @@ export function differenceByKey(before: Rows, after: Rows): Map<unknown, RowPair
 
 /** Whether two buffers with the same keys have them in the same order. */
 export function sameOrder(a: Rows, b: Rows): boolean {
-  const others = b.toArray();
-  return a.toArray().every((row, index) => Object.is(valueId(row.key), valueId(others[index].key)));
+  // The rows that they share are in one order, so it is enough that each of the others has the same index in both.
+  const { added } = b.changesSince(a);
+  return added.every((row) => sameKey(row.key, a.at(indexOf(row, b))?.key));
+}
+
+function indexOf({ place }: Row, rows: Rows): number {
+  let low = 0;
+  for (let high = rows.size; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((rows.at(middle) as Row).place < place) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -48,18 +48,18 @@ export class History {
 
   /** Every state from the furthest that `undo` reaches to the furthest that `redo` does. */
   entries(): { entries: Entry[]; present: number } {
-    const { state, past, future } = this.closed();
+    const { buffer, state, past, future } = this.closed();
     const earlier: Entry[] = [];
     let reached = state;
     for (const kept of past.toArray().reverse()) {
-      earlier.push({ state: reached, label: kept.label });
-      reached = kept.recall(reached);
+      earlier.push({ state: buffer.fit(reached), label: kept.label });
+      reached = kept.recallInFull(reached);
     }
-    const entries: Entry[] = [{ state: reached }, ...earlier.reverse()];
+    const entries: Entry[] = [{ state: buffer.fit(reached) }, ...earlier.reverse()];
     reached = state;
     for (const kept of future.toArray().reverse()) {
-      reached = kept.recall(reached);
-      entries.push({ state: reached, label: kept.label });
+      reached = kept.recallInFull(reached);
+      entries.push({ state: buffer.fit(reached), label: kept.label });
     }
     return { entries, present: past.size };
   }
@@ -83,7 +83,9 @@ export class History {
     const { rewind, equals } = this.buffer.rules;
     if (state.equals(this.state)) return this;
     if (!new KeptState(this.buffer, this.state).isSameAs(state, equals !== undefined)) return this.change(state, label);
-    return rewind === 'steps' ? this.amend(state) : this;
+    if (rewind === 'steps') return this.amend(state);
+    this.buffer.renewAll(this.state.values, state.values);
+    return this;
   }
 
   /** Closes the open change, and opens a gesture or, with none, a coalesced run. */
@@ -111,8 +113,8 @@ export class History {
   /** As before the open change. */
   cancelled(): History {
     const { open, state } = this;
-    const start = open?.start.recall(state) ?? state;
-    return new History(this.buffer, start.equals(state) ? state : start, this.past, this.future);
+    const start = open?.start.recallInFull(state) ?? state;
+    return this.#arriveAt(start.equals(state) ? state : start, this.past, this.future);
   }
 
   /** With no `n`, one change if there is one. */
@@ -129,11 +131,11 @@ export class History {
     for (let moves = n || 1; moves > 0; moves--) {
       const { top } = ahead;
       behind = behind.push(new KeptState(buffer, state, top.label), isBack ? Infinity : buffer.rules.snapshots);
-      state = top.recall(state);
+      state = top.recallInFull(state);
       ahead = ahead.pop();
     }
     const [past, future] = isBack ? [ahead, behind] : [behind, ahead];
-    return new History(buffer, state, past, future);
+    return this.#arriveAt(state, past, future);
   }
 
   /** The same states, for another subject to go on with. */
@@ -142,5 +144,17 @@ export class History {
     const copyOf = (stack: Stack<KeptState>): Stack<KeptState> =>
       Stack.of(stack.toArray().map((kept) => kept.copy(buffer)));
     return new History(buffer, state, copyOf(past), copyOf(future));
+  }
+
+  /** Outside values may have overfilled a recalled state. The states beside it may have room for the rows it loses. */
+  #arriveAt(recalled: State, past: Stack<KeptState>, future: Stack<KeptState>): History {
+    const { buffer } = this;
+    const state = buffer.fit(recalled);
+    if (state === recalled) return new History(buffer, state, past, future);
+    const { rows } = recalled.values;
+    const lost = rows.slice(0, rows.size - buffer.rules.bufferSize).toArray();
+    const handOn = (side: Stack<KeptState>): Stack<KeptState> =>
+      side.size > 0 ? side.pop().push(side.top.keeping(lost)) : side;
+    return new History(buffer, state, handOn(past), handOn(future));
   }
 }

@@ -1,5 +1,5 @@
 import type { Buffer } from './buffer.js';
-import { differenceByKey, sameOrder } from './difference.js';
+import { Overrides } from './overrides.js';
 import type { Recipe } from './recipe.js';
 import { State } from './state.js';
 import { Values, type Row, type Rows } from './values.js';
@@ -8,21 +8,20 @@ import { Values, type Row, type Rows } from './values.js';
 const NO_VALUES = /* @__PURE__ */ new Values();
 
 /**
- * A state that a rewind can return to. At first it is simply that state. From the first outside change of a row on, it
- * is only its **overrides**: the rows in which it differs from its neighbour, the next state toward the present. A key
- * that it does not override is as in the neighbour, and so in the end as in the present.
+ * A state that a rewind can return to. At first it is **whole**: it holds that state's values. The first outside change
+ * of a row makes it **relative**: it then holds only how it differs from its neighbour, the next state toward the
+ * present. A key that it does not override is as in the neighbour, and so in the end as in the present.
  *
  * In the history a neighbour never changes. For the baseline, and the start of a change that is still open, it is the
  * present itself, so those `follow` the present before they are used.
  */
 export class KeptState {
-  /** `undefined` once an outside change has outdated them. */
+  recipe: Recipe;
   #values: Values | undefined;
-  /** Its row for each key, by id, in which it differs: `undefined` where it has none. */
-  #overrides: Map<unknown, Row | undefined> | undefined;
-  /** The rows that the overrides are to be laid over, if it follows the present. */
+  /** A whole state may have them too, so that comparing it with the present costs only what has changed. */
+  #overrides: Overrides | undefined;
+  /** The rows that the overrides are relative to, if it follows the present. */
   #followed: Rows | undefined;
-  #recipe: Recipe;
 
   constructor(
     private readonly buffer: Buffer,
@@ -31,91 +30,76 @@ export class KeptState {
     readonly label?: string,
   ) {
     this.#values = buffer.rules.rewind === 'all' ? values : NO_VALUES;
-    this.#recipe = recipe;
+    this.recipe = recipe;
   }
 
-  get recipe(): Recipe {
-    return this.#recipe;
-  }
-
-  /** Its values, unless an outside change has outdated them. */
+  /** Its values, while it is whole. */
   get values(): Values | undefined {
     return this.#values;
   }
 
-  /** Whether it has the same values as a neighbour that has not been outdated either. */
+  /** Its overrides, once it is relative. */
+  get overrides(): Overrides | undefined {
+    return this.#values ? undefined : this.#overrides;
+  }
+
+  /** Whether it is whole, and has a whole neighbour's very values. */
   hasValuesOf(values: Values | undefined): boolean {
     return this.buffer.rules.rewind === 'steps' || this.#values?.revision === values?.revision;
   }
 
   /** The state as a rewind from its neighbour brings it back. */
   recall(neighbour: State): State {
-    if (this.buffer.rules.rewind === 'steps') return neighbour.withRecipe(this.#recipe);
-    if (this.#values) return new State(this.#values, this.#recipe);
-    return new State(this.buffer.override(neighbour.values, this.#overridesOver(neighbour.values.rows)), this.#recipe);
+    return this.buffer.fit(this.recallInFull(neighbour));
+  }
+
+  /** As `recall`, but with all its values, though outside ones may have made them more than `bufferSize`. */
+  recallInFull(neighbour: State): State {
+    if (this.buffer.rules.rewind === 'steps') return neighbour.withRecipe(this.recipe);
+    if (this.#values) return new State(this.#values, this.recipe);
+    const overrides = this.#followed ? this.follow(neighbour.values.rows) : (this.#overrides as Overrides);
+    return new State(overrides.applyTo(neighbour.values), this.recipe);
   }
 
   /**
    * Whether a rewind from the present would change nothing. Unless rows are compared `byContent`, any value or deletion
    * since makes a difference, even one that was made good by another.
    */
-  isSameAs(present: State, byContent: boolean): boolean {
-    const { buffer } = this;
-    const { rewind, key } = buffer.rules;
-    if (!this.#recipe.equals(present.recipe)) return false;
-    if (rewind === 'steps' || this.#values?.revision === present.values.revision) return true;
+  isSameAs({ values, recipe }: State, byContent: boolean): boolean {
+    const { rewind, key } = this.buffer.rules;
+    if (!this.recipe.equals(recipe)) return false;
+    if (rewind === 'steps' || this.#values?.revision === values.revision) return true;
     if (this.#values && !byContent) return false;
-    const { rows } = present.values;
-    if (!key) return hasSameRows(this.#values as Values, present.values, buffer);
-
-    const byId = buffer.byId(rows);
-    const overrides = this.follow(rows);
-    let isOnlyPlacedOtherwise = false;
-    for (const [id, own] of overrides) {
-      const row = own && !buffer.hasExpired(own) ? own : undefined;
-      if (!buffer.sameValue(row, byId.get(id))) return false;
-      isOnlyPlacedOtherwise ||= row !== undefined;
-    }
-    return !isOnlyPlacedOtherwise || sameOrder(buffer.override(present.values, overrides).rows, rows);
+    if (!key) return hasSameRows(this.#values as Values, values, this.buffer);
+    return this.follow(values.rows).changeNothingIn(values);
   }
 
   /** Brings the overrides up to date with the present rows, at a cost that follows what has changed since last time. */
-  follow(present: Rows): ReadonlyMap<unknown, Row | undefined> {
-    const overrides = (this.#overrides ??= new Map<unknown, Row | undefined>());
-    const followed = this.#followed ?? (this.#values as Values).rows;
-    for (const [id, { before, after }] of differenceByKey(followed, present)) {
-      const own = overrides.has(id) ? overrides.get(id) : before;
-      const row = own && !this.buffer.hasExpired(own) ? own : undefined;
-      if (row?.place === after?.place && this.buffer.sameValue(row, after)) overrides.delete(id);
-      else overrides.set(id, row);
-    }
+  follow(present: Rows): Overrides {
+    const overrides = (this.#overrides ??= new Overrides(this.buffer));
+    overrides.rebase(this.#followed ?? (this.#values as Values).rows, present);
     this.#followed = present;
     return overrides;
   }
 
-  /** Gives up its say on some keys, which are from now on as in its neighbour. Says whether it overrides any others. */
-  yieldKeys(ids: readonly unknown[]): boolean {
-    const overrides = this.#overrides as Map<unknown, Row | undefined>;
+  /** Makes it relative to the present, which it goes on following. */
+  relateToPresent(present: Rows): void {
+    this.follow(present);
     this.#values = undefined;
-    for (const id of ids) overrides.delete(id);
-    return overrides.size > 0;
   }
 
-  /** Stops following, once its neighbour will not change any more. */
-  stopFollowing(): void {
+  /** Makes it relative to a neighbour that will not change any more. */
+  relateTo(neighbour: Rows): void {
+    this.relateToPresent(neighbour);
     this.#followed = undefined;
-  }
-
-  setRecipe(recipe: Recipe): void {
-    this.#recipe = recipe;
   }
 
   /** A copy that shares nothing which can change. */
   copy(buffer: Buffer, label = this.label): KeptState {
-    const copy = new KeptState(buffer, { values: this.#values ?? NO_VALUES, recipe: this.#recipe }, label);
+    const copy = new KeptState(buffer, { values: this.#values ?? NO_VALUES, recipe: this.recipe }, label);
     if (!this.#values) {
       copy.#values = undefined;
-      copy.#overrides = new Map(this.#overrides);
+      copy.#overrides = this.#overrides?.copy(buffer);
       copy.#followed = this.#followed;
     }
     return copy;
@@ -123,14 +107,18 @@ export class KeptState {
 
   /** A copy for the history, whose neighbour is the present as it is now. */
   before(present: State, label: string | undefined): KeptState {
-    if (!this.#values) this.follow(present.values.rows);
+    if (this.#values) return this.copy(this.buffer, label);
+    this.follow(present.values.rows);
     const copy = this.copy(this.buffer, label);
-    copy.stopFollowing();
+    copy.#followed = undefined;
     return copy;
   }
 
-  #overridesOver(neighbour: Rows): ReadonlyMap<unknown, Row | undefined> {
-    return this.#followed ? this.follow(neighbour) : (this.#overrides as Map<unknown, Row | undefined>);
+  /** The same state, for a neighbour that has lost these rows. */
+  keeping(lost: readonly Row[]): KeptState {
+    const copy = this.copy(this.buffer);
+    copy.overrides?.inheritRows(lost);
+    return copy;
   }
 }
 

@@ -1,10 +1,10 @@
 import { Stack } from '../../algorithms/stack.js';
-import type { Buffer } from './buffer.js';
 import { History, NO_STATES } from './history.js';
 import type { KeptState } from './kept-state.js';
+import type { Overrides } from './overrides.js';
 import type { Recipe } from './recipe.js';
 import type { Setting } from './setting.js';
-import { State } from './state.js';
+import type { State } from './state.js';
 import type { Row, Values } from './values.js';
 
 /** What an outside batch has done to one key or one control. `undefined` is a deletion or a reset. */
@@ -12,123 +12,98 @@ export type OutsideEdit =
   | { readonly of: 'row'; readonly id: unknown; readonly row: Row | undefined }
   | { readonly of: 'control'; readonly id: string; readonly setting: Setting | undefined };
 
-/** An earlier snapshot can be brought up to date across edits of this many keys, or of twice as many as are buffered. */
-const LEAST_REMEMBERED = 50_000;
-
 /**
- * Makes outside changes hold in every state.
+ * Makes what one outside batch has done hold in every state.
  *
- * **Invariant:** after `commit`, no kept state has a say on a key or control that an outside batch has edited, unless
- * an ordinary change has given it one since. For a key, that means no override: the state then has whatever the present
- * has. So an edit is written once, into the present, and costs each kept state only a deletion from a small map.
+ * **Invariant:** afterwards every kept state agrees with the present on each key and control that the batch has edited,
+ * and each state of the history differs from its neighbour. For a key, to agree is to have no override. So an edit is
+ * written once, into the present, and costs each kept state only a deletion from a small map.
  */
-export class OutsideChanges {
-  /** How many outside batches have been committed. */
-  #count = 0;
-  /** The last edit of each key and of each control, oldest first, with the count of batches before it. */
-  #latest = { row: new Map<unknown, [OutsideEdit, number]>(), control: new Map<unknown, [OutsideEdit, number]>() };
-  #forgottenUpTo = -1;
-
-  get count(): number {
-    return this.#count;
-  }
-
-  get hasEditedRows(): boolean {
-    return this.#latest.row.size > 0;
-  }
-
-  /** The present state has the edits already. It changes the kept states in place, and gives the history that is left. */
-  commit(edits: readonly OutsideEdit[], history: History, baseline: KeptState): History {
-    const { buffer, state, open } = history;
-    this.#remember(edits, state.values);
-    const rewrite = new Rewrite(edits);
-    rewrite.ofFollower(baseline, state);
-    const start = open && { values: open.start.values, kept: open.start };
-    const isOpenLeft = open ? rewrite.ofFollower(open.start, state) : false;
-    const neighbour = start ? { values: start.values, recipe: start.kept.recipe } : state;
-    const past = rewrite.ofStack(history.past, neighbour);
-    const future = rewrite.ofStack(history.future, neighbour);
-    if (!open || open.gesture || isOpenLeft) return new History(buffer, state, past, future, open);
-    // The run was a change, so it has dropped what could be redone and perhaps the oldest state.
-    const pushed = past.push(open.start, buffer.rules.snapshots);
-    return new History(buffer, state, pushed.size > 0 ? pushed.pop() : pushed, NO_STATES);
-  }
-
-  /** A state from when `count` batches had been committed, with the outside changes since. */
-  since(count: number, state: State, buffer: Buffer): State {
-    if (count <= this.#forgottenUpTo) {
-      throw new RangeError('snapshot: too many keys have had outside changes since that snapshot was taken');
-    }
-    const edits = [...this.#latest.row.values(), ...this.#latest.control.values()]
-      .filter(([, before]) => before >= count)
-      .map(([edit]) => edit);
-    const rows = new Map(edits.flatMap((edit) => (edit.of === 'row' ? [[edit.id, edit.row] as const] : [])));
-    return new State(buffer.override(state.values, rows), withSettings(state.recipe, edits));
-  }
-
-  #remember(edits: readonly OutsideEdit[], { rows }: Values): void {
-    for (const edit of edits) {
-      this.#latest[edit.of].delete(edit.id);
-      this.#latest[edit.of].set(edit.id, [edit, this.#count]);
-    }
-    this.#count++;
-    const most = Math.max(LEAST_REMEMBERED, 2 * rows.size);
-    if (this.#latest.row.size <= 2 * most) return;
-    const all = [...this.#latest.row];
-    this.#forgottenUpTo = all[all.length - most - 1][1][1];
-    this.#latest.row = new Map(all.slice(-most));
-  }
-}
-
-interface Neighbour {
-  /** `undefined` if an earlier outside change has outdated them, and so those of all states beyond. */
-  readonly values: Values | undefined;
-  readonly recipe: Recipe;
-}
-
-/** What one outside batch does to kept states. */
-class Rewrite {
+export class OutsideChange {
   readonly #ids: unknown[] = [];
-  readonly #hasSettings: boolean;
+  readonly #editsControls: boolean;
+  /** Comparing two orders is dear, and only a deletion or a dropped override can have made them the same. */
+  #mayHaveUndoneMoves: boolean;
 
   constructor(private readonly edits: readonly OutsideEdit[]) {
     for (const edit of edits) if (edit.of === 'row') this.#ids.push(edit.id);
-    this.#hasSettings = this.#ids.length < edits.length;
+    this.#editsControls = this.#ids.length < edits.length;
+    this.#mayHaveUndoneMoves = edits.some((edit) => edit.of === 'control' || !edit.row);
   }
 
-  /** For a state whose neighbour is the present. Says whether it still differs from that. */
-  ofFollower(kept: KeptState, present: State): boolean {
-    if (this.#ids.length > 0 || !kept.values) kept.follow(present.values.rows);
-    return this.#rewrite(kept, present);
-  }
-
-  /** The stack less the changes of which nothing is left. */
-  ofStack(stack: Stack<KeptState>, nearest: Neighbour): Stack<KeptState> {
-    const states = stack.toArray();
-    const left: KeptState[] = [];
-    let neighbour = nearest;
-    for (const kept of states.reverse()) {
-      const { values } = kept;
-      if (values && this.#ids.length > 0) {
-        kept.follow((neighbour.values as Values).rows);
-        kept.stopFollowing();
-      }
-      if (this.#rewrite(kept, neighbour)) left.push(kept);
-      neighbour = { values, recipe: kept.recipe };
+  /** The present has the edits already. It changes the kept states in place, and gives the history that is left. */
+  commit(history: History, baseline: KeptState): History {
+    const { buffer, state, open } = history;
+    this.#editFollower(baseline, state);
+    if (!open) {
+      const [past, future] = [history.past, history.future].map((side) => this.#editSide(side, state, state.values));
+      return new History(buffer, state, past, future);
     }
-    return left.length === stack.size ? stack : Stack.of(left.reverse());
+
+    const { start, gesture } = open;
+    const wholeStart = start.values;
+    this.#editFollower(start, state);
+    const editSide = (side: Stack<KeptState>): Stack<KeptState> => this.#editSide(side, state, wholeStart, start);
+    if (gesture || !start.isSameAs(state, false)) {
+      return new History(buffer, state, editSide(history.past), editSide(history.future), open);
+    }
+    // Nothing is left of a coalesced run. But it was a change, so it has dropped the future and perhaps the oldest state.
+    const past = editSide(history.past);
+    if (past.size > 0 && start.overrides) past.top.overrides?.inheritMoves(start.overrides);
+    const pushed = past.push(start, buffer.rules.snapshots);
+    return new History(buffer, state, pushed.size > 0 ? pushed.pop() : pushed, NO_STATES);
   }
 
-  #rewrite(kept: KeptState, neighbour: Neighbour): boolean {
-    if (this.#hasSettings) kept.setRecipe(withSettings(kept.recipe, this.edits));
-    const { values } = kept;
-    const rowsDiffer =
-      values && this.#ids.length === 0 ? !kept.hasValuesOf(neighbour.values) : kept.yieldKeys(this.#ids);
-    return rowsDiffer || !kept.recipe.equals(neighbour.recipe);
+  /** For a state whose neighbour is the present. */
+  #editFollower(kept: KeptState, present: State): void {
+    if (this.#ids.length > 0 || kept.overrides) kept.relateToPresent(present.values.rows);
+    this.#edit(kept);
+  }
+
+  /**
+   * The past or the future, less the changes of which nothing is left. It begins at the `start` of the open change, or
+   * else at the present. `whole` has the values of that state, unless it was relative before this batch.
+   */
+  #editSide(side: Stack<KeptState>, present: State, whole: Values | undefined, start?: KeptState): Stack<KeptState> {
+    const left: KeptState[] = [];
+    let [reached, recalled] = [start ? undefined : present, 0];
+    const recallNeighbour = (): State => {
+      reached ??= (start as KeptState).recallInFull(present);
+      while (recalled < left.length) reached = left[recalled++].recallInFull(reached);
+      return reached;
+    };
+    let { recipe } = start ?? present;
+    let dropped: Overrides | undefined;
+    for (const kept of side.toArray().reverse()) {
+      const { values } = kept;
+      // A state is whole only if all between it and the present are.
+      if (values && this.#ids.length > 0) kept.relateTo((whole as Values).rows);
+      this.#edit(kept);
+      const { overrides } = kept;
+      if (dropped) overrides?.inheritMoves(dropped);
+      const hasSameRows = overrides ? this.#changeNothing(overrides, recallNeighbour) : kept.hasValuesOf(whole);
+      const isEmpty = hasSameRows && kept.recipe.equals(recipe);
+      if (!isEmpty) left.push(kept);
+      dropped = isEmpty ? overrides : undefined;
+      whole = values;
+      recipe = kept.recipe;
+    }
+    return left.length === side.size ? side : Stack.of(left.reverse());
+  }
+
+  #edit(kept: KeptState): void {
+    if (this.#editsControls) kept.recipe = withSettings(kept.recipe, this.edits);
+    const { overrides } = kept;
+    for (const id of this.#ids) if (overrides?.drop(id)) this.#mayHaveUndoneMoves = true;
+  }
+
+  #changeNothing(overrides: Overrides, neighbour: () => State): boolean {
+    if (overrides.isEmpty) return true;
+    return this.#mayHaveUndoneMoves && overrides.onlyMove && overrides.changeNothingIn(neighbour().values);
   }
 }
 
-function withSettings(recipe: Recipe, edits: readonly OutsideEdit[]): Recipe {
+export function withSettings(recipe: Recipe, edits: readonly OutsideEdit[]): Recipe {
   return edits.reduce(
     (edited, edit) => (edit.of === 'control' ? edited.withSetting(edit.id, edit.setting) : edited),
     recipe,

@@ -22,7 +22,7 @@ export function withRisingPlaces(rows: Row[], placeAtEnd: () => number): Row[] {
 }
 
 export function moved(row: Row, place: number): Row {
-  return { thing: row.thing, place, key: row.key, time: row.time, origin: originOf(row) };
+  return { thing: row.thing, place, key: row.key, time: undefined, origin: originOf(row) };
 }
 
 function isRising(rows: readonly Row[]): boolean {

@@ -13,23 +13,26 @@ export function replaceAll(buffer: Buffer, values: Values, arrivals: Iterable<Ar
   const { key, equals } = buffer.rules;
   const buffered = key ? buffer.byId(values.rows) : undefined;
   const byId = new Map<unknown, Row>();
+  const deleted = new Set<unknown>();
   const heard: unknown[] = [];
   const echoes: { readonly row: Row; readonly arrival: Arrival }[] = [];
   for (const arrival of arrivals) {
     const id = key ? valueId(arrival.key) : heard.length;
     const earlier = byId.get(id);
     const old = buffered?.get(id);
-    const echoed = equals && [earlier, old].find((row) => buffer.isEcho(arrival, row));
-    if (!echoed || echoed !== (earlier ?? old)) heard.push(arrival.thing);
+    const echoed = equals && [old, earlier].find((row) => buffer.isEcho(arrival, row));
+    const lastHeard = earlier ?? (deleted.has(id) ? undefined : old);
+    if (!echoed || echoed !== lastHeard) heard.push(arrival.thing);
     if (echoed) {
       echoes.push({ row: echoed, arrival });
       byId.set(id, echoed);
     } else if (arrival.isTombstone || buffer.hasExpired(arrival)) {
       byId.delete(id);
+      deleted.add(id);
     } else {
       byId.set(id, rowOf(arrival, (earlier ?? old)?.place ?? buffer.placeAfter(values.rows)));
     }
   }
-  for (const { row, arrival } of echoes) buffer.renew(row, arrival);
+  for (const { row, arrival } of echoes) buffer.renew(row, arrival.time);
   return { values: buffer.replace(values, [...byId.values()], key && byId), heard };
 }

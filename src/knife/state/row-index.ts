@@ -1,6 +1,6 @@
 import { Heap, type HeapEntry } from '../../algorithms/statistics/heap.js';
 import { valueId } from '../../algorithms/value-map.js';
-import { byPlace, NO_ROWS, type Row, type Rows } from './values.js';
+import { birthOf, byPlace, NO_ROWS, type Row, type Rows } from './values.js';
 
 // An index is asked about whichever rows are the present ones, and catches up on how those differ from the last that
 // it saw. So it need not hear of rewinds, failed batches or restores.
@@ -42,7 +42,7 @@ export class TimeIndex {
     this.#indexed = rows;
     for (const row of removed) this.#delete(row);
     for (const row of added) {
-      const entry: Timed = { row, key: row.time as number, heap: undefined, place: 0 };
+      const entry: Timed = { row, key: birthOf(row) as number, heap: undefined, place: 0 };
       this.#entries.set(row, entry);
       this.#heap.insert(entry);
     }
@@ -62,7 +62,9 @@ export class TimeIndex {
   /** A row whose age was renewed is found out only when it comes to the top. */
   #top(): Row | undefined {
     const heap = this.#heap;
-    while (heap.size > 0 && heap.top.key !== heap.top.row.time) heap.rekey(heap.top, heap.top.row.time as number);
+    while (heap.size > 0 && heap.top.key !== birthOf(heap.top.row)) {
+      heap.rekey(heap.top, birthOf(heap.top.row) as number);
+    }
     return heap.size > 0 ? heap.top.row : undefined;
   }
 

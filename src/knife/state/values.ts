@@ -4,9 +4,15 @@ import { Memo, type Row as ViewRow } from '../../views/query.js';
 /** A buffered value. A new one gets a place after the last, and a replacement gets the place of what it replaces. */
 export interface Row extends ViewRow {
   readonly key?: unknown;
-  /** When its age began, by the buffer's clock. It alone can change: an equal value renews it, in every state. */
+  /** When its age began, by the buffer's clock. It alone can change, when an equal value renews it. See `birthOf`. */
   time?: number;
+  /** For a row that has moved: the row as it came. */
   readonly origin?: Row;
+}
+
+/** When a row's age began. One that has moved shares that with its origin, so that a renewal holds in every state. */
+export function birthOf(row: Pick<Row, 'time' | 'origin'>): number | undefined {
+  return (row.origin ?? row).time;
 }
 
 export type Rows = SortedList<Row>;
