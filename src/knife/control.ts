@@ -1,5 +1,7 @@
 import { map, type Observable } from 'rxjs';
 import { keepData, sameData } from '../algorithms/same-data.js';
+import { checkFunction, checkString, readOptions } from '../core/arguments.js';
+import { badArgument } from '../core/errors.js';
 import type { Moment } from './moment.js';
 import { factOf } from './outputs/watching.js';
 import { sameSetting, Setting, type Declaration } from './state/setting.js';
@@ -26,13 +28,47 @@ export interface ControlOptions<V> {
   readonly initial?: V;
 }
 
+/** Counted across subjects, since a knife that is piped into another brings its controls along. */
+let controlsDeclared = 0;
+
+/** The controls that one subject has declared. Their values are not here, but in its states. */
+export class Controls {
+  readonly #byName = new Map<string, Declaration>();
+  readonly #byControl = new Map<Control<unknown>, Declaration>();
+
+  constructor(private readonly store: Store) {}
+
+  get byName(): ReadonlyMap<string, Declaration> {
+    return this.#byName;
+  }
+
+  /** A `checked` control refuses a value after which the things cannot be read. */
+  declare(name: string, make: unknown, options: unknown, checked: boolean): Control<unknown> {
+    checkString('control', 'the name', name);
+    checkFunction('control', 'make', make);
+    const { initial } = readOptions<ControlOptions<unknown>>('control', options, { initial: () => {} });
+    if (this.#byName.has(name)) throw new TypeError(`control: "${name}" is declared already`);
+    const declaration = { name, rank: controlsDeclared++, make, initial: keepData(initial) } as Declaration;
+    const control = controlOf(this.store, declaration, initial, checked);
+    this.#byName.set(name, declaration);
+    this.#byControl.set(control, declaration);
+    return control;
+  }
+
+  /** What the views know these controls by. */
+  declarationsOf(controls: readonly Control<unknown>[]): Set<Declaration> {
+    const declarations = new Set<Declaration>();
+    for (const control of controls) {
+      const declaration = this.#byControl.get(control);
+      if (!declaration) throw badArgument('without', 'each argument', 'a control of this subject', control);
+      declarations.add(declaration);
+    }
+    return declarations;
+  }
+}
+
 /** Its methods need no `this`, so they can be handed to `subscribe` or to an event as they are. */
-export function controlOf(
-  store: Store,
-  declaration: Declaration,
-  givenInitial: unknown,
-  checked: boolean,
-): Control<unknown> {
+function controlOf(store: Store, declaration: Declaration, givenInitial: unknown, checked: boolean): Control<unknown> {
   const { name } = declaration;
   const initial =
     givenInitial === undefined

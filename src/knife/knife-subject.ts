@@ -1,4 +1,4 @@
-import { from, map, Subject, tap } from 'rxjs';
+import { from, map, Subject } from 'rxjs';
 import type {
   Observable,
   ObservableInput,
@@ -7,15 +7,15 @@ import type {
   OperatorFunction as Op,
   Subscription,
 } from 'rxjs';
-import { isIterable, isPlainObject } from '../algorithms/kinds.js';
-import { keepData, keepKey } from '../algorithms/same-data.js';
-import { checkBoolean, checkFunction, checkString, countFrom, readOptions } from '../core/arguments.js';
+import { isIterable } from '../algorithms/kinds.js';
+import { keepKey } from '../algorithms/same-data.js';
+import { checkFunction, checkString, countFrom } from '../core/arguments.js';
 import { badArgument } from '../core/errors.js';
-import { reportUnhandled } from '../core/turns.js';
 import { NO_CONTROLS } from '../views/engine.js';
 import { valuesOf } from '../views/query.js';
 import type { Operator } from '../views/part.js';
-import { controlOf, type Control, type ControlOptions } from './control.js';
+import { readBatchOptions, type BatchOptions, type Gesture } from './batch.js';
+import { Controls, type Control, type ControlOptions } from './control.js';
 import { INSPECT, showThings, type Inspect } from './inspect.js';
 import type { Model } from './model.js';
 import { readSubjectOptions, type KnifeSubjectOptions } from './options.js';
@@ -29,19 +29,7 @@ import type { SavedSubject, SaveOptions } from './saving/format.js';
 import { readSaved } from './saving/restore.js';
 import { save } from './saving/save.js';
 import type { Snapshot } from './snapshot.js';
-import type { Declaration } from './state/setting.js';
-import { Store, type BatchOptions } from './store.js';
-
-/** Changes that are shown one by one, and undone as one. Once it has ended, both methods do nothing. */
-export interface Gesture {
-  /** Makes its changes one step of the history, or none if it ends where it began. */
-  end(): void;
-  /** Takes its changes back, and leaves no trace in the history. */
-  cancel(): void;
-}
-
-/** Counted across subjects, since a knife that is piped into another brings its controls along. */
-let controlsDeclared = 0;
+import { Store } from './store.js';
 
 /** @internal For `Knife` and `leftJoin`, which work on the insides of subjects. */
 export let storeOf: (subject: object) => Store;
@@ -64,7 +52,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   /** With the `key` option: which keys differ, and why, whenever the values change. It completes at `unsubscribe()`. */
   readonly changes$: Observable<Changes<In>>;
   readonly #store: Store;
-  readonly #declarations = new Map<Control<unknown>, Declaration>();
+  readonly #controls: Controls;
 
   static {
     storeOf = (subject) => (subject as KnifeSubject).#store;
@@ -82,13 +70,12 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
       if ('error' in ending) super.error(ending.error);
       else super.complete();
     }));
+    this.#controls = new Controls(store);
     this.snapshots$ = store.moments.pipe(map(({ snapshot }) => snapshot as Snapshot<Out>));
     this.atBaseline$ = factOf(store.delivery, ({ atBaseline }) => atBaseline);
     this.changes$ = changesOf(store.delivery, store.timer) as Observable<Changes<In>>;
     if (initial === undefined) return;
-    // In a full buffer, a key that is pushed out and comes again goes last, which only one value at a time can tell.
-    if (rules.key && rules.bufferSize === Infinity) store.replaceAll(initial);
-    else for (const value of initial) store.next(value);
+    store.intake.load(initial);
     store.markStart();
   }
 
@@ -98,8 +85,9 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     options?: KnifeSubjectOptions<ObservedValueOf<Input>, ObservedValueOf<Input>>,
   ): KnifeSubject<ObservedValueOf<Input>> {
     const subject = new this<ObservedValueOf<Input>>(options);
-    subject.#store.endWith(from(input).pipe(tap((value) => subject.#nextFromSource(value))));
-    subject.#store.markStart();
+    const store = subject.#store;
+    store.endWith(from(input).pipe(store.intake.feeding((value) => subject.next(value))));
+    store.markStart();
     return subject;
   }
 
@@ -110,20 +98,20 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   override next(value: In): void;
   override next(value: In): void {
     if (this.closed) super.next(value as never);
-    else this.#store.next(value);
+    else this.#store.intake.next(value);
   }
 
   /** With the `key` option: removes the value that has this key, if there is one. */
   delete(key: unknown): this {
     this.#needKey('delete');
-    this.#store.delete(keepKey(key));
+    this.#store.intake.delete(keepKey(key));
     return this;
   }
 
   /** Makes the values these, in this order, as one change. Controls, steps and history stay. */
   replaceAll(values: Iterable<In>): this {
     if (!isIterable(values)) throw badArgument('replaceAll', 'the values', 'an iterable', values);
-    this.#store.replaceAll(values);
+    this.#store.intake.replaceAll(values);
     return this;
   }
 
@@ -177,14 +165,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   ): Control<V, never>;
   control<V>(name: string, make: (value: V) => Op<In, In>, options?: ControlOptions<NoInfer<V>>): Control<V>;
   control(name: string, make: (value: never) => Op<In, In>, options?: ControlOptions<unknown>): Control<unknown> {
-    checkString('control', 'the name', name);
-    checkFunction('control', 'make', make);
-    const { initial } = readOptions<ControlOptions<unknown>>('control', options, { initial: () => {} });
-    if (this.#declared().has(name)) throw new TypeError(`control: "${name}" is declared already`);
-    const declaration = { name, rank: controlsDeclared++, make, initial: keepData(initial) } as Declaration;
-    const control = controlOf(this.#store, declaration, initial, this.checksSteps());
-    this.#declarations.set(control, declaration);
-    return control;
+    return this.#controls.declare(name, make, options, this.checksSteps());
   }
 
   // History
@@ -192,13 +173,13 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   /** Takes back `n` changes; with no `n`, one if there is one. An `n` past the history is a `RangeError`. */
   undo(n = 0): KnifeSubject<In, Had, Had> {
     countFrom(0)('undo', 'n', n);
-    return this.#jump('undo', (model) => model.travel('undo', n), 'undo');
+    return this.#jump('undo', (model) => model.timeline.travel('undo', n), 'undo');
   }
 
   /** Brings back what `undo` took, until the next change. */
   redo(n = 0): KnifeSubject<In, Had, Had> {
     countFrom(0)('redo', 'n', n);
-    return this.#jump('redo', (model) => model.travel('redo', n), 'redo');
+    return this.#jump('redo', (model) => model.timeline.travel('redo', n), 'redo');
   }
 
   /**
@@ -206,13 +187,13 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
    * changes since. Any other argument is ignored. For a `Snapshot` of the state, read `current`.
    */
   snapshot(earlier?: unknown): this {
-    this.#store.jump((model) => model.markBaseline(earlier));
+    this.#store.jump((model) => model.timeline.markBaseline(earlier));
     return this;
   }
 
   /** Returns to the marked state, or to the starting state, however far back it is. */
   baseline(): KnifeSubject<In, Had, Had> {
-    return this.#jump('baseline', (model) => model.goToBaseline());
+    return this.#jump('baseline', (model) => model.timeline.goToBaseline());
   }
 
   /** Drops every step, and resets every control. */
@@ -225,22 +206,14 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   batch(fn: () => void): this;
   batch(fn: () => void, options?: unknown): this {
     checkFunction('batch', 'fn', fn);
-    const checks = { label: checkString, undoable: checkBoolean };
-    // `forEach` passes an index.
-    this.#store.batch(fn, isPlainObject(options) ? readOptions<BatchOptions>('batch', options, checks) : {});
+    this.#store.batch(fn, readBatchOptions(options));
     return this;
   }
 
   /** Until the gesture ends, all changes are one change, though each is shown at once. */
   gesture(label?: string): Gesture {
     if (label !== undefined) checkString('gesture', 'the label', label);
-    const store = this.#store;
-    const gesture: Gesture = {
-      end: () => store.jump((model) => model.endGesture(gesture)),
-      cancel: () => store.jump((model) => model.cancelGesture(gesture)),
-    };
-    store.beginGesture(gesture, label);
-    return gesture;
+    return this.#store.gesture(label);
   }
 
   /** Forgets values, steps, history and baseline, and resets every control. The subject stays live. */
@@ -255,7 +228,8 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
 
   /** Replaces values, steps, history and baseline by what `save` gave. Bad data is an error, and changes nothing. */
   restore(saved: unknown): KnifeSubject<In> {
-    return this.#jump('restore', readSaved(saved, this.#store.model, this.#declared(), this.checksSteps()), 'reset');
+    const putInPlace = readSaved(saved, this.#store.model, this.#controls.byName, this.checksSteps());
+    return this.#jump('restore', putInPlace, 'reset');
   }
 
   // Reading
@@ -343,12 +317,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
 
   /** Selects that work as if these controls were not there: a facet that ignores its own filter. Steps still apply. */
   without(...controls: Control<unknown>[]): Pick<KnifeSubject<unknown, Out>, 'select' | 'selectAll'> {
-    const ignored = new Set<object>();
-    for (const control of controls) {
-      const declaration = this.#declarations.get(control);
-      if (!declaration) throw badArgument('without', 'each argument', 'a control of this subject', control);
-      ignored.add(declaration);
-    }
+    const ignored = this.#controls.declarationsOf(controls);
     return {
       select: (...operators: unknown[]) => select(this.#selectable(ignored), operators as Operator[]) as never,
       selectAll: (...operators: unknown[]) => selectAll(this.#selectable(ignored), operators as Operator[]) as never,
@@ -395,23 +364,8 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     return true;
   }
 
-  /** A value that is refused fails the subject. A throw after it was accepted is a subscriber's, and that one's affair. */
-  #nextFromSource(value: In): void {
-    const { accepted } = this.#store;
-    try {
-      this.next(value);
-    } catch (error) {
-      if (this.#store.accepted === accepted) throw error;
-      reportUnhandled(error);
-    }
-  }
-
   #needKey(name: string): void {
     if (!this.#store.model.rules.key) throw new TypeError(`${name}: the subject needs the key option`);
-  }
-
-  #declared(): Map<string, Declaration> {
-    return new Map(Array.from(this.#declarations.values(), (declaration) => [declaration.name, declaration]));
   }
 
   #selectable(ignored: ReadonlySet<object>): Selectable {
@@ -422,7 +376,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   /** A step or a rewind. */
   #jump<Retyped>(name: string, change: (model: Model) => void, cause?: Cause): Retyped {
     this.#store.jump((model) => {
-      model.refuseOutside(name);
+      model.outside.refuseJump(name);
       change(model);
     }, cause);
     return this as never;

@@ -4,7 +4,7 @@ import type { Lifetime } from './lifetime.js';
 import { LazySnapshot } from './snapshot.js';
 import type { History } from './state/history.js';
 import type { KeptState } from './state/kept-state.js';
-import type { OutsideLog } from './state/outside-log.js';
+import type { OutsideLog } from './state/outside/outside-log.js';
 import type { Queries } from './state/queries.js';
 import { clockError } from './state/replayable.js';
 import type { State } from './state/state.js';
@@ -78,6 +78,12 @@ export class Moment {
   readableQuery(): Query {
     if (this.state.recipe.readsClock && this.surroundings.lifetime.isLive) throw clockError('KnifeSubject');
     return this.query;
+  }
+
+  /** The same moment, unless its states are now read by other queries. */
+  readBy(queries: Queries): Moment {
+    if (queries === this.queries) return this;
+    return new Moment(this.surroundings, queries, this.history, this.baseline, this.run);
   }
 
   /** The moment that follows. It looks alike to subscribers if the history is the same. */

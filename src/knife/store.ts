@@ -1,40 +1,32 @@
 import type { Observable } from 'rxjs';
-import { valueId } from '../algorithms/value-map.js';
 import type { Ending } from '../core/inlet.js';
 import { Views } from '../views/views.js';
+import type { BatchOptions, Gesture } from './batch.js';
+import { Intake } from './intake.js';
 import { Lifetime } from './lifetime.js';
 import { Model } from './model.js';
 import type { Moment, Surroundings } from './moment.js';
 import type { Rules } from './options.js';
-import { Delivery, newsOfMoment, newsOfValue, type Cause, type News } from './outputs/delivery.js';
+import { Delivery, newsOfMoment, type Cause } from './outputs/delivery.js';
 import { ExpiryTimer } from './outputs/expiry-timer.js';
 import { momentsOf } from './outputs/watching.js';
-import type { Arrival } from './state/buffer.js';
-import { OutsideLog } from './state/outside-log.js';
-import { replaceAll, type Replacement } from './state/replace-all.js';
+import { OutsideLog } from './state/outside/outside-log.js';
+import { Transaction } from './transaction.js';
 
-/** A call in progress, with the calls that a batch makes inside it. Subscribers see none of it until it is over. */
-interface Transaction {
-  readonly before: Moment;
-  readonly cause: Cause;
-  /** Its values and deletions: what to tell subscribers, and how to apply it again if a batch is rolled back. */
-  readonly events: { readonly news: News; readonly reapply: () => void }[];
-  /** The label of the first batch or gesture inside the present batch that had any. */
-  innerLabel?: string;
-}
-
-export interface BatchOptions {
-  /** Names the change, for `undoLabel` and `redoLabel`. */
-  readonly label?: string;
-  /** `false` makes it an outside change, which holds in every state: no rewind takes it back. */
-  readonly undoable?: boolean;
+/** The subjects from whose values a store's own follow, as a join's do from its sides'. */
+export interface Upstream {
+  /** Brings the store's values up to date. */
+  refresh(): void;
+  /** Whether the store has yet to publish a change of theirs. */
+  isAhead(): boolean;
 }
 
 /** Stands between the model and the delivery: it gives each call its turn, applies it, and then tells subscribers. */
 export class Store {
+  readonly intake: Intake = new Intake(this);
   readonly delivery = new Delivery(
     () => this.#transaction?.before ?? this.#model.present(),
-    () => this.refresh?.(),
+    () => this.#upstream?.refresh(),
   );
   readonly views = new Views(
     () => !this.#lifetime.isLive && !this.#hasControls && this.#model.rules.windowTime === Infinity,
@@ -44,22 +36,18 @@ export class Store {
       const { buffer } = this.#model;
       return { clock: buffer.clock, time: buffer.nextExpiry(this.#model.present().state.values) };
     },
-    () => this.#transact(() => {}),
+    () => this.transact(() => {}),
   );
   /** Each moment that `snapshots$` and the selects show. */
   readonly moments: Observable<Moment> = momentsOf(this.delivery, this.timer);
-  /** For a subject whose values follow from those of others: brings them up to date. */
-  refresh: (() => void) | undefined;
-  /** For such a subject: whether it has yet to publish a change of the others. */
-  isBehind: (() => boolean) | undefined;
   readonly #lifetime = new Lifetime();
   readonly #surroundings: Surroundings = { lifetime: this.#lifetime, views: this.views, outside: new OutsideLog() };
   #model: Model;
+  #upstream: Upstream | undefined;
   #transaction: Transaction | undefined;
   /** Whether a jump has left each subscriber's own run of the steps out of date. The next value restarts them. */
   #runsAreStale = false;
   #hasControls = false;
-  #accepted = 0;
 
   constructor(
     rules: Rules,
@@ -73,6 +61,10 @@ export class Store {
     return this.#model;
   }
 
+  get upstream(): Upstream | undefined {
+    return this.#upstream;
+  }
+
   get ending(): Ending | undefined {
     return this.#lifetime.ending;
   }
@@ -81,14 +73,13 @@ export class Store {
     return this.#lifetime.isLive;
   }
 
-  /** How many values have got past the app's callbacks, such as `key`. */
-  get accepted(): number {
-    return this.#accepted;
+  get isInTransaction(): boolean {
+    return this.#transaction !== undefined;
   }
 
   /** The moment that a read shows. */
   present(): Moment {
-    this.refresh?.();
+    this.#upstream?.refresh();
     return this.#model.present();
   }
 
@@ -96,48 +87,30 @@ export class Store {
     this.#hasControls = true;
   }
 
-  /** A value is copied and keyed at once, even if it has to wait its turn, so that its caller hears of a refusal. */
-  next(given: unknown): void {
-    const { busy } = this.delivery.turns;
-    if (!busy && !this.#lifetime.isLive) return;
-    const value = this.#model.held(given);
-    const arrival = this.#arrivalOf(value);
-    if (busy || this.#transaction) this.#putInTurn(value, arrival);
-    else if (this.#lifetime.isLive) this.#putAtOnce(value, arrival);
+  follow(upstream: Upstream): void {
+    this.#upstream = upstream;
   }
 
-  /** Takes a value that another store has accepted, even after the end. */
-  relay(value: unknown): void {
-    this.#transact(() => this.#put(value, this.#arrivalOf(value)));
-  }
+  // Calls
 
-  delete(key: unknown): void {
-    this.#transact(() => {
-      if (this.#lifetime.isLive) this.#delete(key);
-    });
-  }
-
-  replaceAll(given: Iterable<unknown>): void {
-    if (!this.delivery.turns.busy && !this.#lifetime.isLive) return;
-    const model = this.#model;
-    const arrivals = Array.from(given, (value) => model.buffer.arrivalOf(model.held(value)));
-    this.#transact(() => {
-      if (this.#lifetime.isLive) this.#replaceAll(arrivals);
-    });
-  }
-
-  /** Takes values that are worked out, in this call's turn, from those of other subjects. */
-  derive(workOut: () => Replacement | undefined): void {
-    this.#transact(() => {
-      const replacement = this.#lifetime.isLive ? workOut() : undefined;
-      const apply = (): void => replacement && this.#replace(replacement, apply);
-      apply();
-    });
+  /** Makes a call in its turn, and then tells subscribers of all that it did. */
+  transact(call: (transaction: Transaction) => void, cause: Cause = 'change'): void {
+    if (this.delivery.turns.busy) return this.delivery.turns.runOrQueue(() => this.transact(call, cause));
+    if (this.#transaction) return call(this.#transaction);
+    const wasOver = this.ending !== undefined;
+    const wasClosed = this.#lifetime.isClosed;
+    const transaction = (this.#transaction = new Transaction(this.#model.present(), cause));
+    try {
+      call(transaction);
+    } finally {
+      this.#transaction = undefined;
+      this.#publish(transaction, wasOver ? undefined : this.ending, !wasClosed && this.#lifetime.isClosed);
+    }
   }
 
   /** A jump changes the state otherwise than by a value: a step, a control, a rewind. */
   jump(change: (model: Model) => void, cause?: Cause): void {
-    this.#transact(() => {
+    this.transact(() => {
       const before = this.#model.present();
       change(this.#model);
       this.#runsAreStale ||= !before.hasThingsOf(this.#model.present());
@@ -145,17 +118,27 @@ export class Store {
   }
 
   batch(fn: () => void, { label, undoable = true }: BatchOptions): void {
-    if (!undoable && this.#transaction && !this.#model.isOutside) {
+    if (!undoable && this.#transaction && !this.#model.outside.isRunning) {
       throw new TypeError('batch: an outside batch cannot be inside an ordinary one');
     }
-    this.#transact((transaction) => this.#runBatch(transaction, fn, label, undoable), undoable ? 'change' : 'outside');
+    const run = (transaction: Transaction, before: Moment): void => {
+      if (!undoable || this.#model.outside.isRunning) return this.#model.runOutside(fn);
+      const outermost = transaction.labelOf(fn, label);
+      this.#model.timeline.joinSince(before, outermost);
+    };
+    this.transact((transaction) => this.#undoIfThrown(transaction, run), undoable ? 'change' : 'outside');
   }
 
-  beginGesture(gesture: object, label: string | undefined): void {
-    this.#transact((transaction) => {
-      this.jump((model) => model.beginGesture(gesture, label));
-      transaction.innerLabel ??= label;
+  gesture(label: string | undefined): Gesture {
+    const gesture: Gesture = {
+      end: () => this.jump(({ timeline }) => timeline.endGesture(gesture)),
+      cancel: () => this.jump(({ timeline }) => timeline.cancelGesture(gesture)),
+    };
+    this.transact((transaction) => {
+      this.jump(({ timeline }) => timeline.beginGesture(gesture, label));
+      transaction.offerLabel(label);
     });
+    return gesture;
   }
 
   /** Has another store go on from this one's state, history and rules, once this one's waiting calls are done. */
@@ -168,8 +151,17 @@ export class Store {
 
   /** Makes the present state the starting state. */
   markStart(): void {
-    this.#transact(() => this.#model.forgetHistory());
+    this.transact(() => this.#model.timeline.forgetHistory());
   }
+
+  /** The moment from which stale runs must restart. Once they have been told, they are stale no longer. */
+  takeRestart(): Moment | undefined {
+    if (!this.#runsAreStale) return undefined;
+    this.#runsAreStale = false;
+    return this.#model.present();
+  }
+
+  // The end
 
   /** Subscribes to a source until either of the two ends, and ends as it does. */
   endWith(source: Observable<unknown>): void {
@@ -184,11 +176,11 @@ export class Store {
   }
 
   end(ending: Ending): void {
-    this.#transact(() => this.#lifetime.end(ending));
+    this.transact(() => this.#lifetime.end(ending));
   }
 
   reopen(): void {
-    this.#transact(() => this.#lifetime.reopen());
+    this.transact(() => this.#lifetime.reopen());
   }
 
   /** Inside a batch, subscribers are let go only when they have heard what it did. */
@@ -201,121 +193,23 @@ export class Store {
     });
   }
 
-  /** Makes a call in its turn, and then tells subscribers of all that it did. */
-  #transact(call: (transaction: Transaction) => void, cause: Cause = 'change'): void {
-    if (this.delivery.turns.busy) return this.delivery.turns.runOrQueue(() => this.#transact(call, cause));
-    if (this.#transaction) return call(this.#transaction);
-    const wasOver = this.ending !== undefined;
-    const wasClosed = this.#lifetime.isClosed;
-    const transaction = (this.#transaction = { before: this.#model.present(), cause, events: [] });
+  #undoIfThrown(transaction: Transaction, run: (transaction: Transaction, before: Moment) => void): void {
+    const { model, ending } = this;
+    const before = model.present();
+    const wereStale = this.#runsAreStale;
+    const eventCount = transaction.events.length;
     try {
-      call(transaction);
-    } finally {
-      this.#transaction = undefined;
-      this.#publish(transaction, wasOver ? undefined : this.ending, !wasClosed && this.#lifetime.isClosed);
-    }
-  }
-
-  #runBatch(transaction: Transaction, fn: () => void, label: string | undefined, undoable: boolean): void {
-    const { events, innerLabel } = transaction;
-    const model = this.#model;
-    const before = { moment: model.present(), ending: this.ending, stale: this.#runsAreStale, events: events.length };
-    transaction.innerLabel = undefined;
-    const run = (): void => {
-      if (!undoable || model.isOutside) return model.runOutside(fn);
-      fn();
-      label ??= transaction.innerLabel;
-      this.#model.joinSince(before.moment, label);
-    };
-    try {
-      if (model.rules.rewind === 'all') model.buffer.renewingUnlessThrown(run);
-      else run();
-      transaction.innerLabel = innerLabel ?? label;
+      if (model.rules.rewind === 'all') model.buffer.renewingUnlessThrown(() => run(transaction, before));
+      else run(transaction, before);
     } catch (error) {
-      transaction.innerLabel = innerLabel;
       this.#model = model;
-      model.returnTo(before.moment);
-      this.#lifetime.returnTo(before.ending);
-      this.#runsAreStale = before.stale || !before.moment.hasThingsOf(model.present());
-      const undone = events.splice(before.events);
-      if (model.rules.rewind === 'steps') for (const { reapply } of undone) reapply();
+      model.timeline.returnTo(before);
+      this.#lifetime.returnTo(ending);
+      this.#runsAreStale = wereStale || !before.hasThingsOf(model.present());
+      const dropped = transaction.dropAfter(eventCount);
+      if (model.rules.rewind === 'steps') for (const { reapply } of dropped) reapply();
       throw error;
     }
-  }
-
-  #arrivalOf(value: unknown): Arrival | undefined {
-    return this.#model.needsArrivals ? this.#model.buffer.arrivalOf(value) : undefined;
-  }
-
-  /** The usual case, and the one change that needs no transaction, which would cost several times as much. */
-  #putAtOnce(value: unknown, arrival: Arrival | undefined): void {
-    if (arrival && this.#model.absorbEcho(arrival)) return;
-    this.#accepted++;
-    const restartFrom = this.#takeRestart();
-    this.#emit(value, arrival);
-    if (arrival?.time !== undefined) this.timer.update();
-    this.delivery.sendValue(value, restartFrom, this.#momentIfWanted());
-  }
-
-  #putInTurn(value: unknown, arrival: Arrival | undefined): void {
-    this.#accepted++;
-    this.#transact(() => {
-      if (this.#lifetime.isLive) this.#put(value, arrival);
-    });
-  }
-
-  #put(value: unknown, arrival: Arrival | undefined): void {
-    if (arrival && this.#model.absorbEcho(arrival)) return;
-    const news = newsOfValue(value, this.#takeRestart());
-    this.#emit(value, arrival);
-    this.#transaction?.events.push({ news, reapply: () => this.#put(value, arrival) });
-  }
-
-  #emit(value: unknown, arrival: Arrival | undefined): void {
-    if (arrival) this.#model.emit(arrival);
-    else this.#model.emitPlain(value);
-  }
-
-  #delete(key: unknown): void {
-    this.#model.delete(key);
-    this.#transaction?.events.push({ news: (listener) => listener.deletion?.(key), reapply: () => this.#delete(key) });
-  }
-
-  #replaceAll(arrivals: readonly Arrival[]): void {
-    const model = this.#model;
-    const { values } = model.present().state;
-    if (!model.isOutside || model.rules.rewind === 'steps' || !model.rules.key) {
-      return this.#replace(replaceAll(model.buffer, values, arrivals), () => this.#replaceAll(arrivals));
-    }
-    // An order cannot hold in states that have other rows, so each key keeps its place.
-    const listed = new Set(arrivals.map(({ key }) => valueId(key)));
-    const emitAndDelete = (): void => {
-      for (const { key } of values.rows.toArray()) if (!listed.has(valueId(key))) this.#delete(key);
-      for (const arrival of arrivals) this.#put(arrival.thing, arrival);
-    };
-    this.batch(emitAndDelete, {});
-  }
-
-  #replace({ values, heard }: Replacement, reapply: () => void): void {
-    const restartFrom = heard.length > 0 ? this.#takeRestart() : undefined;
-    this.#model.setValues(values);
-    const news: News = (listener) => {
-      if (listener.replacement) listener.replacement(values.rows.map(({ thing }) => thing));
-      else if (listener.value)
-        heard.forEach((value, index) => listener.value?.(value, index === 0 ? restartFrom : undefined));
-    };
-    this.#transaction?.events.push({ news, reapply });
-  }
-
-  /** The moment from which stale runs must restart. Once they have been told, they are stale no longer. */
-  #takeRestart(): Moment | undefined {
-    if (!this.#runsAreStale) return undefined;
-    this.#runsAreStale = false;
-    return this.#model.present();
-  }
-
-  #momentIfWanted(): Moment | undefined {
-    return this.delivery.wantsMoments ? this.#model.present() : undefined;
   }
 
   #publish({ events, cause }: Transaction, newEnding: Ending | undefined, hasClosed: boolean): void {
@@ -328,11 +222,11 @@ export class Store {
     try {
       if (!delivery.isObserved) return;
       this.timer.update();
-      const restartFrom = newEnding && this.#takeRestart();
-      const moment = this.#momentIfWanted();
+      const restartFrom = newEnding && this.takeRestart();
+      const moment = delivery.wantsMoments ? this.#model.present() : undefined;
       delivery.send([
         ...events.map(({ news }) => news),
-        moment && newsOfMoment(moment, cause),
+        moment && newsOfMoment(moment, this.#upstream ? 'change' : cause),
         newEnding && ((listener) => listener.end?.(newEnding, restartFrom)),
       ]);
     } finally {

@@ -12,9 +12,9 @@ export function follow(taker: Store, giver: Store): Subscription {
   };
   taker.reopen();
   const news = giver.delivery.observe(() => ({
-    value: (value) => taker.relay(value),
-    deletion: (key) => taker.delete(key),
-    replacement: (values) => taker.replaceAll(values),
+    value: (value) => taker.intake.relay(value),
+    deletion: (key) => taker.intake.delete(key),
+    replacement: (values) => taker.intake.replaceAll(values),
     end: (ending) => ('error' in ending ? taker.end(ending) : endAgain()),
     close: endAgain,
   }));

@@ -55,8 +55,8 @@ export function readSaved(
   return (target) => {
     const values = rules.rewind === 'all' ? present.values : hasValues ? buffers[0] : target.present().state.values;
     const state = present.withValues(target.buffer.expire(values));
-    if (mustBeReadable) blaming('reading the things', () => target.check(state));
-    target.replace(History.of(target.buffer, states, saved.present as number, state), baseline);
+    if (mustBeReadable) blaming('reading the things', () => target.check(state, target.present().queries));
+    target.timeline.replace(History.of(target.buffer, states, saved.present as number, state), baseline);
   };
 }
 

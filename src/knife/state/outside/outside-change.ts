@@ -1,16 +1,10 @@
-import { Stack } from '../../algorithms/stack.js';
-import { History, NO_STATES } from './history.js';
-import type { KeptState } from './kept-state.js';
-import type { Overrides } from './overrides.js';
-import type { Recipe } from './recipe.js';
-import type { Setting } from './setting.js';
-import type { State } from './state.js';
-import type { Row, Values } from './values.js';
-
-/** What an outside batch has done to one key or one control. `undefined` is a deletion or a reset. */
-export type OutsideEdit =
-  | { readonly of: 'row'; readonly id: unknown; readonly row: Row | undefined }
-  | { readonly of: 'control'; readonly id: string; readonly setting: Setting | undefined };
+import { Stack } from '../../../algorithms/stack.js';
+import { History, NO_STATES } from '../history.js';
+import type { KeptState } from '../kept-state.js';
+import type { Overrides } from '../overrides.js';
+import type { State } from '../state.js';
+import type { Values } from '../values.js';
+import { withSettings, type OutsideEdit } from './outside-batch.js';
 
 /**
  * Makes what one outside batch has done hold in every state.
@@ -101,11 +95,4 @@ export class OutsideChange {
     if (overrides.isEmpty) return true;
     return this.#mayHaveUndoneMoves && overrides.onlyMove && overrides.changeNothingIn(neighbour().values);
   }
-}
-
-export function withSettings(recipe: Recipe, edits: readonly OutsideEdit[]): Recipe {
-  return edits.reduce(
-    (edited, edit) => (edit.of === 'control' ? edited.withSetting(edit.id, edit.setting) : edited),
-    recipe,
-  );
 }

@@ -1,6 +1,6 @@
-import type { Buffer } from './buffer.js';
-import { withSettings, type OutsideEdit } from './outside.js';
-import { State } from './state.js';
+import type { Buffer } from '../buffer.js';
+import { State } from '../state.js';
+import { withSettings, type OutsideEdit } from './outside-batch.js';
 
 /** An earlier snapshot can be brought up to date across edits of this many keys, or of twice as many as are buffered. */
 const LEAST_REMEMBERED = 50_000;

@@ -1,0 +1,31 @@
+// The two ways to make many changes one: a batch is shown when it is over, and a gesture as it goes.
+import { isPlainObject } from '../algorithms/kinds.js';
+import { checkBoolean, checkString, readOptions } from '../core/arguments.js';
+
+export interface BatchOptions {
+  /** Names the change, for `undoLabel` and `redoLabel`. In a gesture or a nested batch, the outermost label wins. */
+  readonly label?: string;
+  /**
+   * `false` makes it an outside change, such as a collaborator's edit. What it emits, deletes or sets holds in every
+   * state, so no rewind takes it back, it keeps what can be redone, and it makes nothing dirty. A change of which
+   * nothing is then left to take back leaves the history. Under `rewind: 'all'` its values need `key`. A step or a
+   * rewind inside it is a `TypeError`, and so is an outside batch inside an ordinary one.
+   */
+  readonly undoable?: boolean;
+}
+
+/** Changes that are shown one by one, and undone as one. Once it has ended, both methods do nothing. */
+export interface Gesture {
+  /** Makes its changes one change in the history, or none if it ends where it began. */
+  end(): void;
+  /** Takes its changes back, and leaves no trace: what could be redone before it can be again. */
+  cancel(): void;
+}
+
+/** `forEach` passes an index, which is ignored. An instance, such as a command, may have other fields too. */
+export function readBatchOptions(given: unknown): BatchOptions {
+  if (typeof given !== 'object' || given === null) return {};
+  const { label, undoable } = given as BatchOptions;
+  const options = isPlainObject(given) ? given : { label, undoable };
+  return readOptions<BatchOptions>('batch', options, { label: checkString, undoable: checkBoolean });
+}
