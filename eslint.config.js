@@ -15,7 +15,7 @@ const folders = (...names) => names.map((name) => `**/${name}/**`);
 export default defineConfig(
   globalIgnores(['**/dist/', '**/.angular/', 'coverage/']),
   js.configs.recommended,
-  { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [ts.configs.recommended] },
   {
     files: ['src/**/*.ts'],

@@ -29,6 +29,9 @@ export interface Snapshot<T> extends Iterable<T> {
   replay(): Observable<T>;
 }
 
+/** An older TypeScript refuses the declaration of a member whose name may be any string or symbol. */
+const INTEROP = observable as '@@observable';
+
 /** What the undo and redo buttons show. */
 export type Buttons = Pick<Snapshot<unknown>, 'canUndo' | 'canRedo' | 'undoLabel' | 'redoLabel'>;
 
@@ -125,7 +128,7 @@ export class LazySnapshot implements Snapshot<unknown> {
   }
 
   // Without this, RxJS's `from` would see `length`, take a snapshot for an array, and index it.
-  [observable](): Observable<unknown> {
+  [INTEROP](): Observable<unknown> {
     return this.replay();
   }
 

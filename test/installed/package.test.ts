@@ -5,6 +5,11 @@ import { pathToFileURL } from 'node:url';
 import { startServer } from '../../examples/redis/server.js';
 import { sh } from './shell';
 
+/** The first release with `NoInfer`. */
+const OLDEST_TYPESCRIPT = 'typescript@5.4.2';
+/** The first Angular that takes that TypeScript. */
+const OLDEST_ANGULAR = '@angular/core@17.3.0';
+
 const EXPECTED = {
   switched: [60],
   endless: { values: [0, 1, 3], drawn: 3 },
@@ -27,20 +32,23 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 function install(...packages) {
   const app = mkdtempSync(join(scratch, 'app-'));
   writeFileSync(join(app, 'package.json'), '{ "private": true }');
-  for (const name of ['app.cjs', 'redis-app.cjs']) copyFileSync(join('test/installed', name), join(app, name));
+  for (const name of ['app.cjs', 'redis-app.cjs', 'angular-app.mjs'])
+    copyFileSync(join('test/installed', name), join(app, name));
   sh(app, 'npm', 'install', '--no-audit', '--no-fund', ...packages);
   return app;
 }
 
 const run = (app, type, code) => JSON.parse(sh(app, process.execPath, `--input-type=${type}`, '--eval', code));
 
+/** Compiles with the app's own TypeScript if it has one, and else with ours. */
 function expectToCompile(app, source, options = {}) {
   for (const name of ['a.mts', 'b.cts']) writeFileSync(join(app, name), source);
   // The `exports` of RxJS 7.4 do not list its types.
   const paths = { rxjs: ['./node_modules/rxjs/dist/types/index.d.ts'] };
   const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', paths, ...options };
   writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  expect(sh(app, process.execPath, resolve('node_modules/typescript/bin/tsc'))).toBe('');
+  const tsc = [app, '.'].map((folder) => resolve(folder, 'node_modules/typescript/bin/tsc')).find(existsSync);
+  expect(sh(app, process.execPath, tsc)).toBe('');
 }
 
 function expectToRun(app) {
@@ -59,7 +67,7 @@ test('its types resolve under every module setting', () => {
 
 test.each(['7.4.0', '7'])('the tarball runs and compiles as ESM and CommonJS on RxJS %s', (version) => {
   const app = install(tarball, `rxjs@${version}`);
-  expect(existsSync(join(app, 'node_modules/redis'))).toBe(false);
+  expect(readdirSync(join(app, 'node_modules'))).toEqual(['.package-lock.json', 'rxjs', 'rxjs-knife', 'tslib']);
   expectToRun(app);
 
   const source = `
@@ -101,6 +109,42 @@ test.each([
     }).results();`;
   // The client's own types need those of Node.
   expectToCompile(app, source, { skipLibCheck: true, typeRoots: [resolve('node_modules/@types')], types: ['node'] });
+});
+
+test('the main entry installs and runs beside an Angular that has no signals', () => {
+  expectToRun(install(tarball, '@angular/core@13', 'rxjs@7'));
+});
+
+test(`every entry compiles on ${OLDEST_TYPESCRIPT}, and the Angular entry runs on ${OLDEST_ANGULAR}`, () => {
+  const app = install(tarball, OLDEST_TYPESCRIPT, OLDEST_ANGULAR, 'rxjs@7');
+  expect(JSON.parse(sh(app, process.execPath, 'angular-app.mjs'))).toEqual({
+    set: { signal: 2, field: 2, rows: [2, 3] },
+    undone: { signal: 0, field: 0, rows: [1, 2, 3] },
+    isObserved: false,
+  });
+
+  const source = `
+    import { of, type Observable } from 'rxjs';
+    import { binarySwitch, histogram, inRange, KnifeSubject, leftJoin, sum, switchCase } from 'rxjs-knife';
+    export type { streamJob } from 'rxjs-knife/redis';
+    export const total: Observable<number> = of(1, 2).pipe(binarySwitch((n) => n > 1, (n) => n * 2, 0), sum());
+    const action$ = of<{ type: 'add'; n: number } | { type: 'clear' }>({ type: 'clear' });
+    export const added: Observable<number> = action$.pipe(switchCase('type', { add: ({ n }) => n, clear: 0 }));
+    const orders = new KnifeSubject({ initial: [{ id: 1, price: 5 }], key: (order) => order.id });
+    const rows = leftJoin(orders, orders, (order) => order.id, (order, same) => ({ ...order, same }));
+    const price = rows.control('price', inRange((row) => row.price));
+    export const bars: Observable<number[] | undefined> = rows.without(price).select(histogram([0, 9], (r) => r.price));
+    // @ts-expect-error
+    of('a').pipe(sum());`;
+  // Angular is ES modules only, so no CommonJS file can import its types.
+  const component = `
+    import type { WritableSignal } from '@angular/core';
+    import { filter, KnifeSubject } from 'rxjs-knife';
+    import { controlSignal } from 'rxjs-knife/angular';
+    const least = new KnifeSubject<number>().control('least', (n: number) => filter((m) => m >= n), { initial: 0 });
+    export const field: WritableSignal<number> = controlSignal(least);`;
+  writeFileSync(join(app, 'component.mts'), component);
+  expectToCompile(app, source);
 });
 
 test('it installs from a git URL', () => {
