@@ -9,7 +9,8 @@ const program = ts.createProgram(ENTRIES, ts.parseJsonConfigFileContent(config, 
 const checker = program.getTypeChecker();
 
 const textOf = (parts) => ts.displayPartsToString(parts);
-const proseOf = (symbol) => textOf(symbol.getDocumentationComment(checker)).replaceAll('\n', ' ');
+const proseOf = (symbol) => textOf(symbol.getDocumentationComment(checker)).replaceAll(/\s*\n/g, ' ');
+const unwrapped = (text) => text?.replaceAll(/(?<!\n)\n(?!\n)/g, ' ');
 
 const exportsOf = (path) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
 
@@ -24,6 +25,7 @@ export function readExports() {
     const { valueDeclaration, declarations } = symbol;
     const signatures = valueDeclaration ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
     const forms = signatures.flatMap(formsOf);
+    const constructors = valueDeclaration ? checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
     const prose = valueDeclaration ? ts.getJSDocCommentsAndTags(valueDeclaration)[0]?.comment : proseOf(symbol);
     return {
       name,
@@ -31,10 +33,10 @@ export function readExports() {
       isValue: !!valueDeclaration,
       isOperator: signatures.some((signature) => isOperator(signature.getReturnType())),
       folder: relative('src', declarations[0].getSourceFile().fileName).split(/[\\/]/).at(-2),
-      prose: prose?.replaceAll('\n', ' '),
+      prose: unwrapped(prose),
       tags: Object.fromEntries(symbol.getJsDocTags().map((tag) => [tag.name, textOf(tag.text)])),
-      calls: merged(forms).map((form) => `${name}(${form.map(print).join(', ')})`),
-      options: optionsOf(forms),
+      calls: [...callsOf(name, forms), ...callsOf(`new ${name}`, constructors.flatMap(formsOf))],
+      options: optionsOf([...forms, ...constructors.flatMap(formsOf)]),
       members: membersOf(symbol),
     };
   });
@@ -77,6 +79,12 @@ function merged(forms) {
 
 const print = ({ name, optional }) => (optional && !name.startsWith('...') ? `${name}?` : name);
 
+function callsOf(name, forms) {
+  const calls = merged(forms).map((form) => `${name}(${form.map(print).join(', ')})`);
+  // An overload that exists for the compiler's error messages tells a reader nothing.
+  return calls.filter((call) => calls.length === 1 || !call.endsWith('(...args)'));
+}
+
 function optionsOf(forms) {
   const properties = forms
     .flat()
@@ -85,15 +93,34 @@ function optionsOf(forms) {
     .flatMap((type) => (type.isUnion() ? type.types : [type]))
     .flatMap((type) => (type.flags & ts.TypeFlags.Number ? [] : checker.getPropertiesOfType(type)));
   const options = new Map();
-  for (const property of properties) options.set(property.name, options.get(property.name) || proseOf(property));
+  for (const property of properties) {
+    options.set(property.name, options.get(property.name) || proseOf(property));
+    if (property.name !== 'window') continue;
+    const inner = optionsOf([[{ name: 'window', type: checker.getTypeOfSymbol(property) }]]);
+    for (const [name, meaning] of inner) options.set(`window.${name}`, meaning);
+  }
   return [...options];
 }
 
-/** The documented public members that a class or interface declares. */
-function membersOf({ exports, members }) {
+/** The documented public members that a class or interface declares, with the options that its methods take. */
+function membersOf({ name: owner, exports, members }) {
   const isInternal = (member) =>
     member.name.startsWith('#') || member.getJsDocTags().some((tag) => tag.name === 'internal');
-  return [...(exports?.values() ?? []), ...(members?.values() ?? [])]
-    .filter((member) => !isInternal(member) && proseOf(member))
-    .map((member) => [member.name, proseOf(member)]);
+  const describe = (member, name) => {
+    const isMethod = member.flags & ts.SymbolFlags.Method;
+    const signatures = isMethod ? checker.getTypeOfSymbol(member).getCallSignatures() : [];
+    const forms = signatures.filter((signature) => !isDeprecated(signature)).flatMap(formsOf);
+    // `select` and the like have an overload for each number of operators.
+    const general = forms.filter((form) => form[0]?.name === '...operators');
+    const [call = name] = callsOf(name, general.length > 0 ? general : forms);
+    return { name, call, prose: proseOf(member), options: optionsOf(forms) };
+  };
+  const listed = (table) => [...(table?.values() ?? [])].filter((member) => !isInternal(member) && proseOf(member));
+  return [
+    // A static method takes the constructor's options, which are listed already.
+    ...listed(exports).map((member) => ({ ...describe(member, `${owner}.${member.name}`), options: [] })),
+    ...listed(members).map((member) => describe(member, member.name)),
+  ];
 }
+
+const isDeprecated = (signature) => signature.getJsDocTags().some((tag) => tag.name === 'deprecated');

@@ -17,7 +17,8 @@ export interface StreamJobOptions<T, R, K = undefined> {
   readonly name: string;
   /**
    * The things of one entry, as any synchronous input: an array, a generator, an observable. It gets the entry's
-   * fields and, if it declares a second parameter with no default, the entry's id.
+   * fields and, if it declares a second parameter with no default, the entry's id. `parseInt(id)` is the time at which
+   * Redis added the entry.
    */
   readonly read: Read<T>;
   /** `time`, `timestamp`, and if wanted `every`, `offset`, `grace` and `key`, all as in `perWindow`, and `maxAhead`. */
@@ -46,11 +47,18 @@ export interface JobWindowOptions<T, K = undefined> {
 }
 
 export interface WorkOptions {
-  /** The most entries to take at a time. By default 200. */
+  /** The most entries to take at a time: 200 by default. Their things are in memory together. */
   readonly batchSize?: number;
-  /** Takes over entries that another worker has held for this many ms. By default 30,000. */
+  /**
+   * Takes over entries that another worker has held for this many ms: 30,000 by default. No window closes past a dead
+   * worker's entries until then. Keep it well above the time of a batch, or workers take entries from each other until
+   * they are rejected.
+   */
   readonly reclaimAfter?: number;
-  /** An entry that was delivered this many times and is still not done goes to `rejects`. By default 20. */
+  /**
+   * An entry that was delivered this many times and is still not done goes to `rejects`: 20 by default. The third and
+   * later deliveries, and the last, are of that entry alone, so that an entry that kills workers takes no other with it.
+   */
   readonly maxDeliveries?: number;
 }
 

@@ -13,9 +13,13 @@ import { readStatus } from './upkeep.js';
 export interface JobResult<R, K = undefined> {
   /** Give it to `results` to go on after this one. */
   readonly id: string;
+  /** The first ms of the window. */
   readonly start: number;
+  /** The first ms after the window. */
   readonly end: number;
+  /** What `window.key` gave for its things. */
   readonly key: K;
+  /** The aggregate's result. */
   readonly value: R;
 }
 

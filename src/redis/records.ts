@@ -1,4 +1,4 @@
-// What a job keeps in Redis, each as JSON. This is format 2, which docs/redis.md describes.
+// What a job keeps in Redis, each as JSON. This is format 2, which docs/formats.md describes.
 import type { PartialResult } from '../index.js';
 
 /** What all users of a stored job must agree on. */

@@ -8,15 +8,21 @@ import { work, type Committed } from './worker.js';
 
 /** Windows over a Redis stream, shared by any number of processes. */
 export interface StreamJob<R, K = undefined, Late = R | undefined> {
-  /** A subscription is a worker, which also does its share of the combining. It emits for each committed batch. */
+  /**
+   * A subscription is a worker, which also does its share of the combining. It emits `{ entries, things }` for each
+   * batch that it commits, and takes no more entries until then.
+   */
   work(options?: WorkOptions): Observable<Committed>;
   /** Each closed window, once, in order of `end`: those stored after the given `id`, then each new one. After `'$'`, only new ones. */
   results(after?: string): Observable<JobResult<R, K>>;
-  /** Likewise, each entry that could not be read, and the things that came after their window had closed. */
+  /**
+   * As `results`, for what was left out: `{ id, reason: 'unreadable', entry, message }` for an entry that could not be
+   * read, and `{ id, reason: 'late', start, end, key, value }` for things that came after their window had closed.
+   */
   rejects(after?: string): Observable<JobReject<Late, K>>;
   /**
-   * Waits for workers to finish every entry that is now in the stream, then closes all open windows. A `signal` gives up
-   * the wait, which then rejects with its reason; workers still close the windows.
+   * Waits for workers to finish every entry that is now in the stream, then closes all open windows. The option
+   * `signal`, an `AbortSignal`, gives up the wait, which then rejects with its reason; workers still close the windows.
    */
   flush(options: { readonly signal?: AbortSignal } | undefined): Promise<void>;
   flush(): Promise<void>;

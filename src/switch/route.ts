@@ -18,6 +18,9 @@ type Emitted<Operator> = Operator extends OperatorFunction<never, infer R> ? R :
  * As `switchCase`, but each case is an operator, fed the items of that case. Branches keep state, may be
  * asynchronous, and complete in table order. When all have ended, the source is released.
  *
+ * The source is subscribed once. A branch that ends early leaves the others running. An error in one releases the
+ * source and every other branch.
+ *
  * @emits What the branches emit, as they emit it.
  * @holds What the branches hold.
  * @example

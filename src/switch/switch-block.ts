@@ -46,6 +46,9 @@ interface Added {
  * A block whose key is `match(item)`, or the item. Add cases with `case`, `cases` and `default`; each gives a new
  * block. Value cases are tried first, in O(1), then predicates in order. With no default the rest give `undefined`.
  *
+ * A later case for the same value replaces the earlier one. A predicate gets `(key, item)`, and a result gets the item
+ * alone. To give a function as a result, wrap it: `() => fn`.
+ *
  * @emits For each item.
  * @holds Nothing.
  * @example

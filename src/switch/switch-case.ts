@@ -15,6 +15,13 @@ type Results<T, M> =
  * result gets its own member of a discriminated union. With no fallback, a missing case is a compile error that names
  * it, and an `UnmatchedError` at run time.
  *
+ * The keys of a plain object match strings, and the numbers and booleans that print so. The table may also be a `Map`
+ * or a list of pairs, in which a key is any value or a predicate, and `null` is the default. The compiler neither
+ * checks those for gaps nor narrows their items. Nor does it narrow items when `match` is a function.
+ *
+ * Outside a pipe, declare the variable as a `Block<Item, Result>`. `switchCase<Item>(…)` does not compile, because
+ * TypeScript infers all type arguments or none.
+ *
  * @emits For each item.
  * @holds Nothing.
  * @example

@@ -18,6 +18,10 @@ import type { OpenWindows } from './open-windows.js';
  * `calendar`, `timeZone` or `gap`, or a `key` that was added or dropped, is one when the operator is built. Other
  * options may change, but more `grace` reopens nothing.
  *
+ * Since it serves one subscription at a time, it does not work inside `perKey`, and a subject's steps and selects
+ * refuse it. Only the shape and consistency of saved data are checked, so a number that was changed into another
+ * possible one is not noticed.
+ *
  * @example
  * const tens = { time: 10, timestamp: (t: number) => t };
  * const kept = checkpoint();

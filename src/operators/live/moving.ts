@@ -22,6 +22,14 @@ export interface MovingOptions<T = unknown> {
  * An aggregate's result over a window: the last `n` things, or those younger than `time` ms, by the clock or by their
  * own `timestamp`. A thing that has left the window leaves no trace: no NaN, no rounding error, no memory.
  *
+ * When a window by the clock empties, `sum` emits 0 (`0n` after bigints) and `average` emits nothing. Such a window
+ * keeps one timer at most, and one by `timestamp` keeps none. A thing that `skipMissing` passes over still takes its
+ * place in the window.
+ *
+ * A thing costs O(1), or O(log n) under `median` and the quantiles, and `count` also pays for the table that it emits.
+ * The sketches hold a number for each thing in the window. No number is ever subtracted from a total, so the terms of a
+ * `sum` are grouped differently from a plain one, and its last digit can differ unless you ask for `precision`.
+ *
  * @emits After each thing, if there is a result; by the clock, also when things expire.
  * @holds What the aggregate needs of the things in the window.
  * @example

@@ -29,6 +29,9 @@ interface Branch<T> {
 /**
  * Runs any operator once per key, and gives `[key, result]`. Keys complete in first-seen order.
  *
+ * Once a key's operator has completed, as `first()` does early, that key's later things are dropped. If a key that was
+ * forgotten comes again, its operator starts afresh.
+ *
  * @emits What the operator emits, as it emits it.
  * @holds What the operator holds, for each key that `maxKeys` and `idle` have not forgotten.
  * @example

@@ -16,6 +16,9 @@ export interface ApproxDistinctOptions {
  * The number of distinct keys, by HyperLogLog: with a standard error of about 0.8% by default, and all but exact up to
  * a thousand keys. Keys are primitives, dates or arrays of them, and are compared by value.
  *
+ * The standard error is 1.04 over the square root of the number of registers. Up to a sixteenth as many keys as
+ * registers, it counts their hashes. The result does not depend on the order in which things come or partials merge.
+ *
  * @emits On completion; 0 for no things.
  * @holds About 16 kB by default, and less while there are few keys.
  * @example

@@ -15,6 +15,9 @@ export interface ApproxQuantileOptions extends StatisticOptions {
 /**
  * The quantile `p`, from 0 to 1, within `accuracy` of `quantile(p)` wherever the two values around it share a sign.
  *
+ * It gives the middle of a bucket, so even equal values come back slightly changed. The result does not depend on the
+ * order in which things come or partials merge.
+ *
  * @emits On completion, unless there were no things.
  * @holds A count for each bucket in use: by default at most 64 for each doubling of the values.
  * @example

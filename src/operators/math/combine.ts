@@ -20,6 +20,14 @@ export type Combined<A> =
  * An aggregate's result for the things of all the partials that it is given. Anything else, or a partial of another
  * aggregate, is a `TypeError`.
  *
+ * Partials that are combined in order give what one pass gives, but for the last digits of `average`, `variance`,
+ * `stdev` and a `sum` without `precision`. `start` counts once. To combine in stages, use `partial(combine(a))`, which
+ * gives a partial of `a`.
+ *
+ * Two aggregates are the same if their kinds, options and members are. Callbacks are never compared, so any two `fold`s
+ * pass for the same. Only the shape of a partial is checked: a number that was changed into another is not noticed, nor
+ * is any change inside a `fold`'s state.
+ *
  * @emits As the aggregate does.
  * @holds What the aggregate holds.
  * @example

@@ -11,6 +11,9 @@ import { signatureOf, writePartial, type PartialResult } from './partial-format.
  * What an aggregate knows of its things, as JSON-safe data for `combine`. NaN, infinities, `undefined`, bigints and
  * dates survive; anything else that JSON would lose is a `TypeError`.
  *
+ * JSON would lose a `Set`, an instance of a class, a function, a cycle, or more than 1,000 levels. Objects travel as
+ * copies, so give `count` the option `byValue` if its keys are arrays or dates.
+ *
  * @emits On completion, also for no things.
  * @holds What the aggregate holds.
  * @example

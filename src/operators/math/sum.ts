@@ -25,6 +25,9 @@ const checkStart: Check = (operator, name, value) => {
  * The total, left to right, of numbers or of bigints (never mixed). With `precision` it is the correctly rounded
  * total, `start` included.
  *
+ * With no things, nothing says that they would have been bigints. That also holds for a window or key that has only
+ * missing values or empty partials, so give a `start` of `0n` there.
+ *
  * @emits On completion; `start`, or 0, for no things.
  * @holds Nothing.
  * @example

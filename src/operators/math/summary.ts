@@ -16,6 +16,9 @@ export type Summarized<Members> = {
 /**
  * The results of several aggregates, from one pass. A member that has no result is `undefined`.
  *
+ * Summaries nest. Every member reads every thing, even an `any` that has its answer, but a summary of only `all` and
+ * `any` ends as soon as each has one.
+ *
  * @emits On completion, also for no things.
  * @holds What its members hold.
  * @example
