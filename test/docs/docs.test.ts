@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
 import * as redisEntry from '../../src/redis/index.js';
-import { EXAMPLES, needsRedis, PAGES } from './examples.js';
+import { EXAMPLES, needsBrowser, needsRedis, PAGES } from './examples.js';
 import { compile, execute } from './runner.js';
 
 const read = (path) => readFileSync(path, 'utf8');
@@ -17,8 +17,8 @@ describe('examples', () => {
 
   test.each(EXAMPLES.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
     expect(complaints[index]()).toEqual([]);
-    // A component needs a browser to run, and test/redis runs the examples that need a server.
-    if (!/@angular\/|rxjs-knife\/angular/.test(code) && !needsRedis(code)) await execute(code);
+    // A component needs an app. test/redis runs the examples that need a server, and test/installed those for a browser.
+    if (!/@angular\/|rxjs-knife\/angular/.test(code) && !needsRedis(code) && !needsBrowser(code)) await execute(code);
   });
 
   test.each([

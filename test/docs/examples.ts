@@ -28,3 +28,16 @@ export const EXAMPLES = [
 ];
 
 export const needsRedis = (code) => code.includes(`from 'redis'`);
+export const needsBrowser = (code) => code.includes('document.createElement');
+
+/** A comment that states a result, as runner.ts describes. */
+export const CLAIM = /\/\/ (→|throws|prints|later prints) (.*(?:\n *\/\/ {3}.*)*)/g;
+
+/** The values of a claim, as the code of an array. */
+export const listOf = (stated) => `[${stated === 'nothing' ? '' : stated.replace(/\n *\/\//g, '')}]`;
+
+/** All the values that an example says it prints, in order. */
+export function statedOutput(code) {
+  const claims = Array.from(code.matchAll(CLAIM)).filter(([, kind]) => kind.endsWith('prints'));
+  return claims.flatMap(([, , stated]) => Function(`return ${listOf(stated)}`)());
+}

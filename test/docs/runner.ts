@@ -21,8 +21,8 @@ import ts from 'typescript';
 import * as k from '../../src/index.js';
 import * as redisEntry from '../../src/redis/index.js';
 import { record } from '../support/run.js';
+import { CLAIM, listOf } from './examples.js';
 
-const CLAIM = /\/\/ (→|throws|prints|later prints) (.*(?:\n *\/\/ {3}.*)*)/g;
 const CLAIM_AT_START = new RegExp(`^\\s*${CLAIM.source}`);
 const LONGEST_WAIT = 20_000;
 const ENTRIES = { 'rxjs-knife': k, 'rxjs-knife/redis': redisEntry };
@@ -59,7 +59,7 @@ export function compile(codes) {
 
 /** Puts the calls that check a claim around the statement that it follows. */
 function checked(statement, kind, stated) {
-  const values = `[${stated === 'nothing' ? '' : stated.replace(/\n *\/\//g, '')}]`;
+  const values = listOf(stated);
   const place = statement.end;
   if (kind === 'prints') return `check.silence(); ${statement.getText()} check.printed(${place}, ${values});`;
   if (kind === 'later prints') return `${statement.getText()} check.printsLater(${place}, ${values});`;

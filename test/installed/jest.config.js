@@ -1,4 +1,10 @@
-// Tests of the library as users get it. They install packages, and one needs a browser, so `npm test` leaves them out.
+// Tests of the library as users get it. They install packages, and some need a browser, so `npm test` leaves them out.
 import { transform } from '../../jest.config.js';
 
-export default { rootDir: '../..', roots: ['test/installed'], testTimeout: 900_000, transform: transform(true) };
+export default {
+  rootDir: '../..',
+  roots: ['test/installed'],
+  testTimeout: 900_000,
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  transform: transform(true),
+};
