@@ -10,15 +10,20 @@ import { compile, execute } from './runner.js';
 const read = (path) => readFileSync(path, 'utf8');
 
 describe('examples', () => {
+  const MISSING_CASE = `new Subject<{ type: 'click' } | { type: 'scroll' }>().pipe(switchCase('type', { click: 1 }));\n`;
   let complaints;
   beforeAll(() => {
-    complaints = compile(EXAMPLES.map(({ code }) => code));
+    complaints = compile([...EXAMPLES.map(({ code }) => code), MISSING_CASE]);
   });
 
   test.each(EXAMPLES.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
     expect(complaints[index]()).toEqual([]);
     // A component needs an app. test/redis runs the examples that need a server, and test/installed those for a browser.
     if (!/@angular\/|rxjs-knife\/angular/.test(code) && !needsRedis(code) && !needsBrowser(code)) await execute(code);
+  });
+
+  test('the compile error for a missing case names it', () => {
+    expect(complaints.at(-1)().join()).toContain(`Property 'scroll' is missing`);
   });
 
   test.each([
@@ -47,13 +52,6 @@ describe('examples', () => {
       //   [2]
       timer(5).subscribe(numbers); // later prints 0
     `));
-});
-
-test('the compile error for a missing case names it', () => {
-  const [complaints] = compile([
-    `new Subject<{ type: 'click' } | { type: 'scroll' }>().pipe(switchCase('type', { click: 1 }));\n`,
-  ]);
-  expect(complaints().join()).toContain(`Property 'scroll' is missing`);
 });
 
 test('the reference is what `npm run docs` writes, and has every export', () => {

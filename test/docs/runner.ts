@@ -47,6 +47,7 @@ export function compile(codes) {
     paths: { 'rxjs-knife': [resolve('src/index.ts')], 'rxjs-knife/*': [resolve('src/*/index.ts')] },
   };
   const host = ts.createCompilerHost(options);
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   host.readFile = (path) => files.get(resolve(path)) ?? ts.sys.readFile(path);
   const program = ts.createProgram([...files.keys()], options, host);
   return Array.from(files.keys(), (path) => () => {
