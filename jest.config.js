@@ -8,28 +8,27 @@ const tsconfig = {
   useDefineForClassFields: false,
   skipLibCheck: true,
   allowJs: true,
+  isolatedModules: true,
 };
 
-/** With `isolatedModules`, files are compiled but not type-checked. */
-export const transform = (isolatedModules) => ({
-  // JavaScript too, for the modules that tests share with plain Node processes.
-  '\\.[jt]s$': ['ts-jest', { tsconfig: { ...tsconfig, isolatedModules } }],
-});
-
-const project = (displayName, testMatch, isolatedModules) => ({
-  displayName,
-  testMatch,
-  roots: ['<rootDir>/src', '<rootDir>/test'],
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
-  transform: transform(isolatedModules),
-});
+/** It compiles each file alone, and checks no types. JavaScript too, for what tests share with plain Node processes. */
+export const transform = () => ({ '\\.[jt]s$': ['ts-jest', { tsconfig }] });
 
 export default {
+  roots: ['<rootDir>/src', '<rootDir>/test'],
+  testMatch: ['**/*.test.ts', '!**/test/{installed,redis}/**'],
+  transform: transform(),
+  moduleNameMapper: {
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+    '^typescript$': '<rootDir>/test/support/typescript.cjs',
+  },
+  testEnvironment: '<rootDir>/test/support/environment.cjs',
+  testEnvironmentOptions: { tsconfig },
+  setupFilesAfterEnv: ['<rootDir>/test/support/check-types.ts'],
+  // Reading a global is slow in Jest's sandbox, so each module is handed those that loops use.
+  sandboxInjectedGlobals: ['Array', 'Infinity', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set', 'Symbol'],
+  // By default Jest leaves a core free, which is half of a small machine.
+  maxWorkers: '100%',
   // Generous, since a slow machine must not fail a test: speed is for the benchmarks to judge.
   testTimeout: 300_000,
-  projects: [
-    project('behaviour', ['**/*.test.ts', '!**/test/{types,installed,redis}/**'], true),
-    // Here a type error fails the test.
-    project('types', ['**/test/types/*.test.ts'], false),
-  ],
 };

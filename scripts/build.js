@@ -1,13 +1,24 @@
-// Compiles src twice, to dist/esm and dist/cjs, each with its own declarations.
-import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+// Compiles src to dist/esm and dist/cjs, each with its own copy of the declarations.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const compile = (...flags) =>
-  execFileSync(process.execPath, [tsc, '--noEmit', 'false', ...flags], { stdio: 'inherit' });
+
+async function compiles(flags) {
+  const child = spawn(process.execPath, [tsc, '--noEmit', 'false', ...flags.split(' ')], { stdio: 'inherit' });
+  const [status] = await once(child, 'exit');
+  return status === 0;
+}
 
 rmSync('dist', { recursive: true, force: true });
-compile('--outDir', 'dist/esm');
-compile('--outDir', 'dist/cjs', '--module', 'commonjs', '--moduleResolution', 'bundler');
+const outcomes = await Promise.all([
+  compiles('--outDir dist/esm'),
+  // The types are the same in both, so they are checked and declared only once.
+  compiles('--outDir dist/cjs --module commonjs --moduleResolution bundler --noCheck --declaration false'),
+]);
+if (outcomes.includes(false)) process.exit(1);
+
+cpSync('dist/esm', 'dist/cjs', { recursive: true, filter: (path) => !path.endsWith('.js') });
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
-import { record } from '../support/run.js';
+import { expectEqual, record } from '../support/run.js';
 import { attempt, OPERATORS, perform, sideOf } from './subject-actions.js';
 import { NaiveSubject, outputOf } from './subject-model.js';
 import { NaiveSubscriber } from './subscriber-model.js';
@@ -57,7 +57,10 @@ function add(values, value, distinct) {
 
 const COMMANDS = {
   act(model, real, action) {
-    expect(attempt(() => perform(real, action))).toEqual(advance(model, () => perform(model, action)));
+    expectEqual(
+      attempt(() => perform(real, action)),
+      advance(model, () => perform(model, action)),
+    );
   },
   wait(model, { scheduler }, ms) {
     scheduler.maxFrames = scheduler.frame + ms;
@@ -78,10 +81,11 @@ const COMMANDS = {
     asking.unsubscribe();
   },
   read({ subject: naive }, { subject, controls }, start, end) {
-    expect([view(subject), subject.atBaseline]).toEqual([view(naive), naive.atBaseline]);
-    for (const [name, control] of Object.entries(controls)) expect(control.value).toEqual(naive.controls[name]);
+    expectEqual([view(subject), subject.atBaseline], [view(naive), naive.atBaseline]);
+    for (const [name, control] of Object.entries(controls)) expectEqual(control.value, naive.controls[name]);
     const { current } = subject;
-    expect(attempt(() => [subject.length, current.at(-1), current.slice(start, end), [...subject]])).toEqual(
+    expectEqual(
+      attempt(() => [subject.length, current.at(-1), current.slice(start, end), [...subject]]),
       attempt(() => {
         const things = naive.toArray();
         return [things.length, things.at(-1), things.slice(start, end), things];
@@ -93,7 +97,8 @@ const COMMANDS = {
     model.kept.push([real.subject.current, view(model.subject)]);
   },
   save(model, real, values) {
-    expect(attempt(() => void (real.saved = JSON.parse(JSON.stringify(real.subject.save({ values })))))).toEqual(
+    expectEqual(
+      attempt(() => void (real.saved = JSON.parse(JSON.stringify(real.subject.save({ values }))))),
       attempt(() => void (model.saved = model.subject.save({ values }))),
     );
   },
@@ -143,7 +148,8 @@ export const commandOf = (name, given) => ({
   toString: () => `${name}${JSON.stringify(given)}`,
   run(model, real) {
     COMMANDS[name](model, real, ...given);
-    expect(model.watchers.map(({ actual }) => printed(actual))).toEqual(
+    expectEqual(
+      model.watchers.map(({ actual }) => printed(actual)),
       model.watchers.map(({ expected }) => printed(expected)),
     );
   },
@@ -169,6 +175,6 @@ export function compareWithModel(commands, options) {
   const [model, real] = sidesOf(options, new rx.VirtualTimeScheduler());
   fc.modelRun(() => ({ model, real }), commands);
   COMMANDS.read(model, real);
-  for (const [snapshot, expected] of model.kept) expect(view(snapshot)).toEqual(expected);
+  for (const [snapshot, expected] of model.kept) expectEqual(view(snapshot), expected);
   jest.clearAllTimers();
 }

@@ -26,6 +26,7 @@ export function compileErrors(snippets: readonly string[], prelude = ''): string
   const names = snippets.map((_, index) => join(ROOT, 'test', `snippet-${index}.mts`).replaceAll('\\', '/'));
   const texts = new Map(names.map((name, index) => [name, `${IMPORTS}${prelude}\n${snippets[index]}\n`]));
   const host = ts.createCompilerHost(OPTIONS);
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   host.readFile = (name) => texts.get(name) ?? ts.sys.readFile(name);
   const program = ts.createProgram(names, OPTIONS, host);
   return names.map((name) => {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { from } from 'rxjs';
 
@@ -22,6 +23,11 @@ export function record(observable) {
 /** Checks a property with a fixed seed. `SEED` and `RUNS` in the environment search further. */
 export function holds(...args) {
   fc.assert(fc.property(...args), { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 200) });
+}
+
+/** `toEqual` for plain data in a hot loop. Each `expect` captures a stack, so it is called only to judge a difference. */
+export function expectEqual(actual, expected) {
+  if (!isDeepStrictEqual(actual, expected)) expect(actual).toEqual(expected);
 }
 
 /** A seeded stand-in for `Math.random`: Park and Miller's generator. */

@@ -1,5 +1,5 @@
 import { expectTypeOf } from 'expect-type';
-import type { createClient, createClientPool, createCluster, createSentinel, RedisClientType } from 'redis';
+import type * as redis6 from 'redis';
 import type * as redis5 from 'redis5';
 import { from, type Observable, type ObservedValueOf } from 'rxjs';
 import { approxDistinct, filter, median, size, sum, summary } from '../../src/index.js';
@@ -16,15 +16,21 @@ interface Order {
 const client: RedisClient = { isOpen: true, duplicate: () => {}, withTypeMapping: () => {} };
 const place = { stream: 'orders', name: 'sales' };
 
-test('the clients of the redis package fit', () => {
-  expectTypeOf<ReturnType<typeof createClient>>().toExtend<RedisClient>();
-  expectTypeOf<ReturnType<typeof createCluster>>().toExtend<RedisClient>();
-  expectTypeOf<RedisClientType>().toExtend<RedisClient>();
-  expectTypeOf<ReturnType<typeof createSentinel>>().toExtend<RedisClient>();
-  expectTypeOf<ReturnType<typeof redis5.createClient>>().toExtend<RedisClient>();
-  expectTypeOf<ReturnType<typeof redis5.createCluster>>().toExtend<RedisClient>();
-  expectTypeOf<ReturnType<typeof createClientPool>>().not.toExtend<RedisClient>();
-});
+// The clients are typed by calls, as in an app. `ReturnType` of these functions takes the compiler many seconds.
+export const clientsThatFit = (
+  redis: typeof redis6,
+  older: typeof redis5,
+  typed: redis6.RedisClientType,
+): RedisClient[] => [
+  redis.createClient(),
+  redis.createCluster({ rootNodes: [] }),
+  typed,
+  redis.createSentinel({ name: 'main', sentinelRootNodes: [] }),
+  older.createClient(),
+  older.createCluster({ rootNodes: [] }),
+  // @ts-expect-error A pool cannot be duplicated.
+  redis.createClientPool(),
+];
 
 test('a job infers its things from read, and its results from the key and the aggregate', () => {
   const job = streamJob(client, {
