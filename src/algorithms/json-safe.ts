@@ -18,7 +18,7 @@ const SCALARS: readonly unknown[] = ['undefined', 'number', 'bigint', 'date'];
 
 /**
  * A copy in which what JSON lacks is written as `{ $: type, value }`. It throws a `TypeError` rather than lose anything
- * else.
+ * else. With an extension it is lenient: a hole is `undefined`, and the members that JSON skips are skipped.
  */
 export function toJsonSafe(value: unknown, depth = 0, extension?: Extension): Json {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
@@ -33,16 +33,14 @@ export function toJsonSafe(value: unknown, depth = 0, extension?: Extension): Js
   const write = (inner: unknown): Json => toJsonSafe(inner, depth + 1, extension);
   if (Array.isArray(value)) {
     const elements = Array.from(value, write);
-    if (Object.keys(value).length !== value.length) throw wouldLose('the holes or named members of an array');
-    return elements;
+    if (extension || Object.keys(value).length === value.length) return elements;
+    throw wouldLose('the holes or named members of an array');
   }
   if (!isPlainObject(value)) {
     if (extension) return extension.write(value, write) as Json;
     throw wouldLose(`a value of type ${typeName(value)}`);
   }
-  if (Object.getOwnPropertySymbols(value).some((name) => Object.prototype.propertyIsEnumerable.call(value, name))) {
-    throw wouldLose('a member named by a symbol');
-  }
+  if (!extension && hasSymbolMember(value)) throw wouldLose('a member named by a symbol');
   const members = mapMembers(value, write);
   return Object.hasOwn(value, '$') ? { $: 'object', value: members } : members;
 }
@@ -71,6 +69,10 @@ function readScalar(type: unknown, value: unknown): unknown {
   if (type === 'date' && typeof value === 'number' && new Date(value).getTime() === value) return new Date(value);
   if (type === 'date' && value === null) return new Date(NaN);
   throw new TypeError('a value marked with "$" is damaged');
+}
+
+function hasSymbolMember(object: object): boolean {
+  return Object.getOwnPropertySymbols(object).some((name) => Object.prototype.propertyIsEnumerable.call(object, name));
 }
 
 function mapMembers<R>(object: Record<string, unknown>, convert: (member: unknown) => R): Record<string, R> {

@@ -7,7 +7,7 @@ import { Lifetime } from './lifetime.js';
 import { Model } from './model.js';
 import type { Moment, Surroundings } from './moment.js';
 import type { Rules } from './options.js';
-import { Delivery, newsOfMoment, type Cause } from './outputs/delivery.js';
+import { Delivery, newsFromOutside, newsOfMoment, type Cause } from './outputs/delivery.js';
 import { ExpiryTimer } from './outputs/expiry-timer.js';
 import { momentsOf } from './outputs/watching.js';
 import { OutsideLog } from './state/outside/outside-log.js';
@@ -17,8 +17,6 @@ import { Transaction } from './transaction.js';
 export interface Upstream {
   /** Brings the store's values up to date. */
   refresh(): void;
-  /** Whether the store has yet to publish a change of theirs. */
-  isAhead(): boolean;
 }
 
 /** Stands between the model and the delivery: it gives each call its turn, applies it, and then tells subscribers. */
@@ -123,8 +121,9 @@ export class Store {
     }
     const run = (transaction: Transaction, before: Moment): void => {
       if (!undoable || this.#model.outside.isRunning) return this.#model.runOutside(fn);
-      const outermost = transaction.labelOf(fn, label);
-      this.#model.timeline.joinSince(before, outermost);
+      const inner = transaction.labelInside(fn);
+      const hasChanged = this.#model.timeline.joinSince(before, label ?? inner);
+      if (hasChanged) transaction.offerLabel(label ?? inner);
     };
     this.transact((transaction) => this.#undoIfThrown(transaction, run), undoable ? 'change' : 'outside');
   }
@@ -225,7 +224,7 @@ export class Store {
       const restartFrom = newEnding && this.takeRestart();
       const moment = delivery.wantsMoments ? this.#model.present() : undefined;
       delivery.send([
-        ...events.map(({ news }) => news),
+        ...events.map(({ news }) => (cause === 'outside' ? newsFromOutside(news) : news)),
         moment && newsOfMoment(moment, this.#upstream ? 'change' : cause),
         newEnding && ((listener) => listener.end?.(newEnding, restartFrom)),
       ]);

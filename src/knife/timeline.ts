@@ -136,20 +136,23 @@ export class Timeline {
     this.#goQuietly(history.cancelled());
   }
 
-  /** Makes all that has happened since that moment one change, or a part of one gesture. */
-  joinSince(before: Moment, label: string | undefined): void {
+  /** Makes all that has happened since that moment one change, or a part of one gesture. Says whether it is any. */
+  joinSince(before: Moment, label: string | undefined): boolean {
     const now = this.present();
     const { open } = now.history;
     let { history } = before;
     const earlier = history.open?.gesture;
     if (earlier && earlier !== open?.gesture && this.#cancelled.has(earlier)) history = history.cancelled();
     if (open?.gesture && open.gesture !== earlier) history = history.opened(open.gesture, label ?? open.label);
+    const unchanged = history;
     history = history.changeIfDifferent(now.state, label);
+    const isChange = history.past !== unchanged.past || history.open !== unchanged.open;
     if (!open?.gesture && history.open?.gesture) history = history.closed();
 
     const run = now.run === before.run ? now.run : undefined;
     const isUnseen = history !== now.history && now.queries === before.queries && looksAlike(history, before.history);
     this.#moment = isUnseen ? before.next(history, run, now.baseline, true) : now.next(history, run);
+    return isChange;
   }
 
   /** Makes the edits of an outside batch, which the present has already, hold in every state. */

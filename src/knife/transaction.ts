@@ -37,16 +37,15 @@ export class Transaction {
     this.#innerLabel ??= label;
   }
 
-  /** Runs a batch, and gives its label: its own, or else the first that was offered inside it. */
-  labelOf(fn: () => void, own: string | undefined): string | undefined {
+  /** Runs a batch, and gives the first label that was offered inside it. */
+  labelInside(fn: () => void): string | undefined {
     const outer = this.#innerLabel;
-    let label: string | undefined;
     this.#innerLabel = undefined;
     try {
       fn();
-      return (label = own ?? this.#innerLabel);
+      return this.#innerLabel;
     } finally {
-      this.#innerLabel = outer ?? label;
+      this.#innerLabel = outer;
     }
   }
 }

@@ -97,22 +97,23 @@ export class NaiveEditor {
     try {
       fn();
       label ??= this.#innerLabel;
-      this.#innerLabel = outerLabel ?? label;
     } catch (error) {
       const { rows } = this.state;
       Object.assign(this, before);
       if (this.options.rewind === 'steps') this.state = { ...this.state, rows };
-      this.#innerLabel = outerLabel;
       throw error;
     } finally {
       this.#depth--;
       this.#isOutside = wasOutside;
+      this.#innerLabel = outerLabel;
     }
     if (wasOutside) return;
     if (!undoable) return this.#dropEmptyChanges();
     const { state } = this;
     this.state = this.options.rewind === 'steps' ? { ...before.state, rows: state.rows } : before.state;
-    if (!this.same(state, this.state)) this.#change(state, undefined, label);
+    if (this.same(state, this.state)) return;
+    this.#innerLabel ??= label;
+    this.#change(state, undefined, label);
   }
 
   gesture(gesture, label) {

@@ -15,6 +15,7 @@ export function follow(taker: Store, giver: Store): Subscription {
     value: (value) => taker.intake.relay(value),
     deletion: (key) => taker.intake.delete(key),
     replacement: (values) => taker.intake.replaceAll(values),
+    outside: (hear) => taker.batch(hear, { undoable: false }),
     end: (ending) => ('error' in ending ? taker.end(ending) : endAgain()),
     close: endAgain,
   }));

@@ -23,35 +23,43 @@ export class Sides implements Upstream {
   follow(): void {
     const { join } = this;
     join.follow(this);
-    this.#refreshSides();
+    for (const earlier of this.#earlierJoins()) earlier.#catchUp();
     join.intake.derive(() => this.#workOut());
     if (join.isLive) join.endWith(merge(this.#newsOf(this.left), this.#newsOf(this.right)));
   }
 
   refresh(): void {
     if (this.#isWorking || !this.join.isLive) return;
-    this.#refreshSides();
-    if (!this.#isWorkedOut()) this.join.intake.derive(() => (this.#isSideBehind() ? undefined : this.#workOut()));
+    for (const earlier of this.#earlierJoins()) earlier.#catchUp();
+    this.#catchUp();
   }
 
-  isAhead(): boolean {
-    const { join } = this;
-    const isHeldByBatch = shownRows(join) !== join.model.present().state.values.rows;
-    return join.isLive && (isHeldByBatch || !this.#isWorkedOut() || this.#isSideBehind());
+  #catchUp(): void {
+    if (this.#isWorking || this.#isWorkedOut()) return;
+    // A join cannot catch up while it is busy with its subscribers or a batch. It sends news when it has.
+    this.join.intake.derive(() =>
+      this.#earlierJoins().some((join) => join.#isBehind()) ? undefined : this.#workOut(),
+    );
   }
 
-  #refreshSides(): void {
-    this.left.upstream?.refresh();
-    this.right.upstream?.refresh();
+  /** The live joins that this one depends on, each once and after those that it depends on itself. */
+  #earlierJoins(found: Sides[] = []): Sides[] {
+    for (const { upstream } of [this.left, this.right]) {
+      const isNew = upstream instanceof Sides && upstream.join.isLive && !found.includes(upstream);
+      if (isNew) upstream.#earlierJoins(found).push(upstream);
+    }
+    return found;
   }
 
   #isWorkedOut(): boolean {
     return this.joined.isOf(shownRows(this.left), shownRows(this.right));
   }
 
-  /** A side that is a join cannot catch up while it is busy with its subscribers or a batch. It sends news when it has. */
-  #isSideBehind(): boolean {
-    return !!(this.left.upstream?.isAhead() || this.right.upstream?.isAhead());
+  /** Whether the join has yet to publish a change of its sides. */
+  #isBehind(): boolean {
+    const { join } = this;
+    const isHeldByBatch = shownRows(join) !== join.model.present().state.values.rows;
+    return isHeldByBatch || !this.#isWorkedOut();
   }
 
   #workOut(): Replacement | undefined {

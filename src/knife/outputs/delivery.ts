@@ -16,6 +16,8 @@ export interface Listener {
   deletion?(key: unknown): void;
   /** A listener that has this hears a `replaceAll` here, and not value by value. */
   replacement?(values: readonly unknown[]): void;
+  /** A listener that has this is asked, for each of those three that comes from an outside batch, when to hear it. */
+  outside?(hear: () => void): void;
   /** After anything that may have changed the subject. */
   moment?(moment: Moment, cause: Cause): void;
   end?(ending: Ending, restartFrom?: Moment): void;
@@ -123,6 +125,10 @@ export class Delivery {
 
 export function newsOfValue(value: unknown, restartFrom: Moment | undefined): News {
   return (listener) => listener.value?.(value, restartFrom);
+}
+
+export function newsFromOutside(news: News): News {
+  return (listener) => (listener.outside ? listener.outside(() => news(listener)) : news(listener));
 }
 
 export function newsOfMoment(moment: Moment, cause: Cause): News {

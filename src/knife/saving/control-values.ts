@@ -8,7 +8,9 @@ const COLLECTIONS: Extension = {
   write(value, write) {
     if (isCollection(value)) return { $: tagOf(value) === 'Set' ? 'set' : 'map', value: write([...value]) };
     // An instance is left to the store, which may keep it whole, as `structuredClone` keeps a `RegExp`.
-    return wouldBeEmptied(value) ? { $: 'instance', value } : value;
+    if (wouldBeEmptied(value)) return { $: 'instance', value };
+    // JSON will make a plain object of it, whose own `$` must not pass for a mark.
+    return Object.hasOwn(value as object, '$') ? write({ ...(value as object) }) : value;
   },
   read(type, value, read) {
     if (type === 'instance') {
