@@ -144,6 +144,86 @@ describe('format 1', () => {
   });
 });
 
+// This too must stay as it is, and go on opening.
+const FORMAT_2 = {
+  format: 2,
+  rewind: 'all',
+  rows: [
+    { value: { id: 'a', price: 1 }, place: 0 },
+    { value: { id: 'a', price: 7 }, place: 0 },
+  ],
+  buffers: [
+    { remove: [], add: [0] },
+    { from: 0, remove: [0], add: [1] },
+  ],
+  settings: [
+    { name: 'least', value: { $: 'number', value: '-Infinity' }, encoded: true },
+    {
+      name: 'sorting',
+      value: {
+        reverse: true,
+        since: { $: 'date', value: 1000 },
+        until: { $: 'undefined' },
+        pinned: { $: 'set', value: [{ $: 'bigint', value: '5' }] },
+        widths: { $: 'map', value: [['price', { $: 'object', value: { $: 80 } }]] },
+      },
+      encoded: true,
+    },
+  ],
+  states: [
+    { buffer: 0, settings: [] },
+    { buffer: 1, settings: [], label: 'Reprice' },
+    { buffer: 1, settings: [0, 1], label: 'Arrange' },
+  ],
+  present: 1,
+  baseline: { buffer: 0, settings: [] },
+};
+
+describe('format 2', () => {
+  const controls = {
+    least: -Infinity,
+    sorting: {
+      reverse: true,
+      since: new Date(1000),
+      until: undefined,
+      pinned: new Set([5n]),
+      widths: new Map([['price', { $: 80 }]]),
+    },
+  };
+
+  test('opens, with its labels and its encoded values', () => {
+    const subject = tableOf().subject.restore(FORMAT_2);
+    expect([subject.undoLabel, subject.redoLabel]).toEqual(['Reprice', 'Arrange']);
+    expect(walk(subject)).toStrictEqual({
+      present: ['a7', {}],
+      atBaseline: false,
+      states: [
+        ['a1', {}],
+        ['a7', {}],
+        ['a7', controls],
+      ],
+      baseline: ['a1', {}],
+    });
+  });
+
+  test('is what save writes where format 1 would lose something', () => {
+    const { subject, least, sorting } = tableOf({ initial: [order('a', 1)] });
+    subject.batch(() => subject.next(order('a', 7)), { label: 'Reprice' });
+    const arrange = subject.gesture('Arrange');
+    least.set(controls.least);
+    sorting.set(controls.sorting);
+    arrange.end();
+    expect(subject.undo().save()).toStrictEqual(FORMAT_2);
+  });
+
+  test.each([
+    ['states[0].label', { states: [{ buffer: 0, settings: [], label: 5 }] }],
+    ['settings[0].encoded', { settings: [{ name: 'least', value: 1, encoded: 'yes' }] }],
+  ])('a damaged %s is named', (path, damage) => {
+    expect(() => tableOf().subject.restore({ ...FORMAT_2, ...damage })).toThrow(path);
+  });
+});
+
 describe.each(['all', 'steps'])('under rewind %s', (rewind) => {
   test.each([
     ['JSON', viaJson],
