@@ -5,7 +5,7 @@ import { TOPIC_MEMORY } from './rows/index.js';
 import { TEMPLATE, writeLog } from './rows/logs.js';
 import { fractions, last, MILLION, numbers } from './support.js';
 
-/** Jobs that must finish in a small heap. Each holds on to its state to the end. */
+/** Jobs that must finish in a small heap, or in one of `heap` MB. Each holds on to its state to the end. */
 export const MEMORY = {
   ...TOPIC_MEMORY,
   'sum of 10M values': () => last(rx.range(0, 10 * MILLION), k.sum()),

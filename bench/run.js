@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { GROWTH, MEMORY } from './limits.js';
-import { ROWS } from './rows/index.js';
+import { BYTES, ROWS } from './rows/index.js';
 import { header, print, verdict } from './table.js';
 
 const HEAP_MB = 64;
@@ -28,7 +28,7 @@ function race(tasks) {
 /** Equal, but for the rounding of sums taken in another order. */
 const agree = (a, b) => JSON.stringify(a) === JSON.stringify(b) || Math.abs(a - b) <= 1e-9 * Math.abs(a);
 const times = (ratio) => `${ratio >= 100 ? Math.round(ratio) : ratio.toPrecision(ratio < 1 ? 2 : 3)}×`;
-const duration = (ms) => (ms < 0.1 ? `${(ms * 1000).toFixed(1)} µs` : `${ms.toFixed(1)} ms`);
+const duration = (ms) => (ms < 1 ? `${(ms * 1000).toFixed(1)} µs` : `${ms.toFixed(1)} ms`);
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 
@@ -48,10 +48,20 @@ for (const { name, peers } of ROWS.filter((row) => isWanted(row.name))) {
   });
 }
 
-header('Work', `Fits a ${HEAP_MB} MB heap`);
+header('Work', 'Heap', 'Fits');
 for (const name of Object.keys(MEMORY).filter(isWanted)) {
-  const fits = !!measure(['memory', name], [`--max-old-space-size=${HEAP_MB}`]);
-  print(name, verdict(fits ? 'yes' : 'no', fits));
+  const { heap = HEAP_MB } = MEMORY[name];
+  const fits = measure(['memory', name], ['--expose-gc', `--max-old-space-size=${heap}`])?.bytes <= heap * 2 ** 20;
+  print(name, `${heap} MB`, verdict(fits ? 'yes' : 'no', fits));
+}
+
+header('Work', 'Bytes a row', 'Target', 'Against');
+for (const name of Object.keys(BYTES).filter(isWanted)) {
+  const { peer, most } = BYTES[name];
+  const [ours, theirs] = ['ours', 'peer'].map((side) =>
+    Math.round(measure(['bytes', name, side], ['--expose-gc']).bytes),
+  );
+  print(name, ours, verdict(most, ours <= most), `${peer[0]}: ${theirs}`);
 }
 
 header('Work', 'Size', 'Time at ten times the size');

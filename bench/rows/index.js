@@ -14,3 +14,6 @@ export const ROWS = topics.flatMap((topic) => topic.default);
 
 /** Jobs that must finish in a small heap, which a topic exports beside its rows. */
 export const TOPIC_MEMORY = Object.assign({}, ...topics.map((topic) => topic.MEMORY));
+
+/** What is held for each row of the `input` by `ours`, which may take `most` bytes, and by a `peer`. */
+export const BYTES = Object.assign({}, ...topics.map((topic) => topic.BYTES));

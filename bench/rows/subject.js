@@ -101,7 +101,29 @@ export default [
     ],
   },
   {
-    name: 'the same, where the values came after the steps and were never read',
+    name: 'the first read of 1M values through map and sum',
+    input: () => numbers(MILLION),
+    prepare: (values) => {
+      const subject = new k.KnifeSubject({ rewind: 'steps' });
+      for (const value of values) subject.next(value);
+      return [values, subject];
+    },
+    ours: ([, subject]) => last(subject.select(k.map(triple), k.sum()), rx.take(1)),
+    peers: [
+      [
+        'RxJS map, reduce',
+        ([values]) =>
+          last(
+            values,
+            rx.map(triple),
+            rx.reduce((a, b) => a + b),
+          ),
+        0.4,
+      ],
+    ],
+  },
+  {
+    name: 'undo of a step on 1M values that were never read, then a read',
     input: () => numbers(MILLION),
     prepare: (values) => {
       const subject = new k.KnifeSubject({ rewind: 'steps' }).step(k.filter(even)).step(k.map(triple)).step(k.rest());

@@ -1,6 +1,5 @@
 // What one event costs a live view: the event, then a read, on a full buffer.
 import { D2, MultiSet, orderByWithFractionalIndex, output } from '@tanstack/db-ivm';
-import crossfilter from 'crossfilter2';
 import * as rx from 'rxjs';
 import * as k from 'rxjs-knife';
 import { fractions, MILLION, numbers } from '../support.js';
@@ -8,7 +7,7 @@ import { fractions, MILLION, numbers } from '../support.js';
 const LARGE = 100_000;
 const SMALL = 10_000;
 const EVENTS = 20_000;
-/** Every side answers with what it shows after this many events. The slow peers stop there. */
+/** Every side answers with what it shows after this many events. */
 const COMPARED = 20;
 
 const price = (order) => order.price;
@@ -60,20 +59,6 @@ function leaver({ rows, updates }) {
   };
 }
 
-const crossfiltered = (watch, simplify) => (table) => {
-  const facts = crossfilter(table.rows);
-  const read = watch(facts);
-  const leavingFor = leaver(table);
-  let latest = read();
-  const apply = (order) => {
-    const leaving = leavingFor(order);
-    facts.remove((row) => row === leaving);
-    facts.add([order]);
-    latest = read();
-  };
-  return { apply, answer: () => simplify(latest) };
-};
-
 function topTenByDbIvm(table) {
   const graph = new D2();
   const input = graph.newInput();
@@ -103,34 +88,13 @@ function topTenByDbIvm(table) {
 }
 
 const VIEWS = {
-  'filter and sum': {
-    ours: ours((subject) => subject.select(k.filter(isDear), k.sum(price)), cents),
-    crossfilter2: crossfiltered((facts) => {
-      facts.dimension(price).filterRange([500, Infinity]);
-      return facts.groupAll().reduceSum(price).value;
-    }, cents),
-  },
+  'filter and sum': { ours: ours((subject) => subject.select(k.filter(isDear), k.sum(price)), cents) },
   'top ten': {
     ours: ours((subject) => subject.selectAll(k.sort(price, { reverse: true }), k.first(10)), ids),
-    crossfilter2: crossfiltered((facts) => {
-      const byPrice = facts.dimension(price);
-      return () => byPrice.top(10);
-    }, ids),
     dbIvm: topTenByDbIvm,
   },
   'sum per key': {
-    ours: ours(
-      (subject) => subject.selectAll(k.perKey(({ shop }) => shop, k.sum(price))),
-      (totals) => totals.toSorted(([a], [b]) => a - b).map(([, total]) => cents(total)),
-    ),
-    crossfilter2: crossfiltered(
-      (facts) =>
-        facts
-          .dimension(({ shop }) => shop)
-          .group()
-          .reduceSum(price).all,
-      (totals) => totals.map(({ value }) => cents(value)),
-    ),
+    ours: ours((subject) => subject.selectAll(k.perKey(({ shop }) => shop, k.sum(price))), rx.identity),
   },
   median: { ours: ours((subject) => subject.select(k.median(price)), cents) },
   'a page of 50 from the middle, sorted': {
@@ -142,9 +106,8 @@ const VIEWS = {
 };
 
 function eventRow(view, updates) {
-  const { ours, crossfilter2, dbIvm } = VIEWS[view];
+  const { ours, dbIvm } = VIEWS[view];
   const peers = [
-    crossfilter2 && ['crossfilter2', side(crossfilter2, COMPARED), 500],
     dbIvm && !updates && ['@tanstack/db-ivm', side(dbIvm, 1000), 10],
     ['itself on 10,000 rows', side(ours, EVENTS, SMALL), 0.333],
   ];
@@ -196,12 +159,12 @@ export default [
   changingFilter,
 ];
 
-/** Sends `count` values, and gives what each observable showed last. */
+/** Sends `count` values, and gives the observables with what each showed last. */
 function watched(observables, count, send) {
   const latest = [];
   observables.forEach((observable, index) => observable.subscribe((shown) => (latest[index] = shown)));
   for (let n = 0; n < count; n++) send(n);
-  return latest;
+  return { observables, latest };
 }
 
 export const MEMORY = {
