@@ -102,7 +102,11 @@ function loadCrossfilter(rows) {
   const dear = facts.groupAll().reduceSum((order) => (isDear(order) ? order.price : 0));
   const byPrice = facts.dimension(priceOf);
   const perShop = facts.dimension(shopOf).group().reduceSum(priceOf);
-  const reads = [dear.value, () => byPrice.top(10).map(priceOf), () => perShop.all().map(({ key, value }) => [key, value])];
+  const reads = [
+    dear.value,
+    () => byPrice.top(10).map(priceOf),
+    () => perShop.all().map(({ key, value }) => [key, value]),
+  ];
   return { facts, reads };
 }
 
