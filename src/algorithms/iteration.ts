@@ -59,3 +59,10 @@ export function* columns(rows: readonly Iterable<unknown>[]): Iterable<unknown[]
     for (const iterator of iterators) iterator?.return?.();
   }
 }
+
+/** An array cut into arrays of this size, but for the last. */
+export function chunks<T>(items: readonly T[], size: number): T[][] {
+  const result: T[][] = [];
+  for (let start = 0; start < items.length; start += size) result.push(items.slice(start, start + size));
+  return result;
+}

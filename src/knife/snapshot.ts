@@ -1,5 +1,6 @@
 import { observable, type Observable } from 'rxjs';
-import { FrozenList, pagesOf, replayOf, thingsOf, type List, type Outcome } from '../views/list.js';
+import { FrozenList } from '../views/frozen-list.js';
+import { pagesOf, replayOf, thingsOf, type List, type Outcome } from '../views/list.js';
 import type { Query } from '../views/query.js';
 import type { Views } from '../views/views.js';
 import { INSPECT, showThings, type Inspect } from './inspect.js';

@@ -48,9 +48,16 @@ function factsOf(role: Role, { stage }: Fused<unknown, unknown>): Facts {
   switch (role.kind) {
     case 'each': {
       const picks = role.test !== undefined;
-      const facts = { reads: 'as they come', gives: 'one for each', picks, mayChangeThings: !picks } as const;
-      if (role.getsIndex && readsIndex(role.getsIndex)) return { ...facts, rerunReason: 'it may read the index' };
-      return { ...facts, plan: eachPlan([stage], picks), keepsRows: true };
+      const needsIndex = role.getsIndex !== undefined && readsIndex(role.getsIndex);
+      return {
+        plan: needsIndex ? undefined : eachPlan([stage], picks),
+        rerunReason: needsIndex ? 'it may read the index' : undefined,
+        reads: 'as they come',
+        gives: 'one for each',
+        picks,
+        keepsRows: !needsIndex,
+        mayChangeThings: !picks,
+      };
     }
     case 'expand':
       return { plan: expandPlan(role), reads: 'as they come', gives: 'many' };
@@ -156,7 +163,7 @@ function emitsWhenItEnds(parts: readonly Part[], cut: number): boolean {
 function partOf(fused: Fused<unknown, unknown>): Part {
   const { stage, traits } = fused;
   const facts = traits.role ? factsOf(traits.role, fused) : unknown('no stage keeps it current');
-  return { ...facts, operator: operate(stage, traits), traits, kernelStage: stage };
+  return { operator: operate(stage, traits), traits, kernelStage: stage, ...facts };
 }
 
 /** The operators of this library that an observable ends in, the last first, and what they are applied to. */

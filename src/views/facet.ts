@@ -1,7 +1,7 @@
 import { PASSES, THREW, type ControlIndex } from './controls/control-index.js';
 import type { Controls, Crossing } from './controls/controls.js';
 import { LiveList } from './live-list.js';
-import { memosOf, without, type Query } from './query.js';
+import { memosOf, stepsWithout, without, type Query } from './query.js';
 import type { Change } from './rows/change.js';
 import type { Numbers } from './rows/columns.js';
 import { Scope } from './rows/scope.js';
@@ -43,18 +43,21 @@ export class Facet {
   }
 
   /** Catches up on a change of the source, and on the rows that have crossed a control. */
-  update(whole: Query, change: Change, crossings: readonly Crossing[], isSettled: boolean): void {
-    const query = without(whole, this.ignored);
-    if (whole.steps !== this.#steps) {
-      this.#steps = whole.steps;
-      const { controls } = this;
-      this.#indexes = query.steps.filter((step) => controls.covers(step)).flatMap((step) => controls.indexesOf(step));
-      this.#chooseViews(query.steps.filter((step) => !controls.covers(step)));
+  update(query: Query, change: Change, crossings: readonly Crossing[], isSettled: boolean): void {
+    const { ignored, controls } = this;
+    const hadIndexes = this.#indexes.length > 0;
+    if (query.steps !== this.#steps) {
+      this.#steps = query.steps;
+      this.#indexes = controls.indexesWithout(ignored);
+      this.#chooseViews(stepsWithout(controls.otherSteps, ignored));
     }
-    const allPass = this.#indexes.length === 0 && crossings.length === 0 && this.#thrown === 0;
-    if (allPass) this.#passing.apply(change);
-    else this.#filter(change, crossings);
-    this.conditions = { exact: query.exact, isAlwaysExact: query.dropsValues, isSettled };
+    if (hadIndexes || this.#indexes.length > 0) this.#filter(change, crossings);
+    else this.#passing.apply(change);
+    this.conditions = {
+      exact: query.dropsValues || without(query, ignored).exact,
+      isAlwaysExact: query.dropsValues,
+      isSettled,
+    };
     const passing = this.#thrown > 0 ? undefined : this.#passing;
     this.#output = this.#views.length > 0 ? this.#updateViews(query, passing) : passing;
   }
@@ -74,25 +77,12 @@ export class Facet {
   #filter(change: Change, crossings: readonly Crossing[]): void {
     const touched = [change.removed, change.added];
     for (const { control, slots } of crossings) if (!this.ignored.has(control)) touched.push(slots);
-    for (const slots of touched) this.#judge(slots);
-    const order = this.#indexes.reduce((ties, index) => index.orderAfter?.(ties) ?? ties, change.order);
-    this.#passing.follow(touched, this.#verdicts, PASSES, order);
-  }
-
-  #judge(slots: readonly number[]): void {
-    const verdicts = this.#verdicts.at;
     // A member's flag is the same as a pass, so with no index the rows that are there pass.
     const columns =
       this.#indexes.length > 0 ? this.#indexes.map((index) => index.verdicts.at) : [this.source.members.flags.at];
-    let thrown = this.#thrown;
-    for (const slot of slots) {
-      let verdict = PASSES;
-      for (let i = 0; i < columns.length && verdict === PASSES; i++) verdict = columns[i][slot];
-      if (verdicts[slot] === THREW) thrown--;
-      if (verdict === THREW) thrown++;
-      verdicts[slot] = verdict;
-    }
-    this.#thrown = thrown;
+    for (const slots of touched) this.#thrown += judge(slots, columns, this.#verdicts.at);
+    const order = this.#indexes.reduce((ties, index) => index.orderAfter?.(ties) ?? ties, change.order);
+    this.#passing.follow(touched, this.#verdicts, PASSES, order);
   }
 
   /** A step that stays keeps its view, even if a step before it has changed. */
@@ -120,4 +110,17 @@ export class Facet {
     }
     return list;
   }
+}
+
+/** Gives each row the first verdict among the columns that is not a pass, and says how many more rows now threw. */
+function judge(slots: readonly number[], columns: readonly Uint8Array[], verdicts: Uint8Array): number {
+  let thrown = 0;
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i];
+    let verdict = PASSES;
+    for (let column = 0; column < columns.length && verdict === PASSES; column++) verdict = columns[column][slot];
+    thrown += Number(verdict === THREW) - Number(verdicts[slot] === THREW);
+    verdicts[slot] = verdict;
+  }
+  return thrown;
 }

@@ -1,5 +1,4 @@
 import { Observable, type Subscriber } from 'rxjs';
-import { Branch, cut, itemsOf, treeOf, type Tree } from '../algorithms/sorted-list/tree.js';
 import { sendEnding } from '../core/inlet.js';
 
 /** Things in order, which can be read a page at a time. */
@@ -14,49 +13,6 @@ export interface Outcome {
   /** With a failure, those that came before it. */
   readonly things: List;
   readonly failure?: { readonly error: unknown };
-}
-
-/** A list that never changes. Lists that were frozen from one view share the nodes that they have in common. */
-export class FrozenList implements List {
-  constructor(private readonly tree: Tree<unknown>) {}
-
-  static of(things: readonly unknown[]): FrozenList {
-    return new FrozenList(treeOf(things));
-  }
-
-  get size(): number {
-    return this.tree.size;
-  }
-
-  slice(start: number, end: number): unknown[] {
-    return start < Math.min(end, this.size) ? itemsOf(cut(this.tree, start, end)) : [];
-  }
-
-  /** The things of another list of this size that differ from those here, by index. Shared nodes cost nothing. */
-  differencesIn(other: FrozenList): Map<number, unknown> {
-    const differences = new Map<number, unknown>();
-    compare(this.tree, other.tree, 0, differences);
-    return differences;
-  }
-}
-
-function compare(ours: Tree<unknown>, theirs: Tree<unknown>, offset: number, differences: Map<number, unknown>): void {
-  if (ours === theirs) return;
-  const isAligned =
-    ours instanceof Branch &&
-    theirs instanceof Branch &&
-    ours.parts.every((part, index) => part.size === theirs.parts[index]?.size);
-  if (isAligned) {
-    ours.parts.forEach((part, index) => {
-      compare(part, theirs.parts[index], offset, differences);
-      offset += part.size;
-    });
-    return;
-  }
-  const ourThings = itemsOf(ours);
-  itemsOf(theirs).forEach((thing, index) => {
-    if (!Object.is(thing, ourThings[index])) differences.set(offset + index, thing);
-  });
 }
 
 /** The things, in pages that grow: a reader that stops early has not paid for the rest. */

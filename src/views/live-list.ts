@@ -1,4 +1,5 @@
-import { FrozenList, type List } from './list.js';
+import type { FrozenList } from './frozen-list.js';
+import type { List } from './list.js';
 import {
   assert,
   bySlot,
@@ -107,9 +108,7 @@ export class LiveList implements List {
 
   /** The things as they are now, for good. After the first time it costs only the rows that have changed. */
   freeze(): FrozenList {
-    return new FrozenList(
-      this.#read(this.#forward, (ranking) => ranking.sortedUpTo(Infinity)).freeze(this.table.things),
-    );
+    return this.#read(this.#forward, (ranking) => ranking.sortedUpTo(Infinity)).freeze(this.table.things);
   }
 
   /** Gives the row at an index another thing, and says which slot that is. The list must have been frozen. */

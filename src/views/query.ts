@@ -51,9 +51,13 @@ export function memosOf({ steps, memo }: Query): Memo[] {
 /** The query as if some controls were not there. It keeps nothing, since no snapshot shows it. */
 export function without(query: Query, ignored: ReadonlySet<object>): Query {
   if (ignored.size === 0) return query;
-  const steps = query.steps.filter(({ control }) => !control || !ignored.has(control));
+  const steps = stepsWithout(query.steps, ignored);
   const exact = query.dropsValues || steps.some(({ control }) => control);
   return { ...query, steps, exact, memo: () => new Memo() };
+}
+
+export function stepsWithout(steps: readonly Step[], ignored: ReadonlySet<object>): Step[] {
+  return steps.filter(({ control }) => !control || !ignored.has(control));
 }
 
 /** The buffered values, before any step. */

@@ -1,4 +1,4 @@
-import type { FrozenList } from './list.js';
+import type { FrozenList } from './frozen-list.js';
 import type { LiveList } from './live-list.js';
 import type { Memo } from './query.js';
 import type { Difference } from './rows/change.js';

@@ -22,7 +22,7 @@ export interface Step {
 }
 
 export function stepOf(operators: readonly Operator[], copy: boolean, control?: object): Step {
-  const parts = operators.flatMap(compile);
+  const parts = operators.length === 1 ? compile(operators[0]) : operators.flatMap(compile);
   return { operators, parts, copy, makesThings: parts.some(({ picks }) => copy || !picks), control };
 }
 

@@ -80,9 +80,11 @@ export class Views {
   select(selection: Selection, query: Query): readonly unknown[] {
     if (selection.last?.query === query) return selection.last.things;
     this.setPresent(query);
-    const own = without(query, selection.ignored);
-    const answer = this.#selectByStages(selection, query) ?? this.#selectAfresh(selection, query, own);
-    if (query.verify) verify(own, [...own.steps, selection.view.step], answer.things, selection.onlyLast);
+    const answer = this.#selectByStages(selection, query) ?? this.#selectAfresh(selection, query);
+    if (query.verify) {
+      const own = without(query, selection.ignored);
+      verify(own, [...own.steps, selection.view.step], answer.things, selection.onlyLast);
+    }
     selection.last = answer;
     return answer.things;
   }
@@ -129,7 +131,8 @@ export class Views {
     return things && { query, things, list, version };
   }
 
-  #selectAfresh({ view: { step }, onlyLast }: Selection, query: Query, own: Query): Answer {
+  #selectAfresh({ view: { step }, ignored, onlyLast }: Selection, query: Query): Answer {
+    const own = without(query, ignored);
     const input = { things: thingsOf(own === query ? this.#read(query) : this.#rerun(own)) };
     const { things, failure } = hasIterator(input)
       ? runSteps([...own.steps, step], { things: valuesOf(own) }, own.exact)

@@ -73,10 +73,15 @@ function watched(list$) {
   };
 }
 
+const set = fc.record({ set: index, to: fc.option(fc.nat(9), { nil: undefined, freq: 4 }) });
+const edit = fc.oneof(
+  fc.record({ put: fc.constantFrom(1, 1, 3, 40) }),
+  fc.record({ remove: fc.constantFrom(1, 1, 40) }),
+);
 const action = fc.oneof(
-  { weight: 8, arbitrary: fc.record({ set: index, to: fc.option(fc.nat(9), { nil: undefined }) }) },
-  { weight: 4, arbitrary: fc.record({ put: fc.constantFrom(1, 1, 3, 40) }) },
-  { weight: 2, arbitrary: fc.record({ remove: fc.constantFrom(1, 4, 40) }) },
+  { weight: 7, arbitrary: set },
+  { weight: 4, arbitrary: edit },
+  { weight: 3, arbitrary: fc.record({ together: fc.tuple(edit, set) }) },
   { weight: 4, arbitrary: fc.record({ travel: fc.constantFrom('undo', 'undo', 'redo') }) },
   { weight: 1, arbitrary: fc.record({ step: fc.constantFrom(...Object.keys(STEPS)) }) },
   {
@@ -98,9 +103,13 @@ function compareWithModel({ rewind, size, mayBePoisoned }, names, actions, seed)
   const nameAt = (index) => names[index % names.length];
   const selects = [];
 
-  for (const action of actions) {
+  function act(action) {
     const { rows, steps } = model.state;
-    if ('set' in action) {
+    if (action.together) {
+      const changes = model.past.length;
+      subject.batch(() => action.together.forEach(act));
+      model.past.splice(changes + 1);
+    } else if ('set' in action) {
       const name = nameAt(action.set);
       const value = action.to === undefined ? undefined : (CONTROLS[name].toValue?.(action.to) ?? action.to);
       controls[name].set(value);
@@ -126,7 +135,10 @@ function compareWithModel({ rewind, size, mayBePoisoned }, names, actions, seed)
       const list$ = subject.without(...ignored.map((name) => controls[name])).selectAll(...operators);
       selects.push({ read: watched(list$), expected: () => plain(model.things(ignored)) });
     }
+  }
 
+  for (const action of actions) {
+    act(action);
     // The things are read only now and then, since reading them puts them all in order.
     const reads =
       random() < 0.3 ? [...selects, { read: () => attempt(() => subject), expected: () => model.things() }] : selects;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { SortedList } from '../../src/algorithms/sorted-list/sorted-list.js';
 import { holds, seeded } from '../support/run.js';
 
-const order = (a, b) => a.n - b.n;
+const order = (a, b) => a.place - b.place;
 
 /** Sizes on both sides of the point where a patch rebuilds the list, in trees of up to three levels. */
 const amount = fc.constantFrom(0, 1, 1, 2, 5, 40, 700);
@@ -11,12 +11,12 @@ const edit = fc.record({ from: fc.nat(), remove: amount, add: amount, cut: fc.co
 test('a sorted list is as an array, and the lists that it came from stay as they were', () =>
   holds(fc.array(edit, { maxLength: 14, size: 'max' }), fc.integer({ min: 1, max: 1e6 }), (edits, seed) => {
     const random = seeded(seed);
-    const versions = [{ list: SortedList.of(order), array: [] }];
+    const versions = [{ list: SortedList.of(), array: [] }];
     for (const { from, remove, add, cut } of edits) {
       const base = versions.at(from % 3 === 0 ? from % versions.length : -1);
       const removed = base.array.filter(() => random() < remove / base.array.length);
-      const replacements = removed.slice(0, add).map(({ n }) => ({ n }));
-      const added = [...replacements, ...Array.from({ length: add }, () => ({ n: random() }))].sort(order);
+      const replacements = removed.slice(0, add).map(({ place }) => ({ place }));
+      const added = [...replacements, ...Array.from({ length: add }, () => ({ place: random() }))].sort(order);
       const gone = new Set(removed);
       const array = [...base.array.filter((item) => !gone.has(item)), ...added].sort(order);
       const end = Math.max(array.length - cut, 0);
@@ -28,24 +28,20 @@ test('a sorted list is as an array, and the lists that it came from stay as they
     versions.forEach(({ list, array }, index) => {
       const before = versions[Math.max(index - 1 - (seed % 2), 0)];
       const { removed, added } = list.changesSince(before.list);
-      const probes = before.array.slice(0, seed % 3 ? 2 : Infinity);
-      const probed = new Set(probes.map(({ n }) => n));
+      const byPlace = new Map(array.map((item) => [item.place, item]));
       const middle = array.length >> 1;
       expect([
         same(list.toArray(), array),
         same([list.at(-1), list.at(middle), list.last], [undefined, array[middle], array.at(-1)]),
         same(removed, without(before.array, array)),
         same(added, without(array, before.array)),
-        same(
-          list.findAll(probes),
-          array.filter(({ n }) => probed.has(n)),
-        ),
+        before.array.every(({ place }) => list.find(place) === byPlace.get(place)),
       ]).toEqual([true, true, true, true, true]);
     });
   }));
 
 test.each([1, 100])('removing %i items that are not there is an error', (count) => {
-  const items = Array.from({ length: 100 }, (_, n) => ({ n }));
+  const items = Array.from({ length: 100 }, (_, place) => ({ place }));
   const strangers = items.slice(0, count).map((item) => ({ ...item }));
-  expect(() => SortedList.of(order, items).patch(strangers, [])).toThrow('not where its order puts it');
+  expect(() => SortedList.of(items).patch(strangers, [])).toThrow('not where its order puts it');
 });

@@ -1,8 +1,8 @@
-// Changes to many items at once, each in one pass over the leaves.
-import { Leaf, leavesOf, notInList, treeAbove, WIDTH, type Order, type Tree } from './tree.js';
+// A change to many items at once, in one pass over the leaves.
+import { Leaf, leavesOf, notInList, treeAbove, WIDTH, type Placed, type Tree } from './tree.js';
 
 /** A tree of the items that stay and of those added. Both arrays must be in order. */
-export function rebuilt<T>(tree: Tree<T>, removed: readonly T[], added: readonly T[], order: Order<T>): Tree<T> {
+export function rebuilt<T extends Placed>(tree: Tree<T>, removed: readonly T[], added: readonly T[]): Tree<T> {
   const leaves: Leaf<T>[] = [];
   const row = new Array<T>(WIDTH);
   let written = 0;
@@ -19,7 +19,7 @@ export function rebuilt<T>(tree: Tree<T>, removed: readonly T[], added: readonly
         nextRemoved++;
         continue;
       }
-      while (next < added.length && order(added[next], item) < 0) write(added[next++]);
+      while (next < added.length && added[next].place < item.place) write(added[next++]);
       write(item);
     }
   }
@@ -27,19 +27,4 @@ export function rebuilt<T>(tree: Tree<T>, removed: readonly T[], added: readonly
   if (nextRemoved < removed.length) throw notInList();
   if (written % WIDTH > 0) leaves.push(new Leaf(row.slice(0, written % WIDTH)));
   return treeAbove(leaves);
-}
-
-/** The items that are level with one of the probes. */
-export function matched<T>(tree: Tree<T>, probes: readonly T[], order: Order<T>): T[] {
-  const found: T[] = [];
-  let next = 0;
-  for (const { parts } of leavesOf(tree)) {
-    for (const item of parts) {
-      let side = 1;
-      while (next < probes.length && (side = order(probes[next], item)) < 0) next++;
-      if (next === probes.length) return found;
-      if (side === 0) found.push(item);
-    }
-  }
-  return found;
 }

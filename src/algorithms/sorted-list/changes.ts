@@ -1,4 +1,4 @@
-import { Branch, itemsOf, Leaf, leavesOf, type Order, type Tree } from './tree.js';
+import { Branch, itemsOf, lastPlaceIn, Leaf, leavesOf, type Placed, type Tree } from './tree.js';
 
 /** What turns one list into another, each part in the lists' order. A replaced item is in both. */
 export interface Changes<T> {
@@ -7,9 +7,9 @@ export interface Changes<T> {
 }
 
 /** Only the leaves that two trees do not share are compared, so k changes cost O(k log n). */
-export function changesBetween<T>(before: Tree<T>, after: Tree<T>, order: Order<T>): Changes<T> {
+export function changesBetween<T extends Placed>(before: Tree<T>, after: Tree<T>): Changes<T> {
   if (before.size === 0 || after.size === 0) return { removed: itemsOf(before), added: itemsOf(after) };
-  const [olds, news] = unshared(before, after, order).map((nodes) => new Cursor(nodes));
+  const [olds, news] = unshared(before, after).map((nodes) => new Cursor(nodes));
   const removed: T[] = [];
   const added: T[] = [];
   while (olds.item !== undefined && news.item !== undefined) {
@@ -18,7 +18,7 @@ export function changesBetween<T>(before: Tree<T>, after: Tree<T>, order: Order<
       news.take();
       continue;
     }
-    const side = order(olds.item, news.item);
+    const side = olds.item.place - news.item.place;
     if (side <= 0) removed.push(olds.take());
     if (side >= 0) added.push(news.take());
   }
@@ -28,7 +28,7 @@ export function changesBetween<T>(before: Tree<T>, after: Tree<T>, order: Order<
 }
 
 /** Goes through the items of some nodes where they are. Copying them into one long array would cost more. */
-class Cursor<T> {
+class Cursor<T extends Placed> {
   /** `undefined` at the end. */
   item: T | undefined;
   readonly #leaves: Leaf<T>[] = [];
@@ -52,7 +52,7 @@ class Cursor<T> {
 }
 
 /** Walks two trees side by side, and gives the nodes of each that it has not met in the other. */
-function unshared<T>(before: Tree<T>, after: Tree<T>, order: Order<T>): Tree<T>[][] {
+function unshared<T extends Placed>(before: Tree<T>, after: Tree<T>): Tree<T>[][] {
   // What each side has still to pass, the next node on top.
   const olds = [before];
   const news = [after];
@@ -65,7 +65,7 @@ function unshared<T>(before: Tree<T>, after: Tree<T>, order: Order<T>): Tree<T>[
       olds.pop();
       news.pop();
     } else if (old instanceof Leaf && fresh instanceof Leaf) {
-      const side = order(old.last, fresh.last);
+      const side = lastPlaceIn(old) - lastPlaceIn(fresh);
       if (side <= 0) onlyOld.push(olds.pop() as Leaf<T>);
       if (side >= 0) onlyNew.push(news.pop() as Leaf<T>);
     } else {
@@ -76,7 +76,7 @@ function unshared<T>(before: Tree<T>, after: Tree<T>, order: Order<T>): Tree<T>[
   return [onlyOld.concat(olds.reverse()), onlyNew.concat(news.reverse())];
 }
 
-function openTop<T>(stack: Tree<T>[]): void {
+function openTop<T extends Placed>(stack: Tree<T>[]): void {
   const { parts } = stack.pop() as Branch<T>;
   for (let index = parts.length - 1; index >= 0; index--) stack.push(parts[index]);
 }

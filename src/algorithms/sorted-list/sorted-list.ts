@@ -1,4 +1,4 @@
-import { matched, rebuilt } from './bulk.js';
+import { rebuilt } from './bulk.js';
 import { changesBetween, type Changes } from './changes.js';
 import {
   cut,
@@ -6,12 +6,13 @@ import {
   insert,
   itemAt,
   itemsOf,
+  lastIn,
   mapItems,
   remove,
   replace,
   treeOf,
   WIDTH,
-  type Order,
+  type Placed,
   type Tree,
 } from './tree.js';
 
@@ -20,25 +21,22 @@ const NO_CHANGES: Changes<never> = { removed: [], added: [] };
 let listsMade = 0;
 
 /**
- * An immutable list of objects in order. Lists made from one another share all that they can, so keeping an old one
+ * An immutable list of objects in the order of their places. Lists made from one another share all that they can, so keeping an old one
  * costs little, and so does asking what has changed since.
  */
-export class SortedList<T extends object> {
+export class SortedList<T extends Placed> {
   readonly #id = listsMade++;
   readonly #tree: Tree<T>;
   /** The last list that was made from this one or compared with it, by id so as not to keep it alive. */
   #successor: (Changes<T> & { readonly id: number }) | undefined;
 
-  private constructor(
-    readonly order: Order<T>,
-    tree: Tree<T>,
-  ) {
+  private constructor(tree: Tree<T>) {
     this.#tree = tree;
   }
 
   /** A list of items that are in order already. */
-  static of<T extends object>(order: Order<T>, items: readonly T[] = []): SortedList<T> {
-    return new SortedList(order, treeOf(items));
+  static of<T extends Placed>(items: readonly T[] = []): SortedList<T> {
+    return new SortedList(treeOf(items));
   }
 
   get size(): number {
@@ -46,7 +44,7 @@ export class SortedList<T extends object> {
   }
 
   get last(): T | undefined {
-    return this.#tree.last;
+    return this.size > 0 ? lastIn(this.#tree) : undefined;
   }
 
   /** O(log n). */
@@ -66,44 +64,37 @@ export class SortedList<T extends object> {
   slice(start: number, end = this.size): SortedList<T> {
     if (start <= 0 && end >= this.size) return this;
     const isEmpty = Math.max(start, 0) >= Math.min(end, this.size);
-    return new SortedList(this.order, isEmpty ? treeOf([]) : cut(this.#tree, start, end));
+    return new SortedList(isEmpty ? treeOf([]) : cut(this.#tree, start, end));
   }
 
-  /** The items that are level with one of the probes, which must be in order. */
-  findAll(probes: readonly T[]): T[] {
-    if (this.#isBulk(probes.length)) return matched(this.#tree, probes, this.order);
-    const found: T[] = [];
-    for (const probe of probes) {
-      const item = find(this.#tree, probe, this.order);
-      if (item) found.push(item);
-    }
-    return found;
+  /** The item that has this place. O(log n). */
+  find(place: number): T | undefined {
+    return find(this.#tree, place);
   }
 
   /** The list less some of its items and with others, both given in order. O(log n) each, or O(n) in all. */
   patch(removed: readonly T[], added: readonly T[]): SortedList<T> {
-    const { order } = this;
     const count = removed.length + added.length;
     if (count === 0) return this;
     let tree = this.#tree;
     if (this.#isBulk(count)) {
-      tree = rebuilt(tree, removed, added, order);
-    } else if (removed.length === added.length && removed.every((item, index) => order(item, added[index]) === 0)) {
-      tree = replace(tree, removed, added, order);
+      tree = rebuilt(tree, removed, added);
+    } else if (removed.length === added.length && removed.every((item, index) => item.place === added[index].place)) {
+      tree = replace(tree, removed, added);
     } else {
-      for (const item of removed) tree = remove(tree, item, order);
-      for (const item of added) tree = insert(tree, item, order);
+      for (const item of removed) tree = remove(tree, item);
+      for (const item of added) tree = insert(tree, item);
     }
-    const patched = new SortedList(order, tree);
+    const patched = new SortedList(tree);
     this.#note(patched, { removed, added });
     return patched;
   }
 
-  /** What turns another list of the same order into this one. An item is unchanged only if it is the same object. */
+  /** What turns another list into this one. An item is unchanged only if it is the same object. */
   changesSince(before: SortedList<T>): Changes<T> {
     if (before === this) return NO_CHANGES;
     if (before.#successor?.id === this.#id) return before.#successor;
-    const changes = changesBetween(before.#tree, this.#tree, this.order);
+    const changes = changesBetween(before.#tree, this.#tree);
     before.#note(this, changes);
     return changes;
   }

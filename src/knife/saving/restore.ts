@@ -8,7 +8,7 @@ import { Recipe } from '../state/recipe.js';
 import { KeyIndex } from '../state/row-index.js';
 import { inOrder, Setting, type Declaration } from '../state/setting.js';
 import { State } from '../state/state.js';
-import { NO_ROWS, Values, type Row, type Rows } from '../state/values.js';
+import { byPlace, NO_ROWS, Values, type Row, type Rows } from '../state/values.js';
 import { readControlValue } from './control-values.js';
 import { FORMAT } from './format.js';
 
@@ -85,7 +85,7 @@ function readBuffers(data: unknown, allRows: readonly Row[], { buffer, rules }: 
   const keys = new KeyIndex();
   const now = buffer.clock.now();
   const rowsIn = (indices: unknown, path: string): Row[] => {
-    const rows = listIn(indices, path, (index, where) => pick(allRows, index, where)).sort(NO_ROWS.order);
+    const rows = listIn(indices, path, (index, where) => pick(allRows, index, where)).sort(byPlace);
     if (new Set(rows.map(({ place }) => place)).size < rows.length) throw damaged(path, indices);
     // Those that expired while stored must not take up room under `bufferSize`.
     return rows.filter((row) => !buffer.hasExpired(row, now));
@@ -94,11 +94,10 @@ function readBuffers(data: unknown, allRows: readonly Row[], { buffer, rules }: 
     const { from, remove, add } = objectIn(item, path);
     const base = from === undefined ? NO_ROWS : pick(earlier, from, `${path}.from`);
     const removed = rowsIn(remove, `${path}.remove`);
-    const found = base.findAll(removed);
-    if (removed.some((row, index) => row !== found[index])) throw damaged(`${path}.remove`, remove);
+    if (removed.some((row) => base.find(row.place) !== row)) throw damaged(`${path}.remove`, remove);
     const kept = base.patch(removed, []);
     const added = rowsIn(add, `${path}.add`);
-    if (kept.findAll(added).length > 0) throw damaged(`${path}.add`, add);
+    if (added.some(({ place }) => kept.find(place))) throw damaged(`${path}.add`, add);
     const rows = kept.patch([], added);
     if (rules.key && keys.of(rows).size < rows.size) throw new TypeError(`restore: two values of ${path} have one key`);
     earlier.push(rows);

@@ -163,7 +163,7 @@ export class Buffer {
     const old = values.rows;
     const kept = wanted.length > this.rules.bufferSize ? wanted.slice(-this.rules.bufferSize) : wanted;
     const placed = withRisingPlaces(kept, () => this.placeAfter(old));
-    let rows = SortedList.of(byPlace, placed);
+    let rows = SortedList.of(placed);
     if (old.size > 0) {
       const { removed, added } = rows.changesSince(old);
       rows = old.patch(removed, added);
@@ -180,16 +180,10 @@ export class Buffer {
     const added = [...overrides.values()].filter((row): row is Row => !!row && !this.hasExpired(row)).sort(byPlace);
     const kept = values.rows.patch(removed, []);
     // Rows from before a `replaceAll` or a `restore` may claim one place.
-    const isTaken =
-      kept.findAll(added).length > 0 || added.some(({ place }, index) => place === added[index + 1]?.place);
+    const isTaken = added.some(({ place }, index) => kept.find(place) || place === added[index + 1]?.place);
     if (!isTaken) return new Values(kept.patch([], added));
     const wanted = added.concat(kept.toArray()).sort(byPlace);
-    return new Values(
-      SortedList.of(
-        byPlace,
-        withRisingPlaces(wanted, () => this.placeAfter(values.rows)),
-      ),
-    );
+    return new Values(SortedList.of(withRisingPlaces(wanted, () => this.placeAfter(values.rows))));
   }
 
   /** The same state, unless it has more values than there is room for. */

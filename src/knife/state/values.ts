@@ -19,7 +19,7 @@ export type Rows = SortedList<Row>;
 
 export const byPlace = (a: Row, b: Row): number => a.place - b.place;
 
-export const NO_ROWS: Rows = /* @__PURE__ */ SortedList.of<Row>(byPlace);
+export const NO_ROWS: Rows = /* @__PURE__ */ SortedList.of<Row>();
 
 let revisions = 0;
 

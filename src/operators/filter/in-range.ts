@@ -60,5 +60,5 @@ function readBounds(bounds: object): Range {
     }
     range[name] = keepKey(comparable(bound));
   }
-  return { ...range, kind };
+  return { min: range.min, max: range.max, below: range.below, kind };
 }

@@ -24,11 +24,11 @@ export abstract class ControlIndex {
 
   add(slots: readonly number[]): void {
     const verdicts = this.verdicts.at;
-    for (const slot of slots) verdicts[slot] = this.read(slot, this.table.things.get(slot));
+    for (let i = 0; i < slots.length; i++) verdicts[slots[i]] = this.read(slots[i], this.table.things.get(slots[i]));
   }
 
   remove(slots: readonly number[]): void {
-    for (const slot of slots) this.verdicts.at[slot] = 0;
+    this.verdicts.fill(slots, 0);
   }
 
   /**

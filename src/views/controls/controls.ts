@@ -1,5 +1,6 @@
 import { isPlainEach, type Part } from '../part.js';
-import type { Difference } from '../rows/change.js';
+import { stepsWithout } from '../query.js';
+import { isEmpty, type Difference } from '../rows/change.js';
 import type { Table } from '../rows/scope.js';
 import type { Source } from '../source.js';
 import type { Step } from '../step.js';
@@ -29,50 +30,67 @@ const NO_CROSSINGS: readonly Crossing[] = [];
  * run: it, and all after it, are views like any step.
  */
 export class Controls {
-  /** For each control, an entry for each of its parts. */
+  /** For each control, an entry for each of its parts. A control that is not set keeps those that can be moved. */
   readonly #entries = new Map<object, Entry[]>();
   #steps: readonly Step[] | undefined;
+  /** The controls that act now by their indexes, in order. */
   #indexed: readonly Step[] = [];
+  #otherSteps: readonly Step[] = [];
 
   constructor(private readonly source: Source) {}
 
-  /** Whether a step of the present query has indexes. */
-  covers(step: Step): boolean {
-    return this.#indexed.includes(step);
+  /** The steps of the present query that come after the indexed controls. */
+  get otherSteps(): readonly Step[] {
+    return this.#otherSteps;
   }
 
-  /** The indexes of a step that it covers. */
-  indexesOf({ control, parts }: Step): ControlIndex[] {
-    return parts.map((_, position) => (this.#entries.get(control as object) as Entry[])[position].index);
+  /** The indexes that act now, in order, but for those of some controls. */
+  indexesWithout(ignored: ReadonlySet<object>): ControlIndex[] {
+    const indexes: ControlIndex[] = [];
+    for (const { control } of stepsWithout(this.#indexed, ignored)) {
+      for (const { index, part } of this.#entries.get(control as object) as Entry[]) if (part) indexes.push(index);
+    }
+    return indexes;
   }
 
   /** Takes in a change of the rows and the steps that act now. */
-  update({ removed, added }: Difference, steps: readonly Step[]): readonly Crossing[] {
+  update(change: Difference, steps: readonly Step[]): readonly Crossing[] {
+    if (this.#entries.size > 0 && !isEmpty(change)) this.#changeRows(change);
+    if (steps === this.#steps) return NO_CROSSINGS;
+    this.#steps = steps;
+    const end = steps.findIndex((step) => !canBeIndexed(step));
+    const before = this.#indexed;
+    this.#indexed = end < 0 ? steps : steps.slice(0, end);
+    this.#otherSteps = steps.slice(this.#indexed.length);
+
+    const crossings: Crossing[] = [];
+    for (const step of this.#indexed) if (!before.includes(step)) this.#set(step.control as object, step.parts, crossings);
+    for (const { control } of before) {
+      if (!this.#indexed.some((step) => step.control === control)) this.#set(control as object, [], crossings);
+    }
+    return crossings;
+  }
+
+  #changeRows({ removed, added }: Difference): void {
     for (const entries of this.#entries.values()) {
       for (const { index } of entries) {
         index.remove(removed);
         index.add(added);
       }
     }
-    if (steps === this.#steps) return NO_CROSSINGS;
-    this.#steps = steps;
-    const end = steps.findIndex((step) => !canBeIndexed(step));
-    this.#indexed = end < 0 ? steps : steps.slice(0, end);
-    const partsByControl = new Map(this.#indexed.map(({ control, parts }) => [control as object, parts]));
-    const crossings: Crossing[] = [];
-    for (const control of new Set([...this.#entries.keys(), ...partsByControl.keys()])) {
-      const old = this.#entries.get(control) ?? [];
-      const parts = partsByControl.get(control) ?? [];
-      const entries: Entry[] = [];
-      const crossed: (readonly number[])[] = [];
-      for (let position = 0; position < Math.max(old.length, parts.length); position++) {
-        const index = this.#move(old.at(position), parts.at(position), crossed);
-        if (index) entries.push({ index, part: parts.at(position) });
-      }
-      this.#entries.set(control, entries);
-      for (const slots of crossed) crossings.push({ control, slots });
+  }
+
+  /** Gives a control its new parts, and adds the rows that cross to `crossings`. */
+  #set(control: object, parts: readonly Part[], crossings: Crossing[]): void {
+    const old = this.#entries.get(control) ?? [];
+    const entries: Entry[] = [];
+    const crossed: (readonly number[])[] = [];
+    for (let position = 0; position < Math.max(old.length, parts.length); position++) {
+      const index = this.#move(old.at(position), parts.at(position), crossed);
+      if (index) entries.push({ index, part: parts.at(position) });
     }
-    return crossings;
+    this.#entries.set(control, entries);
+    for (const slots of crossed) if (slots.length > 0) crossings.push({ control, slots });
   }
 
   /** Gives the index for a part: the old one if that can be moved there, or else a new one. */

@@ -16,6 +16,11 @@ export class FilterIndex extends ControlIndex {
     const test = part && !lookupOf(part) ? testOf(part) : undefined;
     if (!test) return undefined;
     this.#test = test;
+    return [this.#testAll()];
+  }
+
+  /** Gives the rows whose verdict has changed. */
+  #testAll(): number[] {
     const verdicts = this.verdicts.at;
     const { things } = this.table;
     const crossed: number[] = [];
@@ -25,7 +30,7 @@ export class FilterIndex extends ControlIndex {
       if (verdict !== verdicts[slot]) crossed.push(slot);
       verdicts[slot] = verdict;
     }
-    return [crossed];
+    return crossed;
   }
 
   protected read(_: number, thing: unknown): number {

@@ -46,7 +46,7 @@ export class KeysIndex extends ControlIndex {
       const slots = this.#rowsById.get(id)?.slots;
       const verdict = this.#verdictOn(id);
       if (!slots || verdict === this.verdicts.at[slots[0]]) continue;
-      for (const slot of slots) this.verdicts.at[slot] = verdict;
+      this.verdicts.fill(slots, verdict);
       crossed.push(slots);
     }
     return crossed;

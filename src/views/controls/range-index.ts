@@ -13,6 +13,9 @@ import { attempt } from '../stage.js';
 import { byKeys, KeyShape } from '../stages/sort.js';
 import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN, tryApp } from './control-index.js';
 
+/** Where the rows in a range begin and end among the sorted ones. */
+type Positions = [start: number, end: number];
+
 /**
  * An `inRange`. It keeps the rows sorted by key, so the rows in a range are those between two positions, and a move
  * costs the rows between the old positions and the new. The rows are first sorted when the range first moves.
@@ -28,6 +31,8 @@ export class RangeIndex extends ControlIndex {
   readonly #shape = new KeyShape();
   /** `undefined` while the control is not set. */
   #range: Range | undefined;
+  /** Those of that range, until the rows change. */
+  #positions: Positions | undefined;
 
   constructor(
     table: Table,
@@ -53,18 +58,17 @@ export class RangeIndex extends ControlIndex {
 
   override add(slots: readonly number[]): void {
     super.add(slots);
-    const ordered: number[] = [];
-    for (const slot of slots) {
-      const key = this.#keys.get(slot);
-      if (key === undefined || key === THROWN) this.#unordered.add(slot);
-      else ordered.push(slot);
-    }
+    const isOrdered = (slot: number): boolean => this.#keys.get(slot) !== undefined && this.#keys.get(slot) !== THROWN;
+    const ordered = slots.filter(isOrdered);
+    if (ordered.length < slots.length) this.#unordered.addAll(slots.filter((slot) => !isOrdered(slot)));
     this.#sorted.add(ordered);
+    this.#positions = undefined;
   }
 
   override remove(slots: readonly number[]): void {
     super.remove(slots);
     for (const slot of slots) if (!this.#unordered.delete(slot)) this.#sorted.delete(slot);
+    this.#positions = undefined;
   }
 
   override moveTo(part: Part | undefined): (readonly number[])[] | undefined {
@@ -73,8 +77,8 @@ export class RangeIndex extends ControlIndex {
       return undefined;
     const before = this.#range;
     const after = (this.#range = lookup?.by === 'range' ? lookup.range : undefined);
-    const [oldStart, oldEnd] = this.#positionsOf(before);
-    const [start, end] = this.#positionsOf(after);
+    const [oldStart, oldEnd] = this.#positions ?? this.#positionsOf(before);
+    const [start, end] = (this.#positions = this.#positionsOf(after));
     const crossed: (readonly number[])[] = [
       this.#mark(oldStart, Math.min(start, oldEnd), HIDDEN),
       this.#mark(Math.max(end, oldStart), oldEnd, HIDDEN),
@@ -108,8 +112,7 @@ export class RangeIndex extends ControlIndex {
     return key === undefined || isTooLow(range, key, 0) || isTooHigh(range, key, 0) ? HIDDEN : PASSES;
   }
 
-  /** Where the rows in a range begin and end among the sorted ones. */
-  #positionsOf(range: Range = {}): [start: number, end: number] {
+  #positionsOf(range: Range = {}): Positions {
     const sorted = this.#sorted.sortedUpTo(Infinity);
     const start = sorted.countWhile((slot) => isTooLow(range, this.#keys.get(slot), 0));
     const end = sorted.countWhile((slot) => !isTooHigh(range, this.#keys.get(slot), 0));
@@ -118,8 +121,7 @@ export class RangeIndex extends ControlIndex {
 
   #mark(start: number, end: number, verdict: number): number[] {
     const slots = start < end ? this.#sorted.slice(start, end) : [];
-    const verdicts = this.verdicts.at;
-    for (const slot of slots) verdicts[slot] = verdict;
+    this.verdicts.fill(slots, verdict);
     return slots;
   }
 }

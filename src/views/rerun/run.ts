@@ -1,5 +1,6 @@
 import { collect } from '../../core/collect.js';
-import { FrozenList, replayOf, type List, type Outcome } from '../list.js';
+import { FrozenList } from '../frozen-list.js';
+import { replayOf, type List, type Outcome } from '../list.js';
 import type { Operator, Part } from '../part.js';
 import { withExactTotals } from './exact.js';
 import { pipelineOf } from './pipeline.js';

@@ -18,6 +18,11 @@ export class Numbers<Array extends NumberArray = NumberArray> implements Column 
     this.at = grown;
   }
 
+  fill(slots: readonly number[], value: number): void {
+    const { at } = this;
+    for (let i = 0; i < slots.length; i++) at[slots[i]] = value;
+  }
+
   clear(slot: number): void {
     this.at[slot] = 0;
   }

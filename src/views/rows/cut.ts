@@ -47,10 +47,7 @@ export class Cut {
   /** Takes in a change, and cuts after `count` rows. It gives the rows that may have changed sides, the change aside. */
   apply({ removed, added, order }: Change, count: number): (readonly number[])[] {
     const sides = this.#sides.at;
-    for (const slot of removed) {
-      (sides[slot] === BEFORE ? this.#before : this.#after).delete(slot);
-      sides[slot] = 0;
-    }
+    this.#remove(removed);
     const moved: (readonly number[])[] = [];
     if (order !== this.#order) {
       this.#order = order;
@@ -59,7 +56,8 @@ export class Cut {
       moved.push(this.#put(this.#before.drain(), AFTER));
     }
 
-    const early = this.#beforeTheCut(added, order);
+    const last = added.length > 0 ? this.lastBefore() : undefined;
+    const early = (last !== undefined && slotsBefore(last, added, order)) || NO_SLOTS;
     if (early.length > count) {
       // One scan finds the first rows sooner than sorting out so many would.
       moved.push(this.#put(this.#before.drain(), AFTER));
@@ -76,17 +74,23 @@ export class Cut {
     return moved;
   }
 
-  #beforeTheCut(slots: readonly number[], order: Order): readonly number[] {
-    const last = slots.length > 0 ? this.lastBefore() : undefined;
-    let early: number[] | undefined;
-    if (last !== undefined) for (const slot of slots) if (order(slot, last) < 0) early = withSlot(early, slot);
-    return early ?? NO_SLOTS;
+  #remove(slots: readonly number[]): void {
+    const sides = this.#sides.at;
+    for (let i = 0; i < slots.length; i++) {
+      (sides[slots[i]] === BEFORE ? this.#before : this.#after).delete(slots[i]);
+      sides[slots[i]] = 0;
+    }
   }
 
   #put(slots: readonly number[], side: number): readonly number[] {
-    const sides = this.#sides.at;
-    for (const slot of slots) sides[slot] = side;
+    this.#sides.fill(slots, side);
     (side === BEFORE ? this.#before : this.#after).add(slots);
     return slots;
   }
+}
+
+function slotsBefore(last: number, slots: readonly number[], order: Order): number[] | undefined {
+  let early: number[] | undefined;
+  for (let i = 0; i < slots.length; i++) if (order(slots[i], last) < 0) early = withSlot(early, slots[i]);
+  return early;
 }

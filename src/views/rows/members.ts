@@ -16,44 +16,24 @@ export class Members {
 
   /** It scans every slot. */
   toArray(): number[] {
-    const flags = this.flags.at;
-    const slots: number[] = [];
-    for (let slot = 0; slot < flags.length; slot++) if (flags[slot] === MEMBER) slots.push(slot);
-    assert(slots.length === this.#size, 'a row leaves before its slot is used again');
+    const slots = new Array<number>(this.#size);
+    assert(collect(this.flags.at, slots) === this.#size, 'a row leaves before its slot is used again');
     return slots;
   }
 
   apply({ removed, added }: Difference): void {
-    const flags = this.flags.at;
-    for (const slot of removed) {
-      assert(flags[slot] === MEMBER, 'only a row that is there is removed');
-      flags[slot] = 0;
-    }
-    for (const slot of added) {
-      assert(flags[slot] !== MEMBER, 'a row is added once');
-      flags[slot] = MEMBER;
-    }
     this.#size += added.length - removed.length;
+    mark(this.flags.at, removed, 0);
+    mark(this.flags.at, added, MEMBER);
   }
 
   /** Makes each candidate a member just if a column has the `wanted` value for it, and says what that changed. */
   follow(candidates: readonly (readonly number[])[], column: Numbers<Uint8Array>, wanted: number): Difference {
-    const flags = this.flags.at;
-    const values = column.at;
-    let removed: number[] | undefined;
-    let added: number[] | undefined;
-    for (const slots of candidates) {
-      for (const slot of slots) {
-        const flag = values[slot] === wanted ? MEMBER : 0;
-        if (flag === flags[slot]) continue;
-        flags[slot] = flag;
-        if (flag === MEMBER) added = withSlot(added, slot);
-        else removed = withSlot(removed, slot);
-      }
-    }
-    const difference = { removed: removed ?? NO_SLOTS, added: added ?? NO_SLOTS };
-    this.#size += difference.added.length - difference.removed.length;
-    return difference;
+    const found: Found = { removed: undefined, added: undefined };
+    for (let i = 0; i < candidates.length; i++) follow(this.flags.at, candidates[i], column.at, wanted, found);
+    const { removed = NO_SLOTS, added = NO_SLOTS } = found;
+    this.#size += added.length - removed.length;
+    return { removed, added };
   }
 
   /** What turns other members of the same table into these. */
@@ -62,5 +42,35 @@ export class Members {
       removed: other.toArray().filter((slot) => this.flags.at[slot] !== MEMBER),
       added: this.toArray().filter((slot) => other.flags.at[slot] !== MEMBER),
     };
+  }
+}
+
+interface Found {
+  removed: number[] | undefined;
+  added: number[] | undefined;
+}
+
+/** Writes the members into an array, and gives their number. */
+function collect(flags: Uint8Array, slots: number[]): number {
+  let count = 0;
+  for (let slot = 0; slot < flags.length; slot++) if (flags[slot] === MEMBER) slots[count++] = slot;
+  return count;
+}
+
+function mark(flags: Uint8Array, slots: readonly number[], flag: number): void {
+  for (let i = 0; i < slots.length; i++) {
+    assert(flags[slots[i]] !== flag, 'a row is added only if it is absent, and removed only if it is there');
+    flags[slots[i]] = flag;
+  }
+}
+
+function follow(flags: Uint8Array, slots: readonly number[], values: Uint8Array, wanted: number, found: Found): void {
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i];
+    const flag = values[slot] === wanted ? MEMBER : 0;
+    if (flag === flags[slot]) continue;
+    flags[slot] = flag;
+    if (flag === MEMBER) found.added = withSlot(found.added, slot);
+    else found.removed = withSlot(found.removed, slot);
   }
 }

@@ -16,6 +16,10 @@ export class SlotSet {
     this.positions.at[slot] = this.#slots.push(slot);
   }
 
+  addAll(slots: readonly number[]): void {
+    for (let i = 0; i < slots.length; i++) this.add(slots[i]);
+  }
+
   /** Says whether it was a member. */
   delete(slot: number): boolean {
     const positions = this.positions.at;
@@ -32,15 +36,19 @@ export class SlotSet {
   }
 
   apply({ removed, added }: Difference): void {
-    for (const slot of removed) this.delete(slot);
-    for (const slot of added) this.add(slot);
+    this.#deleteAll(removed);
+    this.addAll(added);
   }
 
   /** Empties the set, and gives what it held. */
   drain(): number[] {
     const slots = this.#slots;
     this.#slots = [];
-    for (const slot of slots) this.positions.at[slot] = 0;
+    this.positions.fill(slots, 0);
     return slots;
+  }
+
+  #deleteAll(slots: readonly number[]): void {
+    for (let i = 0; i < slots.length; i++) this.delete(slots[i]);
   }
 }

@@ -1,13 +1,17 @@
-import { Branch, chunks, Leaf, WIDTH, type Tree } from '../../algorithms/sorted-list/tree.js';
+import { chunks } from '../../algorithms/iteration.js';
+import { FrozenList } from '../frozen-list.js';
 import { assert, type Order } from './change.js';
 import type { Values } from './columns.js';
+
+/** The most slots or children that a node has. */
+const WIDTH = 32;
 
 /** A node of the tree. A leaf has slots, and any other node has children. */
 export class Node {
   parent: Node | undefined = undefined;
   size = 0;
-  /** The things below it as an immutable tree, from when that was last asked for until the node changes. */
-  frozen: Tree<unknown> | undefined = undefined;
+  /** The things below it as a frozen list, from when that was last asked for until the node changes. */
+  frozen: FrozenList | undefined = undefined;
 
   constructor(
     readonly slots: number[],
@@ -40,8 +44,8 @@ export class SortedSlots {
 
   /** Replaces all slots by these, which are in order. O(n). */
   fill(sorted: readonly number[]): void {
-    let level = chunks(sorted).map((slots) => this.#leaf(slots));
-    while (level.length > 1) level = chunks(level).map(branch);
+    let level = chunks(sorted, WIDTH).map((slots) => this.#leaf(slots));
+    while (level.length > 1) level = chunks(level, WIDTH).map(branch);
     this.#root = level[0] ?? new Node([]);
   }
 
@@ -93,8 +97,8 @@ export class SortedSlots {
     return count + countWhile(slots.length, (index) => holds(slots[index]));
   }
 
-  /** The things in order, as an immutable tree that shares its unchanged nodes with the one given last. */
-  freeze(things: Values): Tree<unknown> {
+  /** The things in order, as a frozen list that shares its unchanged nodes with the one given last. */
+  freeze(things: Values): FrozenList {
     return freeze(this.#root, things);
   }
 
@@ -172,12 +176,12 @@ function collect({ slots, children }: Node, start: number, end: number, into: nu
   }
 }
 
-function freeze(node: Node, things: Values): Tree<unknown> {
+function freeze(node: Node, things: Values): FrozenList {
   const { slots, children, size } = node;
   return (node.frozen ??= children
-    ? new Branch(
+    ? FrozenList.joining(
         children.map((child) => freeze(child, things)),
         size,
       )
-    : new Leaf(slots.map((slot) => things.get(slot))));
+    : FrozenList.of(slots.map((slot) => things.get(slot))));
 }

@@ -9,6 +9,14 @@ import { resultPlan, type Reducer } from './result.js';
 type AnyAccumulator = Accumulator<unknown, unknown>;
 type AnyRemovable = Removable<unknown, unknown>;
 
+function addAll(accumulator: Pick<AnyAccumulator, 'add'>, values: Values, slots: readonly number[]): void {
+  for (let i = 0; i < slots.length; i++) accumulator.add(values.get(slots[i]));
+}
+
+function removeAll(accumulator: AnyRemovable, values: Values, slots: readonly number[]): void {
+  for (let i = 0; i < slots.length; i++) accumulator.remove(values.get(slots[i]));
+}
+
 /** Drives an accumulator that can take any value back. The order of the rows is nothing to it. */
 class Removing implements Reducer {
   constructor(
@@ -17,9 +25,8 @@ class Removing implements Reducer {
   ) {}
 
   apply(change: Change): boolean {
-    const { values, accumulator } = this;
-    for (const slot of change.removed) accumulator.remove(values.get(slot));
-    for (const slot of change.added) accumulator.add(values.get(slot));
+    removeAll(this.accumulator, this.values, change.removed);
+    addAll(this.accumulator, this.values, change.added);
     return !isEmpty(change);
   }
 
@@ -55,7 +62,7 @@ class Appending implements Reducer {
     }
     if (this.#rows.length === 0) this.#rows = unread.slice();
     else for (const slot of unread) this.#rows.push(slot);
-    for (const slot of unread) this.#accumulator.add(this.values.get(slot));
+    addAll(this.#accumulator, this.values, unread);
     return true;
   }
 

@@ -29,10 +29,14 @@ export class Each implements Stage {
   }
 
   apply(change: Change): Change {
-    const { results } = this;
-    for (const slot of change.added) if (!results.has(slot)) this.#read(slot);
+    const { removed, added, order } = change;
+    this.#readNew(added);
     if (!this.#hasDropped) return change;
-    return { removed: this.#kept(change.removed), added: this.#kept(change.added), order: change.order };
+    return { removed: this.#kept(removed) ?? NO_SLOTS, added: this.#kept(added) ?? NO_SLOTS, order };
+  }
+
+  #readNew(slots: readonly number[]): void {
+    for (let i = 0; i < slots.length; i++) if (!this.results.has(slots[i])) this.#read(slots[i]);
   }
 
   #read(slot: number): void {
@@ -41,10 +45,10 @@ export class Each implements Stage {
     this.results.set(slot, result === NOTHING || !this.accept ? result : this.accept(result));
   }
 
-  #kept(slots: readonly number[]): readonly number[] {
+  #kept(slots: readonly number[]): number[] | undefined {
     let kept: number[] | undefined;
-    for (const slot of slots) if (!this.results.isNothing(slot)) kept = withSlot(kept, slot);
-    return kept ?? NO_SLOTS;
+    for (let i = 0; i < slots.length; i++) if (!this.results.isNothing(slots[i])) kept = withSlot(kept, slots[i]);
+    return kept;
   }
 }
 

@@ -63,21 +63,22 @@ export class Groups {
     this.keys.read(change);
     if (touchesAll || order !== this.#order) for (const group of this.#groups.values()) this.#shareOf(group);
     this.#order = order;
-    for (const slot of change.removed) {
-      const share = this.#shareOf(this.#groupOf(slot));
-      share.removed = withSlot(share.removed, slot);
-    }
-    for (const slot of change.added) {
-      const share = this.#shareOf(this.#groupOf(slot));
-      share.added = withSlot(share.added, slot);
-    }
-
+    this.#shareOut(change.removed, false);
+    this.#shareOut(change.added, true);
     for (let group; (group = this.#touched.pop());) {
       const share = { removed: group.share?.removed ?? NO_SLOTS, added: group.share?.added ?? NO_SLOTS, order };
       group.share = undefined;
       group.rows.apply(share);
       if (group.rows.size === 0) this.#groups.delete(group.id);
       group.state.apply(share, group.rows.first());
+    }
+  }
+
+  #shareOut(slots: readonly number[], areAdded: boolean): void {
+    for (let i = 0; i < slots.length; i++) {
+      const share = this.#shareOf(this.#groupOf(slots[i]));
+      if (areAdded) share.added = withSlot(share.added, slots[i]);
+      else share.removed = withSlot(share.removed, slots[i]);
     }
   }
 
