@@ -20,6 +20,9 @@ export default {
   transform: transform(),
   moduleNameMapper: {
     '^(\\.{1,2}/.*)\\.js$': '$1',
+    // Each test file loads RxJS anew, which is much quicker from its bundle than from its 200 modules.
+    '^rxjs$': '<rootDir>/node_modules/rxjs/dist/bundles/rxjs.umd.js',
+    '^rxjs/testing$': '<rootDir>/test/support/rxjs-testing.cjs',
     '^typescript$': '<rootDir>/test/support/typescript.cjs',
   },
   testEnvironment: '<rootDir>/test/support/environment.cjs',

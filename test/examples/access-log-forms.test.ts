@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { withAppendedUtf8 } from '../../examples/access-log/appended.js';
 import { clientIn } from '../../examples/access-log/client.js';
+import { bundled } from '../support/bundled.js';
 import { PACKED } from '../support/packed.js';
 
 const sample = readFileSync('examples/access-log/sample.log', 'utf8');
@@ -12,8 +13,10 @@ const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 const joined = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 const STAMP = '2024-03-01T00:00:00.123456789Z';
 
+const program = bundled('examples/access-log/report.js');
+
 function report(input, ...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['examples/access-log/report.js', ...args], { input });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [program, ...args], { input });
   return { status, stdout: String(stdout).replace(/ +/g, ' '), stderr: String(stderr) };
 }
 

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { bundled } from '../support/bundled.js';
 
 const LOG = 'examples/access-log/sample.log';
 const sample = readFileSync(LOG, 'utf8');
@@ -44,7 +45,8 @@ describe('the earthquake report', () => {
 
 describe('the access-log report', () => {
   const REPORT = 'examples/access-log/report.js';
-  const report = (args, input) => node([REPORT, ...args], input);
+  const program = bundled(REPORT);
+  const report = (args, input) => node([program, ...args], input);
   const serverErrors = sample.match(/" 5\d\d /g).length;
   const success = {
     status: 0,
@@ -70,7 +72,7 @@ describe('the access-log report', () => {
     );
   const about = (expected, error) => ({ asymmetricMatch: (n) => Math.abs(n - expected) <= error * expected });
 
-  test('reads a file', () => expect(report([LOG])).toEqual(success));
+  test('reads a file', () => expect(node([REPORT, LOG])).toEqual(success));
 
   test.each([
     ['UTF-8', sample],
@@ -167,7 +169,7 @@ describe('the access-log report', () => {
   ])('refuses %j', (args, message) => expect(report(args)).toEqual(failure(message)));
 
   test('shows progress on a terminal, and wipes it', () => {
-    const onTerminal = node(['--import', 'data:text/javascript,process.stderr.isTTY=true', REPORT, LOG]);
+    const onTerminal = node(['--import', 'data:text/javascript,process.stderr.isTTY=true', program, LOG]);
     expect(onTerminal).toEqual({ ...success, stderr: '\r\x1b[Ksample.log: 0.0 MB, 100%\r\x1b[K' });
   });
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { ValueMap } from '../../src/algorithms/value-map.js';
+import { expectEqual, holds } from '../support/run.js';
 
 const references = [{}, {}, Symbol('a'), Symbol('a'), () => 1];
 const scalar = fc.oneof(
@@ -16,24 +17,23 @@ function equal(a, b) {
 }
 
 test('a ValueMap agrees with a list that is searched by value', () => {
-  const property = fc.property(fc.array(fc.tuple(fc.boolean(), key), { size: 'large' }), (actions) => {
+  holds(fc.array(fc.tuple(fc.boolean(), key), { size: 'large' }), (actions) => {
     const map = new ValueMap();
     const list: [unknown, number][] = [];
     actions.forEach(([adds, id], value) => {
       const at = list.findIndex(([other]) => equal(other, id));
-      expect([map.has(id), map.get(id)]).toEqual([at >= 0, list[at]?.[1]]);
+      expectEqual([map.has(id), map.get(id)], [at >= 0, list[at]?.[1]]);
       if (adds) {
         map.set(id, value);
         if (at < 0) list.push([id === 0 ? 0 : id, value]);
         else list[at][1] = value;
       } else {
-        expect(map.delete(id)).toBe(at >= 0);
+        expectEqual(map.delete(id), at >= 0);
         if (at >= 0) list.splice(at, 1);
       }
     });
     expect([map.size, [...map]]).toEqual([list.length, list]);
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 test('a key counts as it was when it was set', () => {

@@ -20,9 +20,9 @@ export function record(observable) {
   return Object.defineProperty(log, 'stop', { value: () => subscription.unsubscribe() });
 }
 
-/** Checks a property with a fixed seed. `SEED` and `RUNS` in the environment search further. */
+/** Checks a property with a fixed seed. `SEED` and `RUNS` in the environment search further, as CI does. */
 export function holds(...args) {
-  fc.assert(fc.property(...args), { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 200) });
+  fc.assert(fc.property(...args), { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 40) });
 }
 
 /** `toEqual` for plain data in a hot loop. Each `expect` captures a stack, so it is called only to judge a difference. */

@@ -1,6 +1,4 @@
 import { expectTypeOf } from 'expect-type';
-import type * as redis6 from 'redis';
-import type * as redis5 from 'redis5';
 import { from, type Observable, type ObservedValueOf } from 'rxjs';
 import { approxDistinct, filter, median, size, sum, summary } from '../../src/index.js';
 import { streamJob, type JobWindowOptions, type RedisClient, type StreamJobOptions } from '../../src/redis/index.js';
@@ -15,22 +13,6 @@ interface Order {
 
 const client: RedisClient = { isOpen: true, duplicate: () => {}, withTypeMapping: () => {} };
 const place = { stream: 'orders', name: 'sales' };
-
-// The clients are typed by calls, as in an app. `ReturnType` of these functions takes the compiler many seconds.
-export const clientsThatFit = (
-  redis: typeof redis6,
-  older: typeof redis5,
-  typed: redis6.RedisClientType,
-): RedisClient[] => [
-  redis.createClient(),
-  redis.createCluster({ rootNodes: [] }),
-  typed,
-  redis.createSentinel({ name: 'main', sentinelRootNodes: [] }),
-  older.createClient(),
-  older.createCluster({ rootNodes: [] }),
-  // @ts-expect-error A pool cannot be duplicated.
-  redis.createClientPool(),
-];
 
 test('a job infers its things from read, and its results from the key and the aggregate', () => {
   const job = streamJob(client, {

@@ -1,0 +1,13 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+
+/** The path of a program as one file, for tests that run it many times: loading its modules is most of a short run. */
+export function bundled(entry) {
+  const folder = mkdtempSync(join(tmpdir(), 'rxjs-knife-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const outfile = join(folder, 'program.mjs');
+  buildSync({ entryPoints: [entry], outfile, bundle: true, format: 'esm', platform: 'node' });
+  return outfile;
+}
