@@ -30,6 +30,8 @@ export default defineConfig(
     rules: {
       'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // A type parameter called `_` only sets one overload apart from another.
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_$' }],
       // A stage's `next` and `complete` are closures, and taking them out of the observer is what makes fusing fast.
       '@typescript-eslint/unbound-method': 'off',
     },

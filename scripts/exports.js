@@ -54,10 +54,14 @@ function formsOf(signature) {
     type: checker.getTypeOfSymbol(parameter),
   }));
   const rest = form.at(-1);
-  if (!rest?.name.startsWith('...') || !rest.type.types?.every((type) => checker.isTupleType(type))) return [form];
-  return rest.type.types.map((tuple) => [
+  if (!rest?.name.startsWith('...')) return [form];
+  // The types of src/core/overloads.ts have the parameters as their last argument.
+  const parameters = rest.type.flags & ts.TypeFlags.Conditional ? rest.type.aliasTypeArguments?.at(-1) : rest.type;
+  const tuples = parameters?.types ?? [parameters ?? rest.type];
+  if (!tuples.every((type) => checker.isTupleType(type))) return [form];
+  return tuples.map((tuple) => [
     ...form.slice(0, -1),
-    ...tuple.target.labeledElementDeclarations.map((element, index) => ({
+    ...(tuple.target.labeledElementDeclarations ?? []).map((element, index) => ({
       name: element.name.text,
       optional: !!element.questionToken,
       type: checker.getTypeArguments(tuple)[index],

@@ -11,8 +11,6 @@ type Fields = Record<string, string>;
  */
 export type Read<T> = ((fields: Fields) => ObservableInput<T>) | TypesTheId<T> | AcceptsTheId<T>;
 
-/* eslint-disable @typescript-eslint/no-unused-vars -- The type parameter only keeps the overloads apart. */
-
 interface TypesTheId<T> {
   (fields: Fields): ObservableInput<T>;
   <_>(fields: Fields, id: string): ObservableInput<T>;

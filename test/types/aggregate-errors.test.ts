@@ -1,4 +1,7 @@
+import { identity } from 'rxjs';
+import * as k from '../../src/index.js';
 import { compileErrors } from '../support/compile-errors.js';
+import { emits, stream } from './emits.js';
 
 const PRELUDE = 'interface Order { customer: string } declare const orders: rx.Observable<Order>;';
 const STATISTICS = [
@@ -10,13 +13,19 @@ const STATISTICS = [
   'range(',
   'quantile(0.5, ',
   'approxQuantile(0.5, ',
+  'histogram([0, 1], ',
 ];
+const BY_KEY = ['min', 'max', 'minmax', 'count', 'approxDistinct'];
+const NO_NUMBER = [["Type 'string' is not assignable to type 'number'."]];
 const TAKERS = ['moving(3, ', 'running(', 'partial('];
 
 const errors = compileErrors(
   [
     ...STATISTICS.map((call) => `orders.pipe(k.${call}(o) => o.customer));`),
     ...TAKERS.map((call) => `orders.pipe(k.${call}rx.toArray()));`),
+    ...BY_KEY.map((name) => `orders.pipe(k.${name}((a: Order, b: Order) => 0));`),
+    'orders.pipe(k.sum((o) => o.customer, { skipMissing: true }));',
+    'orders.pipe(k.average((o) => o.customer, { skipMissing: true }));',
     'k.Knife.from(orders).sum((o) => o.customer);',
     'orders.pipe(k.sum((o) => o.customer, { precision: true }));',
     'orders.pipe(k.perWindow({ time: 5 }, rx.toArray()));',
@@ -24,13 +33,28 @@ const errors = compileErrors(
   PRELUDE,
 ).map((messages) => messages.map((message) => message.split('\n').map((line) => line.trim())));
 
-test('a sum of strings says that a string is no number, and nothing else', () => {
-  const message = [
-    'No overload matches this call.',
-    'The last overload gave the following error.',
-    "Type 'string' is not assignable to type 'number'.",
-  ];
-  expect([errors[0], errors.at(-3), errors.at(-2)]).toEqual([[message], [message], [message]]);
+test('with options, or as a method, a statistic of strings says only that a string is no number', () => {
+  expect(errors.slice(-5, -1)).toEqual(Array(4).fill(NO_NUMBER));
+});
+
+test.each(BY_KEY)('%s of a comparer says that it takes a key', (name) => {
+  const [[first]] = errors[STATISTICS.length + TAKERS.length + BY_KEY.indexOf(name)];
+  expect(first).toMatch(/^Argument of type '\(a: Order, b: Order\) => number' .* of type '\(thing: Order\) => /);
+});
+
+test('naming the cause refuses no right call', () => {
+  const table = { average: k.average, stdev: k.stdev };
+  const either = table['stdev' as keyof typeof table];
+  emits(stream<number>().pipe(either())).toEqualTypeOf<number>();
+  emits(stream<string>().pipe(either((text) => text.length, { skipMissing: true }))).toEqualTypeOf<number>();
+  emits(stream<number | null>().pipe(k.sum(identity, { skipMissing: true }))).toEqualTypeOf<number>();
+  emits(stream<string>().pipe(k.sum<string>((text) => BigInt(text)))).toEqualTypeOf<bigint>();
+  emits(stream<bigint>().pipe(k.sum<bigint>({ start: 0n }))).toEqualTypeOf<bigint>();
+  emits(k.Knife.from(['1']).sum((text) => BigInt(text), { start: 0n })).toEqualTypeOf<bigint>();
+  const total = <N extends bigint>(value: (text: string) => N) => k.sum(value);
+  emits(stream<string>().pipe(total(BigInt))).toEqualTypeOf<bigint>();
+  const mean = <Options extends k.StatisticOptions>(options: Options) => k.average(options);
+  emits(stream<number>().pipe(mean({}))).toEqualTypeOf<number>();
 });
 
 test('a window of another operator says that it is no aggregate, and asks for no key', () => {
@@ -39,10 +63,8 @@ test('a window of another operator says that it is no aggregate, and asks for no
   expect(message).not.toContain('key');
 });
 
-test.each(STATISTICS)('%s…) of strings is one error, at the call and not at the pipe', (call) => {
-  const messages = errors[STATISTICS.indexOf(call)];
-  expect(messages.map(([first]) => first)).toEqual(['No overload matches this call.']);
-  expect(messages[0]).toContain("Type 'string' is not assignable to type 'number'.");
+test.each(STATISTICS)('%s…) of strings says that a string is no number, and nothing else', (call) => {
+  expect(errors[STATISTICS.indexOf(call)]).toEqual(NO_NUMBER);
 });
 
 test.each(TAKERS)('%s…) of another operator says that it is no aggregate', (call) => {

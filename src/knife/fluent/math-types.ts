@@ -1,6 +1,7 @@
 import type { OperatorFunction as Op } from 'rxjs';
 import type { Aggregate } from '../../core/aggregate.js';
 import type { ByValueOptions } from '../../core/by-value.js';
+import type { IfCallbackGives } from '../../core/overloads.js';
 import type { ElementOf } from '../../core/things.js';
 import type { MovingOptions } from '../../operators/live/moving.js';
 import type { PerKeyOptions } from '../../operators/live/per-key.js';
@@ -28,10 +29,14 @@ export interface TestMethods<C extends Stepping, T> {
 
 export interface MathMethods<C extends Stepping, T> extends TestMethods<C, T> {
   sum(value: (thing: T) => number, options?: SumOptions): Then<C, number>;
-  sum(...args: Numbers<T, SumOptions>): Then<C, number>;
-  sum(...args: Numbers<T, SumOptions<bigint>, bigint>): Then<C, bigint>;
-  // Again, as in the operator, since the compiler explains a bad call by the last signature.
-  sum(value: (thing: T) => number, options?: SumOptions): Then<C, number>;
+  sum<Value = unknown>(...args: IfCallbackGives<Value, number, Numbers<T, SumOptions>>): Then<C, number>;
+  sum<Value = unknown>(
+    ...args: IfCallbackGives<Value, bigint, Numbers<T, SumOptions<bigint>, bigint>>
+  ): Then<C, bigint>;
+  // The usual form comes again, as in the operator.
+  sum<Value = unknown>(
+    ...args: IfCallbackGives<Value, number, [value: (thing: T) => number, options?: SumOptions]>
+  ): Then<C, number>;
   average(...args: Numbers<T, StatisticOptions>): Then<C, number>;
   median(...args: Numbers<T, StatisticOptions>): Then<C, number>;
   quantile(p: number, ...args: Numbers<T, StatisticOptions>): Then<C, number>;

@@ -6,6 +6,7 @@ import { aggregate, type Aggregate, type DefiniteAggregate } from '../../core/ag
 import { numberThat, readArguments, type Callback } from '../../core/arguments.js';
 import type { Reader } from '../../core/definition.js';
 import { badThing } from '../../core/errors.js';
+import type { UnlessCallback } from '../../core/overloads.js';
 
 export interface ApproxDistinctOptions {
   /** There are 2 to this power of registers, a byte each: from 4 to 18, and by default 14. */
@@ -28,7 +29,9 @@ export function approxDistinct<T>(
   key?: (thing: T) => unknown,
   options?: ApproxDistinctOptions,
 ): DefiniteAggregate<T, number>;
-export function approxDistinct<T>(options: ApproxDistinctOptions): DefiniteAggregate<T, number>;
+export function approxDistinct<T, Length = unknown>(
+  ...args: UnlessCallback<Length, [options: ApproxDistinctOptions]>
+): DefiniteAggregate<T, number>;
 export function approxDistinct(...args: unknown[]): Aggregate<unknown, number> {
   const [key = identity, { precision = 14 }] = readArguments<ApproxDistinctOptions>('approxDistinct', args, {
     precision: numberThat('a whole number from 4 to 18', (bits) => Number.isInteger(bits) && bits >= 4 && bits <= 18),

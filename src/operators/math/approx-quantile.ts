@@ -4,6 +4,7 @@ import { QuantileSketch } from '../../algorithms/statistics/quantile-sketch.js';
 import { SlidingByRemoval } from '../../algorithms/statistics/sliding.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import { numberThat } from '../../core/arguments.js';
+import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
 import { checkShare, readNumbers, statisticChecks } from './numbers.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
@@ -23,9 +24,37 @@ export interface ApproxQuantileOptions extends StatisticOptions {
  * @example
  * of(10, 20, 30, 40, 50).pipe(approxQuantile(0.75), map(Math.round)); // → 40
  */
-export function approxQuantile<T>(p: number, ...args: Picking<T, ApproxQuantileOptions>): Aggregate<T, number>;
-export function approxQuantile(p: number, options: Skipping<ApproxQuantileOptions>): Aggregate<Maybe<number>, number>;
-export function approxQuantile(p: number, options?: ApproxQuantileOptions): Aggregate<number, number>;
+export function approxQuantile<T>(
+  p: number,
+  value: (thing: T) => number,
+  options?: ApproxQuantileOptions,
+): Aggregate<T, number>;
+// These three are those of `quantile`, so that a function which may be either can be called.
+export function approxQuantile<T, Value = unknown>(
+  p: number,
+  ...args: IfCallbackGives<Value, number, Picking<T, StatisticOptions>>
+): Aggregate<T, number>;
+export function approxQuantile<Length, _>(
+  p: number,
+  ...args: UnlessCallback<Length, [options: Skipping<StatisticOptions>]>
+): Aggregate<Maybe<number>, number>;
+export function approxQuantile<Length, _>(
+  p: number,
+  ...args: UnlessCallback<Length, [options?: StatisticOptions]>
+): Aggregate<number, number>;
+// These take its own options too.
+export function approxQuantile<T, Value = unknown>(
+  p: number,
+  ...args: IfCallbackGives<Value, number, Picking<T, ApproxQuantileOptions>>
+): Aggregate<T, number>;
+export function approxQuantile<Length, _>(
+  p: number,
+  ...args: UnlessCallback<Length, [options: Skipping<ApproxQuantileOptions>]>
+): Aggregate<Maybe<number>, number>;
+export function approxQuantile<Length, _>(
+  p: number,
+  ...args: UnlessCallback<Length, [options?: ApproxQuantileOptions]>
+): Aggregate<number, number>;
 export function approxQuantile(p: number, ...args: unknown[]): Aggregate<unknown, number> {
   checkShare('approxQuantile', 'p', p);
   const [read, { accuracy = 0.01, skipMissing }] = readNumbers<ApproxQuantileOptions>('approxQuantile', args, {

@@ -6,6 +6,7 @@ import { aggregate, readAll, type Aggregate, type DefiniteAggregate } from '../.
 import { readArguments, refuseExtra } from '../../core/arguments.js';
 import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
 import { rankCounts, type Counts } from '../../core/counts.js';
+import type { UnlessCallback } from '../../core/overloads.js';
 
 export type { Counts };
 
@@ -17,7 +18,9 @@ export type { Counts };
  * @example
  * of('a', 'b', 'b').pipe(count()); // → { least: 'a', most: 'b', overall: [['b', 2], ['a', 1]] }
  */
-export function count<T>(options?: ByValueOptions): DefiniteAggregate<T, Counts<T>>;
+export function count<T, Length = unknown>(
+  ...args: UnlessCallback<Length, [options?: ByValueOptions]>
+): DefiniteAggregate<T, Counts<T>>;
 export function count<T, K>(key: (thing: T) => K, options?: ByValueOptions): DefiniteAggregate<T, Counts<K>>;
 export function count(...args: unknown[]): Aggregate<unknown, Counts<unknown>> {
   refuseExtra('count', args.slice(2));

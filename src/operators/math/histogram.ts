@@ -2,6 +2,7 @@ import { binOf, Histogram } from '../../algorithms/statistics/histogram.js';
 import { SlidingByRemoval } from '../../algorithms/statistics/sliding.js';
 import { aggregate, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
 import { badArgument } from '../../core/errors.js';
+import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
 import { readNumbers, statisticChecks } from './numbers.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
@@ -16,13 +17,21 @@ import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
  */
 export function histogram<T>(
   edges: readonly number[],
-  ...args: Picking<T, StatisticOptions>
+  value: (thing: T) => number,
+  options?: StatisticOptions,
 ): DefiniteAggregate<T, number[]>;
-export function histogram(
+export function histogram<T, Value = unknown>(
   edges: readonly number[],
-  options: Skipping<StatisticOptions>,
+  ...args: IfCallbackGives<Value, number, Picking<T, StatisticOptions>>
+): DefiniteAggregate<T, number[]>;
+export function histogram<Length, _>(
+  edges: readonly number[],
+  ...args: UnlessCallback<Length, [options: Skipping<StatisticOptions>]>
 ): DefiniteAggregate<Maybe<number>, number[]>;
-export function histogram(edges: readonly number[], options?: StatisticOptions): DefiniteAggregate<number, number[]>;
+export function histogram<Length, _>(
+  edges: readonly number[],
+  ...args: UnlessCallback<Length, [options?: StatisticOptions]>
+): DefiniteAggregate<number, number[]>;
 export function histogram(given: readonly number[], ...args: unknown[]): Aggregate<unknown, number[]> {
   const edges = readEdges(given);
   const [read, options] = readNumbers('histogram', args, statisticChecks);

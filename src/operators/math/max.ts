@@ -1,4 +1,5 @@
 import type { Aggregate } from '../../core/aggregate.js';
+import type { UnlessCallback } from '../../core/overloads.js';
 import { bestAggregate, GREATEST } from './contest.js';
 import type { StatisticOptions } from './numbers.js';
 
@@ -10,7 +11,9 @@ import type { StatisticOptions } from './numbers.js';
  * @example
  * of({ ms: 20 }, { ms: 90 }).pipe(max((r) => r.ms)); // → { ms: 90 }
  */
-export function max<T>(options?: StatisticOptions): Aggregate<T, NonNullable<T>>;
+export function max<T, Length = unknown>(
+  ...args: UnlessCallback<Length, [options?: StatisticOptions]>
+): Aggregate<T, NonNullable<T>>;
 export function max<T>(key: (thing: T) => unknown, options?: StatisticOptions): Aggregate<T, T>;
 export function max(...args: unknown[]): Aggregate<unknown, unknown> {
   return bestAggregate('max', GREATEST, args);

@@ -1,4 +1,5 @@
 import type { Aggregate } from '../../core/aggregate.js';
+import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 import { quantileAggregate } from './quantile.js';
 
@@ -10,9 +11,16 @@ import { quantileAggregate } from './quantile.js';
  * @example
  * of(4, 5, 7, 2, 1, 8).pipe(median()); // → 4.5
  */
-export function median<T>(...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
-export function median(options: Skipping<StatisticOptions>): Aggregate<Maybe<number>, number>;
-export function median(options?: StatisticOptions): Aggregate<number, number>;
+export function median<T>(value: (thing: T) => number, options?: StatisticOptions): Aggregate<T, number>;
+export function median<T, Value = unknown>(
+  ...args: IfCallbackGives<Value, number, Picking<T, StatisticOptions>>
+): Aggregate<T, number>;
+export function median<Length, _>(
+  ...args: UnlessCallback<Length, [options: Skipping<StatisticOptions>]>
+): Aggregate<Maybe<number>, number>;
+export function median<Length, _>(
+  ...args: UnlessCallback<Length, [options?: StatisticOptions]>
+): Aggregate<number, number>;
 export function median(...args: unknown[]): Aggregate<unknown, number> {
   return quantileAggregate('median', 0.5, args);
 }

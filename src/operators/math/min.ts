@@ -1,4 +1,5 @@
 import type { Aggregate } from '../../core/aggregate.js';
+import type { UnlessCallback } from '../../core/overloads.js';
 import { bestAggregate, LEAST } from './contest.js';
 import type { StatisticOptions } from './numbers.js';
 
@@ -10,7 +11,9 @@ import type { StatisticOptions } from './numbers.js';
  * @example
  * of('pear', 'fig', 'yam').pipe(min((word) => word.length)); // → 'fig'
  */
-export function min<T>(options?: StatisticOptions): Aggregate<T, NonNullable<T>>;
+export function min<T, Length = unknown>(
+  ...args: UnlessCallback<Length, [options?: StatisticOptions]>
+): Aggregate<T, NonNullable<T>>;
 export function min<T>(key: (thing: T) => unknown, options?: StatisticOptions): Aggregate<T, T>;
 export function min(...args: unknown[]): Aggregate<unknown, unknown> {
   return bestAggregate('min', LEAST, args);

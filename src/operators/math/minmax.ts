@@ -2,6 +2,7 @@ import { NOTHING, type Accumulator, type Nothing } from '../../algorithms/statis
 import { Best, SlidingBest, type Contender } from '../../algorithms/statistics/best.js';
 import { checkState, field } from '../../algorithms/statistics/state.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
+import type { UnlessCallback } from '../../core/overloads.js';
 import { withIterator } from '../../core/things.js';
 import { beats, GREATEST, LEAST, readContenders } from './contest.js';
 import type { StatisticOptions } from './numbers.js';
@@ -20,7 +21,9 @@ export interface MinMax<T> extends Iterable<T> {
  * @example
  * of(2, 4, 1).pipe(minmax()); // → { min: 1, max: 4 }
  */
-export function minmax<T>(options?: StatisticOptions): Aggregate<T, MinMax<NonNullable<T>>>;
+export function minmax<T, Length = unknown>(
+  ...args: UnlessCallback<Length, [options?: StatisticOptions]>
+): Aggregate<T, MinMax<NonNullable<T>>>;
 export function minmax<T>(key: (thing: T) => unknown, options?: StatisticOptions): Aggregate<T, MinMax<T>>;
 export function minmax(...args: unknown[]): Aggregate<unknown, MinMax<unknown>> {
   const less = beats('minmax', LEAST);

@@ -2,6 +2,7 @@ import { Quantile } from '../../algorithms/statistics/quantile.js';
 import { SlidingQuantile } from '../../algorithms/statistics/sliding-quantile.js';
 import { SlidingBatches } from '../../algorithms/statistics/sliding.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
+import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
 import { checkShare, readNumbers, statisticChecks } from './numbers.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
@@ -13,9 +14,19 @@ import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
  * @example
  * of(10, 20, 30, 40).pipe(quantile(0.25)); // → 17.5
  */
-export function quantile<T>(p: number, ...args: Picking<T, StatisticOptions>): Aggregate<T, number>;
-export function quantile(p: number, options: Skipping<StatisticOptions>): Aggregate<Maybe<number>, number>;
-export function quantile(p: number, options?: StatisticOptions): Aggregate<number, number>;
+export function quantile<T>(p: number, value: (thing: T) => number, options?: StatisticOptions): Aggregate<T, number>;
+export function quantile<T, Value = unknown>(
+  p: number,
+  ...args: IfCallbackGives<Value, number, Picking<T, StatisticOptions>>
+): Aggregate<T, number>;
+export function quantile<Length, _>(
+  p: number,
+  ...args: UnlessCallback<Length, [options: Skipping<StatisticOptions>]>
+): Aggregate<Maybe<number>, number>;
+export function quantile<Length, _>(
+  p: number,
+  ...args: UnlessCallback<Length, [options?: StatisticOptions]>
+): Aggregate<number, number>;
 export function quantile(p: number, ...args: unknown[]): Aggregate<unknown, number> {
   checkShare('quantile', 'p', p);
   return quantileAggregate('quantile', p, args);

@@ -2,6 +2,7 @@ import { Total } from '../../algorithms/statistics/total.js';
 import { aggregate, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
 import { checkBoolean, readArguments, type Callback, type Check } from '../../core/arguments.js';
 import { badArgument, badThing } from '../../core/errors.js';
+import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
 import { offer, type Shortcut } from '../../core/shortcut.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
@@ -36,15 +37,25 @@ const checkStart: Check = (operator, name, value) => {
  * of(1e100, 1, -1e100).pipe(sum({ precision: true })); // → 1
  */
 export function sum<T>(value: (thing: T) => number, options?: SumOptions): DefiniteAggregate<T, number>;
-export function sum<T>(value: (thing: T) => Maybe<number>, options: Skipping<SumOptions>): DefiniteAggregate<T, number>;
-export function sum<T>(...args: Picking<T, SumOptions<bigint>, bigint>): DefiniteAggregate<T, bigint>;
-export function sum<N extends Maybe<number | bigint> = Maybe<number>>(
-  options: Skipping<SumOptions<Sum<N>>>,
+// Only a parameter of its own lets the compiler fit a generic callback, such as `identity`, to the things.
+export function sum<T, Value = unknown>(
+  value: (thing: T) => Maybe<number & { valueOf(): Value }>,
+  options: Skipping<SumOptions>,
+  ...none: IfCallbackGives<Value, number, []>
+): DefiniteAggregate<T, number>;
+export function sum<T, Value = unknown>(
+  ...args: IfCallbackGives<Value, bigint, Picking<T, SumOptions<bigint>, bigint>>
+): DefiniteAggregate<T, bigint>;
+export function sum<N extends Maybe<number | bigint> = Maybe<number>, Length = unknown>(
+  ...args: UnlessCallback<Length, [options: Skipping<SumOptions<Sum<N>>>]>
 ): DefiniteAggregate<N, Sum<N>>;
-export function sum<N extends number | bigint = number>(options?: SumOptions<Sum<N>>): DefiniteAggregate<N, Sum<N>>;
-// The compiler types a bad call by the first signature and, of four or more, explains it by the last alone. So the
-// usual one is both.
-export function sum<T>(value: (thing: T) => number, options?: SumOptions): DefiniteAggregate<T, number>;
+export function sum<N extends number | bigint = number, Length = unknown>(
+  ...args: UnlessCallback<Length, [options?: SumOptions<Sum<N>>]>
+): DefiniteAggregate<N, Sum<N>>;
+// The usual form comes again, since `Parameters` and `ReturnType` go by the last signature.
+export function sum<T, Value = unknown>(
+  ...args: IfCallbackGives<Value, number, [value: (thing: T) => number, options?: SumOptions]>
+): DefiniteAggregate<T, number>;
 export function sum(...args: unknown[]): Aggregate<unknown, number | bigint> {
   const [pick, options] = readArguments<SumOptions<number | bigint>>('sum', args, {
     start: checkStart,

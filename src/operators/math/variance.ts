@@ -2,6 +2,7 @@ import { identity } from 'rxjs';
 import { Spread } from '../../algorithms/statistics/spread.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import { checkBoolean } from '../../core/arguments.js';
+import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
 import { readNumbers, statisticChecks } from './numbers.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
@@ -18,9 +19,27 @@ export interface VarianceOptions extends StatisticOptions {
  * @example
  * of(2, 4, 6).pipe(variance()); // → 4
  */
-export function variance<T>(...args: Picking<T, VarianceOptions>): Aggregate<T, number>;
-export function variance(options: Skipping<VarianceOptions>): Aggregate<Maybe<number>, number>;
-export function variance(options?: VarianceOptions): Aggregate<number, number>;
+export function variance<T>(value: (thing: T) => number, options?: VarianceOptions): Aggregate<T, number>;
+// These three are those of `average`, so that a function which may be either can be called.
+export function variance<T, Value = unknown>(
+  ...args: IfCallbackGives<Value, number, Picking<T, StatisticOptions>>
+): Aggregate<T, number>;
+export function variance<Length, _>(
+  ...args: UnlessCallback<Length, [options: Skipping<StatisticOptions>]>
+): Aggregate<Maybe<number>, number>;
+export function variance<Length, _>(
+  ...args: UnlessCallback<Length, [options?: StatisticOptions]>
+): Aggregate<number, number>;
+// These take its own options too.
+export function variance<T, Value = unknown>(
+  ...args: IfCallbackGives<Value, number, Picking<T, VarianceOptions>>
+): Aggregate<T, number>;
+export function variance<Length, _>(
+  ...args: UnlessCallback<Length, [options: Skipping<VarianceOptions>]>
+): Aggregate<Maybe<number>, number>;
+export function variance<Length, _>(
+  ...args: UnlessCallback<Length, [options?: VarianceOptions]>
+): Aggregate<number, number>;
 export function variance(...args: unknown[]): Aggregate<unknown, number> {
   return spreadAggregate('variance', identity, args);
 }
