@@ -44,6 +44,12 @@ export class Stack<T> {
     return ours && theirs ? ours.depth : 0;
   }
 
+  every(test: (item: T) => boolean): boolean {
+    let cell = this.head;
+    for (let left = this.size; cell && left > 0; left--, cell = cell.below) if (!test(cell.item)) return false;
+    return true;
+  }
+
   /** The top `count` items, oldest first. */
   toArray(count = this.size): T[] {
     const items: T[] = [];

@@ -22,6 +22,11 @@ export class Overrides {
     return this.rows.size === this.moved.size;
   }
 
+  hasAny(ids: readonly unknown[]): boolean {
+    for (const id of ids) if (this.rows.has(id)) return true;
+    return false;
+  }
+
   /** The state's values, which may be more than the buffer has room for. */
   applyTo(neighbour: Values): Values {
     return this.buffer.override(neighbour, this.rows);

@@ -11,7 +11,7 @@ import { withSettings, type OutsideEdit } from './outside-batch.js';
  *
  * **Invariant:** afterwards every kept state agrees with the present on each key and control that the batch has edited,
  * and each state of the history differs from its neighbour. For a key, to agree is to have no override. So an edit is
- * written once, into the present, and costs each kept state only a deletion from a small map.
+ * written once, into the present, and costs each kept state only a look into a small map.
  */
 export class OutsideChange {
   readonly #ids: unknown[] = [];
@@ -59,6 +59,7 @@ export class OutsideChange {
    * else at the present. `whole` has the values of that state, unless it was relative before this batch.
    */
   #editSide(side: Stack<KeptState>, present: State, whole: Values | undefined, start?: KeptState): Stack<KeptState> {
+    if (side.every((kept) => this.#leavesAlone(kept))) return side;
     const left: KeptState[] = [];
     let [reached, recalled] = [start ? undefined : present, 0];
     const recallNeighbour = (): State => {
@@ -83,6 +84,12 @@ export class OutsideChange {
       recipe = kept.recipe;
     }
     return left.length === side.size ? side : Stack.of(left.reverse());
+  }
+
+  /** The usual case: the state is relative already, and agrees with its neighbour on all that was edited. */
+  #leavesAlone({ overrides }: KeptState): boolean {
+    if (!overrides || this.#editsControls || overrides.hasAny(this.#ids)) return false;
+    return !(this.#mayHaveUndoneMoves && overrides.onlyMove);
   }
 
   #edit(kept: KeptState): void {
