@@ -8,8 +8,10 @@ export interface BatchOptions {
   /**
    * `false` makes it an outside change, such as a collaborator's edit. What it emits, deletes or sets holds in every
    * state, so no rewind takes it back, it keeps what can be redone, and it makes nothing dirty. A change of which
-   * nothing is then left to take back leaves the history. Under `rewind: 'all'` its values need `key`. A step or a
-   * rewind inside it is a `TypeError`, and so is an outside batch inside an ordinary one.
+   * nothing is then left to take back leaves the history. An echo erases nothing, but a `delete` holds even if its key
+   * is absent now. Under `rewind: 'all'` its values need `key`, each takes the place that its key has now or else the
+   * last, and `replaceAll` sets no order. A step or a rewind inside it is a `TypeError`, and so is an outside batch
+   * inside an ordinary one.
    */
   readonly undoable?: boolean;
 }

@@ -15,16 +15,23 @@ export interface Control<V, Unset extends undefined = undefined> {
   readonly name: string;
   /** It follows rewinds. While the control is not set, it is the initial value, or else `undefined`. */
   readonly value: V | Unset;
-  /** The value at once, then whenever it differs. It completes at the subject's `unsubscribe()`. */
+  /** The value at once, then whenever it differs. It never fails, and completes at the subject's `unsubscribe()`. */
   readonly value$: Observable<V | Unset>;
-  /** One change, unless the control has that value already. `undefined`, or the initial value, resets it. */
+  /**
+   * One change, unless the control has that value already; it is refused as a step is. `undefined`, or the initial
+   * value, resets it, and `null` is a value. Arrays, dates, plain objects, sets and maps are compared by their contents,
+   * in order; a set's members and a map's keys, by identity.
+   */
   set(value: V | undefined): void;
   /** One change that takes this control out and leaves the others. */
   reset(): void;
 }
 
 export interface ControlOptions<V> {
-  /** The value that the control has while it is not set. */
+  /**
+   * The value that the control has while it is not set, in every state. `reset()`, `original()` and `clear()` return
+   * to it. A snapshot's `controls` and saves leave it out.
+   */
   readonly initial?: V;
 }
 

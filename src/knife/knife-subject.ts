@@ -37,20 +37,27 @@ export let storeOf: (subject: object) => Store;
 /**
  * A `Subject` with two lists: the values emitted into it, and the steps applied to it. Its things are what the steps
  * would give for the values if the stream ended now, and `undo`, `baseline` and `original` work while values keep
- * coming. It takes values `In`, has things `Out`, and after a rewind may have any of `Had`.
+ * coming. It takes values `In`, has things `Out`, and after a rewind may have any of `Had`. `Key` is never
+ * inferred; where it is given, `key`, `delete`, `lookup` and `changes$` are typed by it.
  *
  * @example
  * const feed = KnifeSubject.from([1, 2, 3], { rewind: 'steps' });
  * feed.step(filter((n) => n > 1)).toArray(); // → [2, 3]
  * feed.undo().toArray(); // → [1, 2, 3]
  */
-export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out> implements Iterable<Out> {
+export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
+  extends Subject<Out>
+  implements Iterable<Out>
+{
   /** The current snapshot at once, then a new one whenever the state changes. It completes at `unsubscribe()`. */
   readonly snapshots$: Observable<Snapshot<Out>>;
-  /** `atBaseline` at once, then whenever the answer flips. It completes at `unsubscribe()`. */
+  /** `atBaseline` at once, then whenever the answer flips. It never fails, and completes at `unsubscribe()`. */
   readonly atBaseline$: Observable<boolean>;
-  /** With the `key` option: which keys differ, and why, whenever the values change. It completes at `unsubscribe()`. */
-  readonly changes$: Observable<Changes<In>>;
+  /**
+   * With the `key` option: which keys differ, and why, whenever the values change. It emits once for a call or a batch,
+   * and not on subscription. It keeps the expiry timer running, outlives the source, and completes at `unsubscribe()`.
+   */
+  readonly changes$: Observable<Changes<In, Key>>;
   readonly #store: Store;
   readonly #controls: Controls;
 
@@ -59,8 +66,8 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   }
 
   // Options that suit any values must not make `In` unknown: it then comes from where the subject goes.
-  constructor(options?: KnifeSubjectOptions<NoInfer<In>, never>);
-  constructor(options?: KnifeSubjectOptions<In, In>);
+  constructor(options?: KnifeSubjectOptions<NoInfer<In>, never, NoInfer<Key>>);
+  constructor(options?: KnifeSubjectOptions<In, In, NoInfer<Key>>);
   constructor(options?: KnifeSubjectOptions<In, In>) {
     const { initial, rules } = readSubjectOptions(options);
     super();
@@ -73,18 +80,19 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     this.#controls = new Controls(store);
     this.snapshots$ = store.moments.pipe(map(({ snapshot }) => snapshot as Snapshot<Out>));
     this.atBaseline$ = factOf(store.delivery, ({ atBaseline }) => atBaseline);
-    this.changes$ = changesOf(store.delivery, store.timer) as Observable<Changes<In>>;
+    this.changes$ = changesOf(store.delivery, store.timer) as Observable<Changes<In, Key>>;
     if (initial === undefined) return;
     store.intake.load(initial);
     store.markStart();
   }
 
   /** Subscribes a new subject to an input. Values that come during this call are its starting state, not changes. */
-  static from<Input extends ObservableInput<unknown>>(
+  static from<Input extends ObservableInput<unknown>, Key = unknown>(
     input: Input,
-    options?: KnifeSubjectOptions<ObservedValueOf<Input>, ObservedValueOf<Input>>,
-  ): KnifeSubject<ObservedValueOf<Input>> {
-    const subject = new this<ObservedValueOf<Input>>(options);
+    options?: KnifeSubjectOptions<ObservedValueOf<Input>, ObservedValueOf<Input>, NoInfer<Key>>,
+  ): KnifeSubject<ObservedValueOf<Input>, ObservedValueOf<Input>, ObservedValueOf<Input>, Key> {
+    type Value = ObservedValueOf<Input>;
+    const subject = new this<Value, Value, Value, Key>(options);
     const store = subject.#store;
     store.endWith(from(input).pipe(store.intake.feeding((value) => subject.next(value))));
     store.markStart();
@@ -101,14 +109,21 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     else this.#store.intake.next(value);
   }
 
-  /** With the `key` option: removes the value that has this key, if there is one. */
-  delete(key: unknown): this {
+  /**
+   * With the `key` option: removes the value that has this key, if there is one. It is a change where an emitted value
+   * is one, and does nothing after the end.
+   */
+  delete(key: NoInfer<Key>): this {
     this.#needKey('delete');
     this.#store.intake.delete(keepKey(key));
     return this;
   }
 
-  /** Makes the values these, in this order, as one change. Controls, steps and history stay. */
+  /**
+   * Makes the values these, in this order, as one change where an emitted value is one. Controls, steps and history
+   * stay. Of a repeated key, the last value takes the first one's place. `subscribe` hears each value, as from `next`.
+   * If the list or a callback throws, nothing changes. It does nothing after the end.
+   */
   replaceAll(values: Iterable<In>): this {
     if (!isIterable(values)) throw badArgument('replaceAll', 'the values', 'an iterable', values);
     this.#store.intake.replaceAll(values);
@@ -121,7 +136,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   }
 
   /** With the `key` option: the buffered value that has this key, whatever the controls hide. */
-  lookup(key: unknown): In | undefined {
+  lookup(key: NoInfer<Key>): In | undefined {
     this.#needKey('lookup');
     const { values } = this.#store.present().state;
     return this.#store.model.buffer.find(values, key)?.thing as In | undefined;
@@ -130,34 +145,37 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   // Steps and controls
 
   /** Adds synchronous operators, as one change. If they throw on the present things or do not finish, they are refused. */
-  step<A>(a: Op<Out, A>): KnifeSubject<In, A, Had | A>;
-  step<A, B>(...all: Two<Out, A, B>): KnifeSubject<In, B, Had | B>;
-  step<A, B, C>(...all: Three<Out, A, B, C>): KnifeSubject<In, C, Had | C>;
-  step<A, B, C, D>(...all: Four<Out, A, B, C, D>): KnifeSubject<In, D, Had | D>;
-  step<A, B, C, D, E>(...all: Five<Out, A, B, C, D, E>): KnifeSubject<In, E, Had | E>;
-  step<A, B, C, D, E, F>(...all: Six<Out, A, B, C, D, E, F>): KnifeSubject<In, F, Had | F>;
-  step<A, B, C, D, E, F, G>(...all: Seven<Out, A, B, C, D, E, F, G>): KnifeSubject<In, G, Had | G>;
-  step<A, B, C, D, E, F, G, H>(...all: Eight<Out, A, B, C, D, E, F, G, H>): KnifeSubject<In, H, Had | H>;
-  step<A, B, C, D, E, F, G, H, I>(...all: Nine<Out, A, B, C, D, E, F, G, H, I>): KnifeSubject<In, I, Had | I>;
+  step<A>(a: Op<Out, A>): KnifeSubject<In, A, Had | A, Key>;
+  step<A, B>(...all: Two<Out, A, B>): KnifeSubject<In, B, Had | B, Key>;
+  step<A, B, C>(...all: Three<Out, A, B, C>): KnifeSubject<In, C, Had | C, Key>;
+  step<A, B, C, D>(...all: Four<Out, A, B, C, D>): KnifeSubject<In, D, Had | D, Key>;
+  step<A, B, C, D, E>(...all: Five<Out, A, B, C, D, E>): KnifeSubject<In, E, Had | E, Key>;
+  step<A, B, C, D, E, F>(...all: Six<Out, A, B, C, D, E, F>): KnifeSubject<In, F, Had | F, Key>;
+  step<A, B, C, D, E, F, G>(...all: Seven<Out, A, B, C, D, E, F, G>): KnifeSubject<In, G, Had | G, Key>;
+  step<A, B, C, D, E, F, G, H>(...all: Eight<Out, A, B, C, D, E, F, G, H>): KnifeSubject<In, H, Had | H, Key>;
+  step<A, B, C, D, E, F, G, H, I>(...all: Nine<Out, A, B, C, D, E, F, G, H, I>): KnifeSubject<In, I, Had | I, Key>;
   step(...operators: Op<Out, Out>[]): this;
-  step(...operators: Op<never, unknown>[]): KnifeSubject<In, unknown, unknown>;
+  step(...operators: Op<never, unknown>[]): KnifeSubject<In, unknown, unknown, Key>;
   step(...operators: Op<never, unknown>[]): unknown {
     return this.#jump('step', (model) => model.addStep(operators as Operator[], this.checksSteps()));
   }
 
   /** A step whose things stay last. */
-  append<Added extends unknown[]>(...things: Added): KnifeSubject<In, Out | Added[number], Had | Added[number]> {
+  append<Added extends unknown[]>(...things: Added): KnifeSubject<In, Out | Added[number], Had | Added[number], Key> {
     const held = this.#store.model.held(things);
     return this.#jump('append', (model) => model.addPadding(held, false));
   }
 
   /** A step whose things stay first. */
-  prepend<Added extends unknown[]>(...things: Added): KnifeSubject<In, Out | Added[number], Had | Added[number]> {
+  prepend<Added extends unknown[]>(...things: Added): KnifeSubject<In, Out | Added[number], Had | Added[number], Key> {
     const held = this.#store.model.held(things);
     return this.#jump('prepend', (model) => model.addPadding(held, true));
   }
 
-  /** Declares a control: a step that `make` builds from a value. Controls act in the order declared, before all steps. */
+  /**
+   * Declares a control: a step that `make` builds from a value. Controls act in the order declared, before all steps.
+   * Declaring is no change, and a name that is used twice is a `TypeError`.
+   */
   control<V>(
     name: string,
     make: (value: V) => Op<In, In>,
@@ -171,20 +189,21 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   // History
 
   /** Takes back `n` changes; with no `n`, one if there is one. An `n` past the history is a `RangeError`. */
-  undo(n = 0): KnifeSubject<In, Had, Had> {
+  undo(n = 0): KnifeSubject<In, Had, Had, Key> {
     countFrom(0)('undo', 'n', n);
     return this.#jump('undo', (model) => model.timeline.travel('undo', n), 'undo');
   }
 
   /** Brings back what `undo` took, until the next change. */
-  redo(n = 0): KnifeSubject<In, Had, Had> {
+  redo(n = 0): KnifeSubject<In, Had, Had, Key> {
     countFrom(0)('redo', 'n', n);
     return this.#jump('redo', (model) => model.timeline.travel('redo', n), 'redo');
   }
 
   /**
    * Marks the state for `baseline`. Given an earlier `Snapshot` of this subject, it marks that one, with the outside
-   * changes since. Any other argument is ignored. For a `Snapshot` of the state, read `current`.
+   * changes since; it is a `RangeError` if those are of too many keys to remember, which is never fewer than 50,000.
+   * Any other argument is ignored. For a `Snapshot` of the state, read `current`.
    */
   snapshot(earlier?: unknown): this {
     this.#store.jump((model) => model.timeline.markBaseline(earlier));
@@ -192,12 +211,12 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   }
 
   /** Returns to the marked state, or to the starting state, however far back it is. */
-  baseline(): KnifeSubject<In, Had, Had> {
+  baseline(): KnifeSubject<In, Had, Had, Key> {
     return this.#jump('baseline', (model) => model.timeline.goToBaseline());
   }
 
   /** Drops every step, and resets every control. */
-  original(): KnifeSubject<In, In, Had> {
+  original(): KnifeSubject<In, In, Had, Key> {
     return this.#jump('original', (model) => model.dropRecipe());
   }
 
@@ -210,14 +229,18 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     return this;
   }
 
-  /** Until the gesture ends, all changes are one change, though each is shown at once. */
+  /**
+   * Until the gesture ends, all changes are one change, though each is shown at once. `undo`, `redo`, `snapshot`,
+   * `clear`, `restore` or another gesture ends it first. One that ends where it began is as if cancelled, but without
+   * `equals` an emitted value always differs.
+   */
   gesture(label?: string): Gesture {
     if (label !== undefined) checkString('gesture', 'the label', label);
     return this.#store.gesture(label);
   }
 
   /** Forgets values, steps, history and baseline, and resets every control. The subject stays live. */
-  clear(): KnifeSubject<In> {
+  clear(): KnifeSubject<In, In, In, Key> {
     return this.#jump('clear', (model) => model.clear(), 'reset');
   }
 
@@ -227,7 +250,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
   }
 
   /** Replaces values, steps, history and baseline by what `save` gave. Bad data is an error, and changes nothing. */
-  restore(saved: unknown): KnifeSubject<In> {
+  restore(saved: unknown): KnifeSubject<In, In, In, Key> {
     const putInPlace = readSaved(saved, this.#store.model, this.#controls.byName, this.checksSteps());
     return this.#jump('restore', putInPlace, 'reset');
   }
@@ -264,7 +287,10 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     return this.current.redoLabel;
   }
 
-  /** Whether `baseline()` would change nothing: the opposite of a dirty flag. */
+  /**
+   * Whether `baseline()` would change nothing: the opposite of a dirty flag. Under `'all'` and without `equals`, even
+   * an equal value leaves the baseline. Expiry and outside changes never do.
+   */
   get atBaseline(): boolean {
     return this.#store.present().atBaseline;
   }
@@ -299,7 +325,11 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out> extends Subject<Out
     return select(this.#selectable(NO_CONTROLS), operators as Operator[]);
   }
 
-  /** All that the operators give for the things: at once, then whenever that list differs. They are not steps. */
+  /**
+   * All that the operators give for the things: at once, then whenever that list differs, thing by thing. An object
+   * that was just emitted again differs. A thing that a change did not touch stays the same object, but under `copy` a
+   * new step or control value works on new copies. The operators are not steps.
+   */
   selectAll<A>(a: Op<Out, A>): Observable<readonly A[]>;
   selectAll<A, B>(...all: Two<Out, A, B>): Observable<readonly B[]>;
   selectAll<A, B, C>(...all: Three<Out, A, B, C>): Observable<readonly C[]>;

@@ -12,8 +12,10 @@ export type JoinOptions = Pick<KnifeSubjectOptions, 'snapshots' | 'coalesce' | '
 /**
  * A live subject whose values are `combine(value, right.lookup(on(value)))` for the values of `left`, in their order
  * and with their keys. It follows whatever changes either side, at the cost of the rows that the change touches. It has
- * its own controls, steps and history, under `rewind: 'steps'`, and its values cannot be changed directly. It fails if
- * a side fails or a callback throws. `unsubscribe()` lets go of the sides, which go on.
+ * its own controls, steps and history, under `rewind: 'steps'`, and can be a side of another join. `right` needs `key`.
+ * Members that would change its values are a `TypeError`, and `save` leaves them out. `subscribe` hears each row that
+ * is combined anew, and the `cause` of its changes is `'change'`. It shows a side's batch once that is over. It fails
+ * if a side fails or a callback throws. `unsubscribe()` lets go of the sides, which go on.
  *
  * @example
  * const orders = new KnifeSubject({ initial: [{ id: 1, shop: 'a' }] });

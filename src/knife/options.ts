@@ -7,7 +7,7 @@ import { checkScheduler } from '../core/clock.js';
 import { badArgument } from '../core/errors.js';
 
 /** The options for values of type `T`. With no type argument, those that suit a subject of any type. */
-export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? never : T> {
+export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? never : T, Key = unknown> {
   /** How many changes `undo` can take back: 5 by default. 0 and `Infinity` work. */
   readonly snapshots?: number;
   /**
@@ -22,21 +22,29 @@ export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? 
   /** Starting values. They are not changes. */
   readonly initial?: Iterable<Initial>;
   /** A value replaces the buffered one with the same key, in its place. Arrays and dates are compared by value. */
-  readonly key?: (value: T) => unknown;
-  /** With `key`: a value that passes this test deletes its key, and is not buffered. */
+  readonly key?: (value: T) => Key;
+  /** With `key`: a value that passes this test deletes its key, and is not buffered. `subscribe` still hears it. */
   readonly tombstone?: (value: T) => unknown;
   /**
-   * With `key`: a value that equals the buffered one of its key is no change. `true` compares arrays, dates, plain
-   * objects, sets and maps by their contents.
+   * With `key`: a value that equals the buffered one of its key is no change. The old object stays, no subscriber hears
+   * of it, and only its age is renewed. `true` compares arrays, dates, plain objects, sets and maps by their contents.
+   * Emit new objects, since the buffered one equals itself though it was changed in place.
    */
   readonly equals?: boolean | ((a: T, b: T) => boolean);
-  /** A value leaves once it is this many ms old. */
+  /**
+   * A value leaves once it is this many ms old, counted from its latest emission. That is no change, and no rewind
+   * brings it back. Reads are always up to date; the timer runs only while `snapshots$`, `changes$`, a select or a join
+   * is watching, and setting the system clock back does not stop it.
+   */
   readonly windowTime?: number;
-  /** With `windowTime`: a value's own time, from which its age counts. */
+  /** With `windowTime`: a value's own time, from which its age counts. Values may come in any order of time. */
   readonly timestamp?: (value: T) => number | Date;
-  /** Changes less than this many ms apart are one for `undo`, if they set one control, or emit values (of one key). */
+  /**
+   * Changes less than this many ms apart are one for `undo`, if they set one control, or emit values (of one key). Any
+   * other change, a rewind or `snapshot()` ends the run. With `equals`, a run that ends where it began leaves no trace.
+   */
   readonly coalesce?: number;
-  /** The clock of `windowTime` and `coalesce`. */
+  /** The clock of `windowTime` and `coalesce`: `asyncScheduler` by default. */
   readonly scheduler?: SchedulerLike;
   /** For tests and development: each read is also worked out from scratch, and a difference is an error. */
   readonly verify?: boolean;
