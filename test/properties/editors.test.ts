@@ -32,8 +32,8 @@ class RealEditor {
     };
     Object.assign(this, { subject, controls, held: [], snapshots: record(subject.snapshots$) });
     this.clean = record(subject.atBaseline$);
-    this.mirror = new Map(subject.values().map((value) => [value.id, value]));
-    subject.changes$.subscribe(({ rows }) => rows.forEach(({ key, after }) => this.mirror.set(key, after)));
+    const mirror = (this.mirror = new Map(subject.values().map((value) => [value.id, value])));
+    subject.changes$.subscribe(({ rows }) => rows.forEach(({ key, after }) => mirror.set(key, after)));
   }
 
   set = (name, value) => this.controls[name].set(value);
@@ -172,3 +172,37 @@ test.each([
     play(['baseline']);
   }),
 );
+
+/** The values of each state that a rewind can reach, as the subject itself gives them. It spends the subject. */
+function visit(subject) {
+  const present = [text(subject.values()), subject.undoLabel, subject.redoLabel];
+  while (subject.canUndo) subject.undo();
+  const states = [subject.values()];
+  while (subject.canRedo) states.push(subject.redo().values());
+  return { present, states: [...states, subject.baseline().values()] };
+}
+
+const limits = fc.record({ bufferSize: fc.constantFrom(Infinity, 3), windowTime: fc.constantFrom(Infinity, 25) });
+
+// Which row leaves a full state, and where a key goes in a state of another order, is not specified. This much is.
+test('under any limits and orders, an outside change holds in every state, and a save has those states', () =>
+  holds(options, limits, actions, id, fc.boolean(), (given, limits, actions, key, deletes) => {
+    const editor = new RealEditor({ ...given, ...limits });
+    for (const action of actions) {
+      perform(editor, action);
+      editor.wait(1);
+      const mirrored = [...editor.mirror.values()].filter(Boolean);
+      equal(text(mirrored).split(' ').sort(), text(editor.subject.values()).split(' ').sort());
+    }
+    const { subject } = editor;
+    subject.batch(() => (deletes ? subject.delete(key) : subject.next({ id: key, n: 9 })), { undoable: false });
+    editor.reload();
+    const [ours, restored] = [subject, editor.subject].map(visit);
+    equal([restored.present, restored.states.map(text)], [ours.present, ours.states.map(text)]);
+    for (const values of ours.states) {
+      const ids = values.map(({ id }) => id);
+      equal(ids, [...new Set(ids)].slice(0, limits.bufferSize));
+      const isPushedOut = values.length === limits.bufferSize && !ids.includes(key);
+      if (!isPushedOut) equal(values.find(({ id }) => id === key)?.n, deletes ? undefined : 9);
+    }
+  }));
