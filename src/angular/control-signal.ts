@@ -5,14 +5,16 @@ import { checkControl, isBlank, type Blank } from './fields.js';
 import { injectorOf, lifetimeOf, type InjectorOptions } from './injector.js';
 
 /** A writable signal that also takes what an empty field gives. */
-type ControlSignal<V> = WritableSignal<V> & {
+type ControlSignal<V> = {
   set(value: V | Blank): void;
   update(change: (value: V) => V | Blank): void;
-};
+} & WritableSignal<V>;
 
 /**
  * A control as a `WritableSignal`, for `[(ngModel)]`, model inputs and signal forms. `set` and `update` set the control,
  * `null` and `''` reset it, and undo moves the signal. Signal forms need a control with an `initial` value.
+ * A value that the subject refuses is thrown, and the signal keeps its own. A `set` from inside a subscriber of the
+ * subject waits its turn, as the control's does.
  *
  * @example
  * import { filter, KnifeSubject } from 'rxjs-knife';

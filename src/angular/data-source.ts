@@ -1,6 +1,19 @@
 import type { ChangeDetectorRef } from '@angular/core';
-import { combineLatest, filter, map, merge, pairwise, ReplaySubject, startWith, Subject, takeUntil, tap } from 'rxjs';
-import type { Observable } from 'rxjs';
+import {
+  combineLatest,
+  filter,
+  finalize,
+  map,
+  merge,
+  mergeMap,
+  of,
+  pairwise,
+  ReplaySubject,
+  startWith,
+  Subject,
+  takeUntil,
+  type Observable,
+} from 'rxjs';
 import type { Snapshot } from '../knife/snapshot.js';
 import { injectorOf, lifetimeOf, objectWith, type InjectorOptions } from './injector.js';
 
@@ -26,6 +39,7 @@ const UNKNOWN: ListRange = { start: 0, end: 0 };
 /**
  * A subject's things as a data source for `mat-table` and `cdk-virtual-scroll-viewport`. Its arrays have the full
  * length, but are filled only for the range in view and the one before it, so a long list costs what a page does.
+ * Sort with a control: `MatSort` and `MatPaginator` are not wired to it.
  *
  * @example
  * import { KnifeSubject } from 'rxjs-knife';
@@ -53,7 +67,8 @@ export function dataSource<T>(
       const left$ = disconnected$.pipe(filter((leaver = viewer) => leaver === viewer));
       return combineLatest([ranges$, subject.snapshots$]).pipe(
         map(([[before, range], snapshot]) => rowsOf(snapshot, range, before)),
-        tap(() => markForCheck(viewer)),
+        // The mark comes last: a virtual table has the app drawn before it takes in the rows.
+        mergeMap((rows) => of(rows).pipe(finalize(() => markForCheck(viewer)))),
         takeUntil(merge(destroyed$, left$)),
       );
     },
@@ -64,8 +79,10 @@ export function dataSource<T>(
 function rowsOf<T>(snapshot: Snapshot<T>, range: ListRange, before: ListRange): T[] {
   if (range.start === 0 && range.end >= snapshot.length) return snapshot.slice();
   const rows = sparseArray<T>(snapshot.length);
-  for (const { start, end } of [before, range]) {
-    snapshot.slice(start, end).forEach((thing, offset) => (rows[start + offset] = thing));
+  snapshot.slice(range.start, range.end).forEach((thing, offset) => (rows[range.start + offset] = thing));
+  // These are worked out only if read: after a jump to the top, rows far down would cost every new order a full sort.
+  for (let index = before.start; index < Math.min(before.end, rows.length); index++) {
+    if (!(index in rows)) Object.defineProperty(rows, index, { get: () => snapshot.at(index), enumerable: true });
   }
   // A viewport that is given another data source does not repeat its range, but it does take its rows by `slice`.
   if (range === UNKNOWN) Object.defineProperty(rows, 'slice', { value: snapshot.slice.bind(snapshot) });
