@@ -16,7 +16,7 @@ export const transform = () => ({ '\\.[jt]s$': ['ts-jest', { tsconfig }] });
 
 export default {
   roots: ['<rootDir>/src', '<rootDir>/test'],
-  testMatch: ['**/*.test.ts', '!**/test/{installed,redis}/**'],
+  testMatch: ['**/*.test.ts', '!**/test/{angular,installed,redis}/**'],
   transform: transform(),
   moduleNameMapper: {
     '^(\\.{1,2}/.*)\\.js$': '$1',

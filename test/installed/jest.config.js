@@ -1,4 +1,4 @@
-// Tests of the library as users get it. They install packages, and some need a browser, so `npm test` leaves them out.
+// Tests of the library as users get it. They install packages, so `npm test` leaves them out.
 import { transform } from '../../jest.config.js';
 
 export default {
@@ -6,5 +6,5 @@ export default {
   roots: ['test/installed'],
   testTimeout: 900_000,
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
-  transform: transform(true),
+  transform: transform(),
 };

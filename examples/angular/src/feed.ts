@@ -1,6 +1,5 @@
 import { Injectable, signal } from '@angular/core';
-import { toObservable } from '@angular/core/rxjs-interop';
-import { catchError, EMPTY, map, tap, type Observable } from 'rxjs';
+import { catchError, EMPTY, tap, type Observable } from 'rxjs';
 import { generated$ } from './generated';
 import type { Quake } from './quake';
 import { recorded$ } from './recorded';
@@ -12,16 +11,11 @@ export class Feed {
   readonly status = signal('Loading');
   readonly received = signal(0);
 
-  /** A stream of batches, and a new one at each flip of the switch. */
-  readonly streams$ = toObservable(this.isGenerated).pipe(map((on) => this.watch(on ? generated$ : recorded$)));
-
-  private watch(batches$: Observable<Quake[]>): Observable<Quake[]> {
-    return batches$.pipe(
+  open(): Observable<Quake[]> {
+    this.status.set('Loading');
+    this.received.set(0);
+    return (this.isGenerated() ? generated$ : recorded$).pipe(
       tap({
-        subscribe: () => {
-          this.status.set('Loading');
-          this.received.set(0);
-        },
         next: (batch) => {
           this.status.set('Live');
           this.received.update((n) => n + batch.length);

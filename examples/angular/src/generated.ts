@@ -1,9 +1,8 @@
 import { concat, defer, interval, map, take, timeInterval, type Observable } from 'rxjs';
-import type { Quake } from './quake';
+import { REGIONS, type Quake } from './quake';
 
 export const ROWS = 100_000;
 const START = Date.UTC(2018, 1, 7);
-const REGIONS = ['Alaska', 'California', 'Chile', 'Fiji', 'Greece', 'Hawaii', 'Iceland', 'Indonesia', 'Japan', 'Peru'];
 
 /** 100,000 made-up earthquakes, then 1,000 messages a second, of which one in ten revises a recent earthquake. */
 export const generated$: Observable<Quake[]> = defer(() => {
@@ -24,12 +23,14 @@ export const generated$: Observable<Quake[]> = defer(() => {
 });
 
 function quakeNumber(serial: number): Quake {
+  const region = REGIONS[Math.floor(mostlySmall(2.5)) % REGIONS.length];
   return {
     id: `generated-${serial}`,
     time: START + serial * 1000,
     magnitude: Math.round(100 * (mostlySmall(0.6) + mostlySmall(0.6))) / 100,
-    depth: Math.min(mostlySmall(80), 700),
-    place: `${1 + below(300)}km ${'NESW'[below(4)]} of ${REGIONS[below(REGIONS.length)]}`,
+    depth: Math.min(mostlySmall(40), 700),
+    place: [`${1 + below(300)}km`, 'NESW'[below(4)], 'of', region].join(' '),
+    region,
   };
 }
 

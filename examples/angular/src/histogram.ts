@@ -1,42 +1,65 @@
-import { DecimalPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { Component, computed, inject, input } from '@angular/core';
+import type { Gesture } from 'rxjs-knife';
+import { Quakes } from './quakes';
 
-const BINS = 14;
-
-/** Half a magnitude to a bin. The first and the last are open-ended. */
-export const binOf = (magnitude: number): number => Math.max(0, Math.min(Math.floor(magnitude * 2), BINS - 1));
-
-function labelOf(bin: number): string {
-  const [from, to] = [bin, bin + 1].map((edge) => (edge / 2).toFixed(1));
-  if (bin === 0) return `< ${to}`;
-  return bin === BINS - 1 ? `≥ ${from}` : `${from}–${to}`;
-}
-
+/** Bars with a brush. A drag draws the brush or moves it, and two sliders set its ends, also by keyboard. */
 @Component({
   selector: 'app-histogram',
-  changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [DecimalPipe],
-  template: `
-    <ol aria-label="Earthquakes by magnitude">
-      @for (bar of bars(); track $index) {
-        <li>
-          <span class="note">{{ bar.label }}</span>
-          <span class="bar" [style.--share]="bar.share"></span>
-          <span>{{ bar.count | number }}</span>
-        </li>
-      }
-    </ol>
-  `,
+  host: { '(window:pointerup)': 'end()', '(pointercancel)': 'gesture?.cancel(); end()' },
+  templateUrl: './histogram.html',
 })
 export class Histogram {
-  readonly counts = input.required<Iterable<readonly [bin: number, count: number]>>();
+  readonly chart = input.required<Quakes['charts'][number]>();
+  private readonly subject = inject(Quakes).subject;
+  protected readonly bins = computed(() => this.chart().edges.length - 1);
+  protected readonly tallest = computed(() => Math.max(1, ...(this.chart().counts() ?? [])));
+  // The brush covers the bins from `from` up to, but without, `to`.
+  protected readonly from = computed(() => this.edgeAt(this.chart().bounds()?.min ?? -Infinity));
+  protected readonly to = computed(() => this.edgeAt(this.chart().bounds()?.below ?? Infinity));
+  protected gesture?: Gesture;
+  protected dragTo?: (bin: number) => void;
 
-  protected readonly bars = computed(() => {
-    const counts = new Map(this.counts());
-    const tallest = Math.max(1, ...counts.values());
-    return Array.from({ length: BINS }, (_, bin) => {
-      const count = counts.get(bin) ?? 0;
-      return { label: labelOf(bin), count, share: count / tallest };
-    });
-  });
+  /** However long the button is down, all that the pointer does is one undo. */
+  protected begin(): void {
+    this.gesture = this.subject.gesture(`${this.chart().name} range`);
+  }
+
+  protected end(): void {
+    this.gesture?.end();
+    this.gesture = this.dragTo = undefined;
+  }
+
+  protected grab(start: number): void {
+    this.begin();
+    const [from, to] = [this.from(), this.to()];
+    const isOnBrush = this.chart().bounds() && from <= start && start < to;
+    this.dragTo = (bin) => {
+      const shift = Math.max(-from, Math.min(bin - start, this.bins() - to));
+      if (isOnBrush) this.brush(from + shift, to + shift);
+      else this.brush(Math.min(start, bin), Math.max(start, bin) + 1);
+    };
+    this.dragTo(start);
+  }
+
+  /** Ends that have met or crossed are left as they were. */
+  protected brush(from: number, to: number): void {
+    const { name, edges, bounds } = this.chart();
+    const range = to - from < this.bins() ? { min: edges[from], below: edges[to] } : undefined;
+    if (from < to) this.subject.batch(() => bounds.set(range), { label: `${name} range` });
+  }
+
+  protected binAt({ clientX }: PointerEvent, bars: Element): number {
+    const { left, width } = bars.getBoundingClientRect();
+    return Math.max(0, Math.min(Math.floor(((clientX - left) / width) * this.bins()), this.bins() - 1));
+  }
+
+  protected describe(from: number, to: number): string {
+    const { edges, unit } = this.chart();
+    if (from === 0) return to === this.bins() ? 'any' : `under ${edges[to]}${unit}`;
+    return to === this.bins() ? `${edges[from]}${unit} and up` : `${edges[from]} to ${edges[to]}${unit}`;
+  }
+
+  private edgeAt(value: number): number {
+    return this.chart().edges.findIndex((edge) => edge >= value);
+  }
 }

@@ -1,3 +1,5 @@
+export const REGIONS = ['California', 'Alaska', 'Nevada', 'Puerto Rico', 'Hawaii', 'Washington', 'Elsewhere'];
+
 export interface Quake {
   readonly id: string;
   readonly time: number;
@@ -5,4 +7,5 @@ export interface Quake {
   /** In km. */
   readonly depth: number;
   readonly place: string;
+  readonly region: string;
 }

@@ -1,66 +1,72 @@
-import { inject, Injectable, type Signal } from '@angular/core';
-import { takeUntilDestroyed, toSignal } from '@angular/core/rxjs-interop';
-import { switchAll, tap } from 'rxjs';
-import { count, KnifeSubject, maxBy, median, summary, type Control } from 'rxjs-knife';
+import { inject, Injectable } from '@angular/core';
+import { takeUntilDestroyed, toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { switchMap, tap, type Observable } from 'rxjs';
+import { average, filter, histogram, inRange, KnifeSubject, oneOf, size, sort } from 'rxjs-knife';
+import { controlSignal } from 'rxjs-knife/angular';
 import { Feed } from './feed';
 import { ROWS } from './generated';
-import { binOf } from './histogram';
-import { atDepth, atLeast, inOrder, near } from './operators';
-import type { Quake } from './quake';
+import { REGIONS, type Quake } from './quake';
 import { rememberView } from './remember-view';
 
-/** The whole model of the page: its rows, filters, order, figures and history are one subject. */
+export const COLUMNS = ['magnitude', 'place', 'depth', 'time'] as const;
+export type Order = { readonly by: (typeof COLUMNS)[number]; readonly reverse: boolean };
+
+const MAGNITUDES = [-Infinity, ...Array.from({ length: 27 }, (_, n) => (n + 1) / 4), Infinity];
+const DEPTHS = [-Infinity, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, Infinity];
+
+/** The page's rows, filters, order, figures and history are one subject. */
 @Injectable({ providedIn: 'root' })
 export class Quakes {
-  readonly subject = new KnifeSubject<Quake>({
-    rewind: 'steps', // Undo takes back a control, and never a row.
-    snapshots: 20,
-    coalesce: Infinity, // Moves of one control are one change until `endGesture`, however slow the drag.
-    key: (quake) => quake.id,
-    bufferSize: ROWS,
-  });
+  // Under 'steps', undo takes back a control, and never a row.
+  readonly subject = new KnifeSubject<Quake>({ rewind: 'steps', snapshots: 20, key: (q) => q.id, bufferSize: ROWS });
 
-  // Controls act in this order. The sort is first, so that a change of filter does not sort again.
-  readonly order = signalOf(this.subject.control('order', inOrder));
-  readonly place = signalOf(this.subject.control('place', near));
-  readonly depth = signalOf(this.subject.control('depth', atDepth));
-  readonly least = signalOf(this.subject.control('least', atLeast));
+  private readonly filters = {
+    magnitude: this.subject.control('magnitude', within('magnitude')),
+    depth: this.subject.control('depth', within('depth')),
+    regions: this.subject.control('regions', inRegions),
+    place: this.subject.control('place', near),
+  };
+  readonly charts = [this.chart('magnitude', MAGNITUDES, ''), this.chart('depth', DEPTHS, ' km')];
+  readonly regions = controlSignal(this.filters.regions);
+  readonly place = controlSignal(this.filters.place);
+  readonly order = controlSignal(this.subject.control('order', inOrder, { initial: { by: 'time', reverse: true } }));
 
-  readonly state = toSignal(this.subject.snapshots$, { requireSync: true });
-  readonly figures = toSignal(
-    this.subject.select(
-      summary({
-        median: median((quake) => quake.magnitude),
-        strongest: maxBy((quake) => quake.magnitude),
-        bins: count((quake) => binOf(quake.magnitude)),
-      }),
-    ),
-  );
+  readonly state = live(this.subject.snapshots$);
+  readonly total = live(this.subject.without(...Object.values(this.filters)).select(size()));
+  readonly byRegion = live(this.subject.without(this.filters.regions).select(countByRegion));
+  readonly mean = live(this.subject.select(average((q) => q.magnitude)));
 
   constructor() {
     rememberView(this.subject, 'earthquakes.view');
-    inject(Feed)
-      .streams$.pipe(
-        tap(() => this.dropRows()),
-        switchAll(),
-        takeUntilDestroyed(),
-      )
-      // However many rows a batch has, the figures are brought up to date once.
-      .subscribe((batch) => this.subject.batch(() => batch.forEach((quake) => this.subject.next(quake))));
+    const feed = inject(Feed);
+    const batches$ = toObservable(feed.isGenerated).pipe(
+      tap(() => this.subject.replaceAll([])),
+      switchMap(() => feed.open()),
+      takeUntilDestroyed(),
+    );
+    // However many rows a batch has, the figures are brought up to date once.
+    batches$.subscribe((batch) => this.subject.batch(() => batch.forEach((quake) => this.subject.next(quake))));
   }
 
-  endGesture(): void {
-    this.subject.snapshot();
-  }
-
-  /** Keeps the controls and their history. */
-  private dropRows(): void {
-    const view = this.subject.save({ values: false });
-    this.subject.clear().restore(view);
+  /** A histogram ignores its own filter, so the bars outside its brush stay. */
+  private chart(name: 'magnitude' | 'depth', edges: number[], unit: string) {
+    const counts$ = this.subject.without(this.filters[name]).select(histogram(edges, (q) => q[name]));
+    return { name, edges, unit, counts: live(counts$), bounds: controlSignal(this.filters[name]) };
   }
 }
 
-/** A control as a signal that can be set, and that follows undo. */
-function signalOf<V>({ value$, set }: Control<V>): Signal<V | undefined> & Pick<Control<V>, 'set'> {
-  return Object.assign(toSignal(value$), { set });
+const live = <T>(source$: Observable<T>) => toSignal(source$, { requireSync: true });
+const within = (name: 'magnitude' | 'depth') => inRange((quake: Quake) => quake[name]);
+const inRegions = oneOf((quake: Quake) => quake.region);
+const countByRegion = histogram([...REGIONS.keys(), Infinity], (quake: Quake) => REGIONS.indexOf(quake.region));
+
+function near(place: string) {
+  const text = place.trim().toLowerCase();
+  return filter((quake: Quake) => quake.place.toLowerCase().includes(text));
+}
+
+function inOrder({ by, reverse }: Order) {
+  // The value may come from storage.
+  if (!COLUMNS.includes(by)) throw new TypeError(`${by} is no column`);
+  return sort((quake: Quake) => quake[by], { reverse });
 }

@@ -1,5 +1,5 @@
 import { defer, map, switchMap, take, timer, type Observable } from 'rxjs';
-import type { Quake } from './quake';
+import { REGIONS, type Quake } from './quake';
 
 interface Feature {
   readonly id: string;
@@ -27,7 +27,8 @@ async function loadWeek(): Promise<Quake[]> {
   const { features } = (await response.json()) as { features: Feature[] };
   return features
     .map(({ id, properties: { time, mag, place }, geometry }) => {
-      return { id, time, place, magnitude: mag, depth: geometry.coordinates[2] };
+      const region = REGIONS.find((name) => place.replace(/, CA$/, ', California').endsWith(name)) ?? 'Elsewhere';
+      return { id, time, place, region, magnitude: mag, depth: geometry.coordinates[2] };
     })
     .sort((a, b) => a.time - b.time);
 }
