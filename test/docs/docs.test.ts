@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
 import * as redisEntry from '../../src/redis/index.js';
-import { EXAMPLES, needsBrowser, needsRedis, PAGES } from './examples.js';
+import { CLAIM, EXAMPLES, hasImports, needsAngular, needsBrowser, needsRedis, PAGES } from './examples.js';
 import { compile, execute } from './runner.js';
 
 const read = (path) => readFileSync(path, 'utf8');
@@ -19,7 +19,7 @@ describe('examples', () => {
   test.each(EXAMPLES.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
     expect(complaints[index]()).toEqual([]);
     // A component needs an app. test/redis runs the examples that need a server, and test/installed those for a browser.
-    if (!/@angular\/|rxjs-knife\/angular/.test(code) && !needsRedis(code) && !needsBrowser(code)) await execute(code);
+    if (!needsAngular(code) && !needsRedis(code) && !needsBrowser(code)) await execute(code);
   });
 
   test('the compile error for a missing case names it', () => {
@@ -52,6 +52,21 @@ describe('examples', () => {
       //   [2]
       timer(5).subscribe(numbers); // later prints 0
     `));
+});
+
+test('each example on a page has its imports, and prints its results', () => {
+  const onPages = EXAMPLES.filter(({ place }) => place.includes('.md:'));
+  const short = onPages.filter(({ code }) => !hasImports(code) || code.includes('// →'));
+  expect(short.map(({ place }) => place)).toEqual([]);
+});
+
+test('an example that is only compiled states no result', () => {
+  const unchecked = EXAMPLES.filter(({ code }) => needsAngular(code) && code.match(CLAIM));
+  expect(unchecked.map(({ place }) => place)).toEqual([]);
+});
+
+test('the README links to every page', () => {
+  expect(PAGES.filter((page) => page !== 'README.md' && !read('README.md').includes(`](${page})`))).toEqual([]);
 });
 
 test('the reference is what `npm run docs` writes, and has every export', () => {

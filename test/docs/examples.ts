@@ -27,6 +27,8 @@ export const EXAMPLES = [
   ...examplesIn(filesIn('src', '.ts'), /@example\n(.*?)\*\//gs, (code) => code.replace(/^ *\* ?/gm, '')),
 ];
 
+export const hasImports = (code) => /^import /m.test(code);
+export const needsAngular = (code) => /@angular\/|rxjs-knife\/angular/.test(code);
 export const needsRedis = (code) => code.includes(`from 'redis'`);
 export const needsBrowser = (code) => code.includes('document.createElement');
 

@@ -13,7 +13,7 @@
 // `later prints` is for what comes after the example's last line has run. Output that no comment states is a failure.
 //
 // An example in a doc comment may be shorter. It needs no imports, and `expression; // → 1, 2` states what an observable
-// emits at once, or else the value of the expression. There `throws` also stands for an observable's error.
+// emits at once, or else the value of the expression.
 import { resolve } from 'node:path';
 import { inspect } from 'node:util';
 import * as rx from 'rxjs';
@@ -21,7 +21,7 @@ import ts from 'typescript';
 import * as k from '../../src/index.js';
 import * as redisEntry from '../../src/redis/index.js';
 import { record } from '../support/run.js';
-import { CLAIM, listOf } from './examples.js';
+import { CLAIM, hasImports, listOf } from './examples.js';
 
 const CLAIM_AT_START = new RegExp(`^\\s*${CLAIM.source}`);
 const LONGEST_WAIT = 20_000;
@@ -30,7 +30,7 @@ const AsyncFunction = (async () => {}).constructor;
 
 /** An example with no imports of its own has all our names, and those of RxJS that we lack. */
 function asModule(code) {
-  if (/^import /m.test(code)) return code;
+  if (hasImports(code)) return code;
   const theirs = Object.keys(rx).filter((name) => !(name in k));
   return `import { ${Object.keys(k)} } from 'rxjs-knife'; import { ${theirs} } from 'rxjs'; {\n${code}}`;
 }
@@ -129,7 +129,7 @@ class Check {
     this.reached.add(place);
     let thrown;
     try {
-      outcomeOf(evaluate());
+      evaluate();
     } catch (error) {
       thrown = String(error);
     }
