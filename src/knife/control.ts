@@ -12,6 +12,7 @@ import type { Store } from './store.js';
  * control that has an initial value.
  */
 export interface Control<V, Unset extends undefined = undefined> {
+  /** The name under which it is saved, and listed in a snapshot's `controls`. */
   readonly name: string;
   /** It follows rewinds. While the control is not set, it is the initial value, or else `undefined`. */
   readonly value: V | Unset;

@@ -103,6 +103,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
 
   // The first signature takes nothing; it lets a subject whose steps change the type still be a `Subject<Out>`.
   override next(value: never): void;
+  /** Adds a value to the buffer. With the `key` option, it replaces the value that has its key. */
   override next(value: In): void;
   override next(value: In): void {
     if (this.closed) super.next(value as never);
@@ -374,11 +375,13 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     return streamOf(this.#store.delivery, this.#store.views).subscribe(...(args as []));
   }
 
+  /** Sends an error to every subscriber, and releases the source. The things can still be read. */
   override error(error: unknown): void {
     if (this.closed) super.error(error);
     this.#store.end({ error });
   }
 
+  /** Takes no more values, and releases the source. Selects go on, since steps and rewinds still work. */
   override complete(): void {
     if (this.closed) super.complete();
     this.#store.end({});

@@ -11,8 +11,11 @@ import type { State } from './state/state.js';
 
 /** A subject's state at one moment. It never changes, and its things are worked out when first read. */
 export interface Snapshot<T> extends Iterable<T> {
+  /** How many things there are. */
   readonly length: number;
+  /** Whether `undo` had a change to take back. */
   readonly canUndo: boolean;
+  /** Whether `redo` had a change to bring back. */
   readonly canRedo: boolean;
   /** The label of the change that `undo` would take back, if it has one. */
   readonly undoLabel?: string | undefined;

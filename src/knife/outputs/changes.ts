@@ -9,6 +9,7 @@ import type { ExpiryTimer } from './expiry-timer.js';
 
 /** What has happened to one key. */
 export interface RowChange<T, Key = unknown> {
+  /** What the `key` option gives for the row. */
   readonly key: Key;
   /** `undefined` if the key was absent. */
   readonly before: T | undefined;
