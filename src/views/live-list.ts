@@ -53,6 +53,8 @@ export class LiveList implements List {
   readonly members: Members;
   order: Order = bySlot;
   #version = 0;
+  /** A row that was added by the last change that added any. */
+  #newest = 0;
   /** The latest differences, for readers that have yet to catch up. */
   readonly #log: Difference[] = [];
   readonly #forward = new LazyRanking((order) => order);
@@ -102,7 +104,9 @@ export class LiveList implements List {
   }
 
   last(): unknown {
-    const slot = this.#read(this.#backward, (ranking) => ranking.first());
+    // An aggregate's list has one row, which needs no ranking.
+    const isLone = this.size === 1 && this.members.has(this.#newest);
+    const slot = isLone ? this.#newest : this.#read(this.#backward, (ranking) => ranking.first());
     return slot === undefined ? undefined : this.table.things.get(slot);
   }
 
@@ -130,6 +134,7 @@ export class LiveList implements List {
     if (isEmpty(difference) && order === this.order) return;
     this.order = order;
     this.#version++;
+    if (difference.added.length > 0) this.#newest = difference.added[0];
     this.#log.push(difference);
     this.#forward.apply(difference, order);
     this.#backward.apply(difference, order);

@@ -26,12 +26,11 @@ export class Source {
   show(rows: SortedList<Row>): Change {
     const changes = rows.changesSince(this.#rows ?? rows.slice(0, 0));
     this.#rows = rows;
-    const left = changes.removed.map((row) => this.#slotOf(row));
+    const left = this.#slotsOf(changes.removed);
     const hasMoves = left.length > 0 && (changes.removed.some(wasMoved) || changes.added.some(wasMoved));
     const { removed, arrived } = hasMoves ? this.#applyMoves(changes, left) : { removed: left, arrived: changes.added };
-    this.table.slots.reserve(arrived.length);
-    const added = arrived.map((row) => this.#place(addRow(this.table, row.thing), row));
-    for (const slot of removed) this.#release(slot);
+    const added = this.#add(arrived);
+    this.#release(removed);
     const change = { removed, added, order: this.#order };
     this.members.apply(change);
     return change;
@@ -56,11 +55,20 @@ export class Source {
     return { removed: [...slotByOrigin.values()], arrived };
   }
 
-  /** A replacement may have taken over its place already. */
-  #release(slot: number): void {
-    const place = this.#places.at[slot];
-    if (this.#slotByPlace?.get(place) === slot) this.#slotByPlace.delete(place);
-    this.table.slots.release(slot);
+  #add(rows: readonly Row[]): number[] {
+    this.table.slots.reserve(rows.length);
+    const slots = new Array<number>(rows.length);
+    for (let i = 0; i < rows.length; i++) slots[i] = this.#place(addRow(this.table, rows[i].thing), rows[i]);
+    return slots;
+  }
+
+  #release(slots: readonly number[]): void {
+    for (let i = 0; i < slots.length; i++) {
+      const place = this.#places.at[slots[i]];
+      // A replacement may have taken over its place already.
+      if (this.#slotByPlace?.get(place) === slots[i]) this.#slotByPlace.delete(place);
+      this.table.slots.release(slots[i]);
+    }
   }
 
   #place(slot: number, { place }: Row): number {
@@ -69,11 +77,20 @@ export class Source {
     return slot;
   }
 
-  #slotOf({ place }: Row): number {
-    this.#slotByPlace ??= new Map(this.members.toArray().map((slot) => [this.#places.at[slot], slot]));
-    const slot = this.#slotByPlace.get(place);
-    assert(slot !== undefined, 'only a row that is there is removed');
-    return slot;
+  #slotsOf(rows: readonly Row[]): number[] {
+    const slots = new Array<number>(rows.length);
+    for (let i = 0; i < rows.length; i++) {
+      const slot = (this.#slotByPlace ??= this.#mapPlaces()).get(rows[i].place);
+      assert(slot !== undefined, 'only a row that is there is removed');
+      slots[i] = slot;
+    }
+    return slots;
+  }
+
+  #mapPlaces(): Map<number, number> {
+    const slotByPlace = new Map<number, number>();
+    for (const slot of this.members.toArray()) slotByPlace.set(this.#places.at[slot], slot);
+    return slotByPlace;
   }
 
   #newOrder(): Order {

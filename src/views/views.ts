@@ -26,8 +26,9 @@ export class Selection {
 
 interface Answer {
   readonly query: Query;
-  readonly things: readonly unknown[];
-  /** The list that the things were read from, and its version then. */
+  /** An array of the things or, with `onlyLast`, the last thing. */
+  readonly result: unknown;
+  /** The list that it was read from, and its version then. */
   readonly list?: LiveList;
   readonly version?: number;
 }
@@ -76,22 +77,23 @@ export class Views {
     return memosOf(query).at(-1)?.outcome !== undefined;
   }
 
-  /** What a select gives, which is the same array for as long as nothing has changed. A failure is thrown. */
-  select(selection: Selection, query: Query): readonly unknown[] {
-    if (selection.last?.query === query) return selection.last.things;
+  /** What a select gives, which is the same for as long as nothing has changed. A failure is thrown. */
+  select(selection: Selection, query: Query): unknown {
+    if (selection.last?.query === query) return selection.last.result;
     this.setPresent(query);
     const answer = this.#selectByStages(selection, query) ?? this.#selectAfresh(selection, query);
     if (query.verify) {
       const own = without(query, selection.ignored);
-      verify(own, [...own.steps, selection.view.step], answer.things, selection.onlyLast);
+      const things = selection.onlyLast ? [answer.result] : (answer.result as unknown[]);
+      verify(own, [...own.steps, selection.view.step], things, selection.onlyLast);
     }
     selection.last = answer;
-    return answer.things;
+    return answer.result;
   }
 
   release(selection: Selection): void {
     this.#engine.release(selection.view);
-    selection.last &&= { query: selection.last.query, things: selection.last.things };
+    selection.last &&= { query: selection.last.query, result: selection.last.result };
   }
 
   #read(query: Query): Outcome {
@@ -126,9 +128,8 @@ export class Views {
     const list = facet && this.#engine.select(facet, view);
     if (!list) return undefined;
     const { version } = list;
-    const isUnchanged = last?.list === list && last.version === version;
-    const things = isUnchanged ? last.things : attempt(() => (onlyLast ? [list.last()] : list.slice(0, Infinity)));
-    return things && { query, things, list, version };
+    if (last?.list === list && last.version === version) return { query, result: last.result, list, version };
+    return attempt(() => ({ query, result: onlyLast ? list.last() : list.slice(0, Infinity), list, version }));
   }
 
   #selectAfresh({ view: { step }, ignored, onlyLast }: Selection, query: Query): Answer {
@@ -138,7 +139,8 @@ export class Views {
       ? runSteps([...own.steps, step], { things: valuesOf(own) }, own.exact)
       : runSteps([step], input, own.exact);
     if (failure) throw failure.error;
-    return { query, things: things.slice(onlyLast ? Math.max(things.size - 1, 0) : 0, things.size) };
+    const { size } = things;
+    return { query, result: onlyLast ? things.slice(Math.max(size - 1, 0), size)[0] : things.slice(0, size) };
   }
 
   #runningSteps<R>(query: Query, work: () => R): R {

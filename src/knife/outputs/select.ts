@@ -19,34 +19,33 @@ export interface Selectable {
 }
 
 export function select(subject: Selectable, operators: readonly Operator[]): Observable<unknown> {
-  return answers('select', subject, operators).pipe(map(({ things }) => things[0]));
+  return sharing('select', subject, operators, (answerAt) => subject.moments.pipe(map(answerAt)));
 }
 
 export function selectAll(subject: Selectable, operators: readonly Operator[]): Observable<readonly unknown[]> {
-  const answers$ = answers('selectAll', subject, operators);
-  return defer(() => {
+  return sharing('selectAll', subject, operators, (answerAt) => {
     const list = new ShownList();
-    return answers$.pipe(
-      filter(({ things, rows }) => list.update(things, rows)),
+    return subject.moments.pipe(
+      filter((moment) => list.update(answerAt(moment) as unknown[], moment.state.values.rows)),
       map(() => list.array),
     );
   });
 }
 
-/** What the operators give at each moment. All subscribers share one view, which lasts while there is any. */
-function answers(
+/** Calls `watch` for each subscriber. They all share one view of the operators, which lasts while there is any. */
+function sharing<R>(
   name: 'select' | 'selectAll',
-  { moments, views, copy, ignored }: Selectable,
+  { views, copy, ignored }: Selectable,
   operators: readonly Operator[],
-): Observable<{ readonly things: readonly unknown[]; readonly rows: Rows }> {
+  watch: (answerAt: (moment: Moment) => unknown) => Observable<R>,
+): Observable<R> {
   checkOperatorCount(operators.length);
   refuseUnreplayable(name, operators);
   const selection = new Selection(stepOf(operators, copy), ignored, name === 'select');
   let subscribers = 0;
   return defer(() => {
     subscribers++;
-    return moments.pipe(
-      map((moment) => ({ things: views.select(selection, moment.readableQuery()), rows: moment.state.values.rows })),
+    return watch((moment) => views.select(selection, moment.readableQuery())).pipe(
       finalize(() => {
         if (--subscribers === 0) views.release(selection);
       }),

@@ -14,6 +14,10 @@ export class Members {
     return this.#size;
   }
 
+  has(slot: number): boolean {
+    return this.flags.at[slot] === MEMBER;
+  }
+
   /** It scans every slot. */
   toArray(): number[] {
     const slots = new Array<number>(this.#size);
@@ -39,8 +43,8 @@ export class Members {
   /** What turns other members of the same table into these. */
   since(other: Members): Difference {
     return {
-      removed: other.toArray().filter((slot) => this.flags.at[slot] !== MEMBER),
-      added: this.toArray().filter((slot) => other.flags.at[slot] !== MEMBER),
+      removed: other.toArray().filter((slot) => !this.has(slot)),
+      added: this.toArray().filter((slot) => !other.has(slot)),
     };
   }
 }
