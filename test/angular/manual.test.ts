@@ -1,4 +1,5 @@
 // The examples of docs/angular.md, as they stand there. The page has them in the global `manual`.
+import { statedOutput } from '../docs/examples';
 import { EXAMPLES } from './manual.js';
 import { eventually, useApps } from './support';
 
@@ -52,15 +53,15 @@ test('the virtual scroll sorts', async () => {
   await expectText('Player 27: 999');
 });
 
-test.each(EXAMPLES.flatMap((code, index) => (code.includes('// prints [') ? [[index, code]] : [])))(
+test.each(EXAMPLES.flatMap((code, index) => (code.includes('// prints ') ? [[index, code]] : [])))(
   'example %i prints what it says',
   async (index, code) => {
     const printed = await page.evaluate(async (index) => {
       const printed = [];
-      console.log = (list) => printed.push(list);
+      console.log = (value) => printed.push(value);
       await manual[index]();
       return printed;
     }, index);
-    expect(printed).toEqual(Array.from(code.matchAll(/\/\/ prints (\[.*)/g), ([, list]) => JSON.parse(list)));
+    expect(printed).toEqual(statedOutput(code));
   },
 );

@@ -18,7 +18,7 @@ describe('examples', () => {
 
   test.each(EXAMPLES.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
     expect(complaints[index]()).toEqual([]);
-    // A component needs an app. test/redis runs the examples that need a server, and test/installed those for a browser.
+    // test/redis runs the examples that need a server, and test/angular those that need Angular or a browser.
     if (!needsAngular(code) && !needsRedis(code) && !needsBrowser(code)) await execute(code);
   });
 
@@ -60,8 +60,9 @@ test('each example on a page has its imports, and prints its results', () => {
   expect(short.map(({ place }) => place)).toEqual([]);
 });
 
-test('an example that is only compiled states no result', () => {
-  const unchecked = EXAMPLES.filter(({ code }) => needsAngular(code) && code.match(CLAIM));
+test('an example for Angular states a result only on the page that test/angular runs', () => {
+  const elsewhere = EXAMPLES.filter(({ place }) => !place.startsWith('docs/angular.md'));
+  const unchecked = elsewhere.filter(({ code }) => needsAngular(code) && code.match(CLAIM));
   expect(unchecked.map(({ place }) => place)).toEqual([]);
 });
 

@@ -26,12 +26,14 @@ import { CLAIM, hasImports, listOf } from './examples.js';
 const CLAIM_AT_START = new RegExp(`^\\s*${CLAIM.source}`);
 const LONGEST_WAIT = 20_000;
 const ENTRIES = { 'rxjs-knife': k, 'rxjs-knife/redis': redisEntry };
+// The bundle of RxJS that the tests load also has these entries as names.
+const RXJS_ENTRIES = ['operators', 'testing', 'ajax', 'webSocket', 'fetch'];
 const AsyncFunction = (async () => {}).constructor;
 
 /** An example with no imports of its own has all our names, and those of RxJS that we lack. */
 function asModule(code) {
   if (hasImports(code)) return code;
-  const theirs = Object.keys(rx).filter((name) => !(name in k));
+  const theirs = Object.keys(rx).filter((name) => !(name in k) && !RXJS_ENTRIES.includes(name));
   return `import { ${Object.keys(k)} } from 'rxjs-knife'; import { ${theirs} } from 'rxjs'; {\n${code}}`;
 }
 

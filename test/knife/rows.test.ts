@@ -43,7 +43,7 @@ describe('values and lookup', () => {
     'the key %p is found',
     (id) => {
       const table = new k.KnifeSubject({ key: byId, initial: [{ id }, { id: 'other' }] });
-      expect(table.lookup(structuredClone(id))).toEqual({ id });
+      expect(table.lookup(id instanceof Date ? new Date(id) : structuredClone(id))).toEqual({ id });
     },
   );
 

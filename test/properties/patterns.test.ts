@@ -90,11 +90,14 @@ test('with %Z, the first choices that are kept capture what the machine does', (
   const word = fc.constantFrom('CET', 'cet', 'utc', 'CESTab', 'Z', '+01', 'a', 'A', ' ');
   const template = fc.constantFrom('{:%Z}', '{} {:%Z} {}', '{:%Z}{}', '{}{:%Z}a');
   let matches = 0;
-  holds(template, fc.array(word, { minLength: 1, maxLength: 6 }), fc.boolean(), (template, words, search) => {
+  const line = fc.array(word, { minLength: 1, maxLength: 6 }).map((words) => words.join(''));
+  holds(template, fc.array(line, { minLength: 10 }), fc.boolean(), (template, lines, search) => {
     const { steps, native } = layOut(template, { search }, (fault) => new Error(fault));
-    const expected = captured(new Machine(steps, true).match(words.join('')));
-    expect(captured(new Pattern(steps, { ignoreCase: true, native }).match(words.join('')))).toEqual(expected);
-    if (expected) matches++;
+    for (const line of lines) {
+      const expected = captured(new Machine(steps, true).match(line));
+      expect(captured(new Pattern(steps, { ignoreCase: true, native }).match(line))).toEqual(expected);
+      if (expected) matches++;
+    }
   });
   expect(matches).toBeGreaterThan(30);
 });
