@@ -1,20 +1,12 @@
 import { from, type ObservableInput, type OperatorFunction } from 'rxjs';
+import { collect } from '../core/collect.js';
 
 /** All that an input gives, or `undefined` if it does not end synchronously. Its error is thrown. */
 export function valuesOf<T>(input: ObservableInput<T>): T[] | undefined {
   if (Array.isArray(input)) return input as T[];
-  const values: T[] = [];
-  let completed = false;
-  let failure: { error: unknown } | undefined;
-  from(input)
-    .subscribe({
-      next: (value) => values.push(value),
-      error: (error: unknown) => (failure = { error }),
-      complete: () => (completed = true),
-    })
-    .unsubscribe();
-  if (failure) throw failure.error;
-  return completed ? values : undefined;
+  const { values, ending } = collect(from(input));
+  if (ending && 'error' in ending) throw ending.error;
+  return ending && values;
 }
 
 /** What a synchronous operator gives for these things. */
