@@ -52,19 +52,21 @@ export class Intake {
   replaceAll(given: Iterable<unknown>): void {
     const { model, delivery, isLive } = this.host;
     if (!delivery.turns.busy && !isLive) return;
-    const arrivals = Array.from(given, (value) => model.buffer.arrivalOf(model.held(value)));
+    const arrivals = [...arrivalsOf(model, given)];
     this.#whileLive((transaction) => this.#replaceAll(transaction, arrivals));
   }
 
   /** Takes a new subject's starting values. */
   load(values: Iterable<unknown>): void {
-    const { key, bufferSize } = this.host.model.rules;
+    const { model } = this.host;
+    const { key, bufferSize } = model.rules;
     // In a full buffer, a key that is pushed out and comes again goes last, which only one value at a time can tell.
-    if (key && bufferSize === Infinity) this.replaceAll(values);
+    if (key && bufferSize === Infinity)
+      this.derive(() => replaceAll(model.buffer, model.present().state.values, arrivalsOf(model, values)));
     else for (const value of values) this.next(value);
   }
 
-  /** Takes values that are worked out, in this call's turn, from those of other subjects. */
+  /** Takes values that are worked out in this call's turn, as a join's are from those of other subjects. */
   derive(workOut: () => Replacement | undefined): void {
     this.#whileLive((transaction) => {
       const replacement = workOut();
@@ -159,4 +161,8 @@ export class Intake {
     };
     transaction.add({ news, reapply });
   }
+}
+
+function* arrivalsOf(model: Model, values: Iterable<unknown>): Generator<Arrival> {
+  for (const value of values) yield model.buffer.arrivalOf(model.held(value));
 }

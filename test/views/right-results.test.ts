@@ -40,6 +40,13 @@ describe('a sort with a comparer', () => {
     expect(shown({ bufferSize: 5 }, [byPrice, k.sum(({ qty }) => qty)], rows)).toEqual([5]);
   });
 
+  test('fills a page of a long list, though the comparer contradicts itself', () => {
+    let calls = 0;
+    const fickle = k.sort({ compare: (a, b) => (calls++ < 1_000 ? a - b : calls % 2 ? 1 : -1) });
+    const [page] = record(new k.KnifeSubject({ initial: numbers(5_000) }).selectAll(fickle, k.first(50))).values;
+    expect(new Set(page).size).toBe(50);
+  });
+
   test('moves a row that was changed in place and emitted again', () => {
     const rows = numbers(4).map((id) => ({ id, price: id }));
     const subject = new k.KnifeSubject({ key: ({ id }) => id, initial: rows });

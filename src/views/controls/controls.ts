@@ -64,7 +64,8 @@ export class Controls {
     this.#otherSteps = steps.slice(this.#indexed.length);
 
     const crossings: Crossing[] = [];
-    for (const step of this.#indexed) if (!before.includes(step)) this.#set(step.control as object, step.parts, crossings);
+    for (const step of this.#indexed)
+      if (!before.includes(step)) this.#set(step.control as object, step.parts, crossings);
     for (const { control } of before) {
       if (!this.#indexed.some((step) => step.control === control)) this.#set(control as object, [], crossings);
     }

@@ -17,7 +17,13 @@ export class SlotSet {
   }
 
   addAll(slots: readonly number[]): void {
-    for (let i = 0; i < slots.length; i++) this.add(slots[i]);
+    const start = this.#slots.length;
+    // Growing an array to take a whole table would copy it many times.
+    if (slots.length > start) this.#slots = this.#slots.concat(slots);
+    for (let i = 0; i < slots.length; i++) {
+      this.#slots[start + i] = slots[i];
+      this.positions.at[slots[i]] = start + i + 1;
+    }
   }
 
   /** Says whether it was a member. */

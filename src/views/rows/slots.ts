@@ -39,8 +39,9 @@ export class Slots {
   }
 
   take(): number {
+    if (this.#free.length > 0) return this.#free.pop() as number;
     if (this.#used === this.#capacity) this.reserve(1);
-    return this.#free.pop() ?? this.#used++;
+    return this.#used++;
   }
 
   release(slot: number): void {
@@ -49,7 +50,8 @@ export class Slots {
 
   /** Frees the released slots. Call it only when every stage has heard of their removal. */
   recycle(): void {
-    for (let slot; (slot = this.#released.pop()) !== undefined;) {
+    while (this.#released.length > 0) {
+      const slot = this.#released.pop() as number;
       for (const column of this.#columns) column.clear(slot);
       this.#free.push(slot);
     }

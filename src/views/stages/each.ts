@@ -74,7 +74,7 @@ export function eachPlan(stages: readonly KernelStage<unknown, unknown>[], areFi
 }
 
 /** Drives the real operators with one thing. They use nothing of their output but `next`, and never leave their input. */
-export function giveOf(stages: readonly KernelStage<unknown, unknown>[]): Give {
+function giveOf(stages: readonly KernelStage<unknown, unknown>[]): Give {
   return pulling((push) =>
     stages.reduceRight((next, stage) => stage({ next } as Output<unknown>, Subscription.EMPTY).next, push),
   );

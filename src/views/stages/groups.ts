@@ -65,7 +65,8 @@ export class Groups {
     this.#order = order;
     this.#shareOut(change.removed, false);
     this.#shareOut(change.added, true);
-    for (let group; (group = this.#touched.pop());) {
+    while (this.#touched.length > 0) {
+      const group = this.#touched.pop() as Group;
       const share = { removed: group.share?.removed ?? NO_SLOTS, added: group.share?.added ?? NO_SLOTS, order };
       group.share = undefined;
       group.rows.apply(share);

@@ -87,9 +87,16 @@ export function byKeys(keys: Values, order: KeyOrder, ties: Order): Order {
   };
   if (order.by !== 'rules') return general;
   const { sign } = order;
+  // A scan finds most rows to come after the one that it holds, so text is asked that first.
+  const byText: Order = (a, b) => {
+    const first = keys.get(sign > 0 ? a : b);
+    const second = keys.get(sign > 0 ? b : a);
+    if (typeof first !== 'string' || typeof second !== 'string') return general(a, b);
+    return first > second ? 1 : first < second ? -1 : ties(a, b);
+  };
   // Numbers are by far the commonest keys, and comparing them unboxed is several times faster.
   return (a, b) => {
-    if (!keys.isNumber(a) || !keys.isNumber(b)) return general(a, b);
+    if (!keys.isNumber(a) || !keys.isNumber(b)) return byText(a, b);
     const first = keys.numberAt(a);
     const second = keys.numberAt(b);
     return first < second ? -sign : first > second ? sign : ties(a, b);
