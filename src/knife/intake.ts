@@ -7,7 +7,7 @@ import type { Moment } from './moment.js';
 import { newsOfValue, type Delivery, type News } from './outputs/delivery.js';
 import type { ExpiryTimer } from './outputs/expiry-timer.js';
 import type { Arrival } from './state/buffer.js';
-import { replaceAll, type Replacement } from './state/replace-all.js';
+import { loadAll, replaceAll, type Replacement } from './state/replace-all.js';
 import type { Transaction } from './transaction.js';
 
 /** What an intake needs of its store. */
@@ -52,7 +52,7 @@ export class Intake {
   replaceAll(given: Iterable<unknown>): void {
     const { model, delivery, isLive } = this.host;
     if (!delivery.turns.busy && !isLive) return;
-    const arrivals = [...arrivalsOf(model, given)];
+    const arrivals = Array.from(given, (value) => model.buffer.arrivalOf(model.held(value)));
     this.#whileLive((transaction) => this.#replaceAll(transaction, arrivals));
   }
 
@@ -61,9 +61,8 @@ export class Intake {
     const { model } = this.host;
     const { key, bufferSize } = model.rules;
     // In a full buffer, a key that is pushed out and comes again goes last, which only one value at a time can tell.
-    if (key && bufferSize === Infinity)
-      this.derive(() => replaceAll(model.buffer, model.present().state.values, arrivalsOf(model, values)));
-    else for (const value of values) this.next(value);
+    if (!key || bufferSize < Infinity) for (const value of values) this.next(value);
+    else this.derive(() => loadAll(model.buffer, model.present().state.values, values, (value) => model.held(value)));
   }
 
   /** Takes values that are worked out in this call's turn, as a join's are from those of other subjects. */
@@ -161,8 +160,4 @@ export class Intake {
     };
     transaction.add({ news, reapply });
   }
-}
-
-function* arrivalsOf(model: Model, values: Iterable<unknown>): Generator<Arrival> {
-  for (const value of values) yield model.buffer.arrivalOf(model.held(value));
 }

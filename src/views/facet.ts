@@ -3,7 +3,6 @@ import type { Controls, Crossing } from './controls/controls.js';
 import { LiveList } from './live-list.js';
 import { memosOf, stepsWithout, without, type Query } from './query.js';
 import type { Change } from './rows/change.js';
-import type { Numbers } from './rows/columns.js';
 import { Scope } from './rows/scope.js';
 import type { Source } from './source.js';
 import type { Step } from './step.js';
@@ -18,11 +17,9 @@ export class Facet {
   readers: readonly View[] = [];
   conditions: Conditions = { exact: false, isAlwaysExact: false, isSettled: false };
   readonly #scope = new Scope();
-  /** For each row, the first verdict that is not a pass. */
-  readonly #verdicts: Numbers<Uint8Array>;
   readonly #passing: LiveList;
-  /** How many rows reach a control that threw for them. */
-  #thrown = 0;
+  /** The rows that reach a control which threw for them. */
+  readonly #thrown = new Set<number>();
   #steps: readonly Step[] | undefined;
   #indexes: ControlIndex[] = [];
   #views: View[] = [];
@@ -33,7 +30,6 @@ export class Facet {
     private readonly source: Source,
     private readonly controls: Controls,
   ) {
-    this.#verdicts = this.#scope.bytes(source.table);
     this.#passing = new LiveList(source.table, this.#scope);
   }
 
@@ -58,7 +54,7 @@ export class Facet {
       isAlwaysExact: query.dropsValues,
       isSettled,
     };
-    const passing = this.#thrown > 0 ? undefined : this.#passing;
+    const passing = this.#thrown.size > 0 ? undefined : this.#passing;
     this.#output = this.#views.length > 0 ? this.#updateViews(query, passing) : passing;
   }
 
@@ -80,9 +76,18 @@ export class Facet {
     // A member's flag is the same as a pass, so with no index the rows that are there pass.
     const columns =
       this.#indexes.length > 0 ? this.#indexes.map((index) => index.verdicts.at) : [this.source.members.flags.at];
-    for (const slots of touched) this.#thrown += judge(slots, columns, this.#verdicts.at);
+    if (this.#thrown.size > 0 || this.#indexes.some(({ hasThrown }) => hasThrown)) this.#noteThrows(touched, columns);
     const order = this.#indexes.reduce((ties, index) => index.orderAfter?.(ties) ?? ties, change.order);
-    this.#passing.follow(touched, this.#verdicts, PASSES, order);
+    this.#passing.follow(touched, columns, PASSES, order);
+  }
+
+  /** A throw counts only if no earlier control hides the row. */
+  #noteThrows(touched: readonly (readonly number[])[], columns: readonly Uint8Array[]): void {
+    for (const slot of touched.flat()) {
+      const firstToStopIt = columns.find((verdicts) => verdicts[slot] !== PASSES);
+      if (firstToStopIt?.[slot] === THREW) this.#thrown.add(slot);
+      else this.#thrown.delete(slot);
+    }
   }
 
   /** A step that stays keeps its view, even if a step before it has changed. */
@@ -110,17 +115,4 @@ export class Facet {
     }
     return list;
   }
-}
-
-/** Gives each row the first verdict among the columns that is not a pass, and says how many more rows now threw. */
-function judge(slots: readonly number[], columns: readonly Uint8Array[], verdicts: Uint8Array): number {
-  let thrown = 0;
-  for (let i = 0; i < slots.length; i++) {
-    const slot = slots[i];
-    let verdict = PASSES;
-    for (let column = 0; column < columns.length && verdict === PASSES; column++) verdict = columns[column][slot];
-    thrown += Number(verdict === THREW) - Number(verdicts[slot] === THREW);
-    verdicts[slot] = verdict;
-  }
-  return thrown;
 }

@@ -11,7 +11,6 @@ import {
   type Difference,
   type Order,
 } from './rows/change.js';
-import type { Numbers } from './rows/columns.js';
 import { Members } from './rows/members.js';
 import { Ranking, rankingColumns } from './rows/ranking.js';
 import { Scope, type Table } from './rows/scope.js';
@@ -94,8 +93,8 @@ export class LiveList implements List {
   }
 
   /** As `Members.follow`. */
-  follow(candidates: readonly (readonly number[])[], column: Numbers<Uint8Array>, wanted: number, order: Order): void {
-    this.#changed(this.members.follow(candidates, column, wanted), order);
+  follow(candidates: readonly (readonly number[])[], columns: readonly Uint8Array[], bit: number, order: Order): void {
+    this.#changed(this.members.follow(candidates, columns, bit), order);
   }
 
   slice(start: number, end: number): unknown[] {

@@ -4,6 +4,7 @@ import { originOf, type Row } from './query.js';
 import { assert, type Change, type Order } from './rows/change.js';
 import { Members } from './rows/members.js';
 import { addRow, Scope } from './rows/scope.js';
+import { SlotsByPlace } from './rows/slots-by-place.js';
 
 /**
  * Gives each buffered row a slot. It is shown whichever rows are the present ones, and works out how they differ from
@@ -17,7 +18,7 @@ export class Source {
   #order = this.#newOrder();
   #rows: SortedList<Row> | undefined;
   /** Made when a row first leaves, which in many subjects none ever does. */
-  #slotByPlace: Map<number, number> | undefined;
+  #byPlace: SlotsByPlace | undefined;
 
   get order(): Order {
     return this.#order;
@@ -26,7 +27,8 @@ export class Source {
   show(rows: SortedList<Row>): Change {
     const changes = rows.changesSince(this.#rows ?? rows.slice(0, 0));
     this.#rows = rows;
-    const left = this.#slotsOf(changes.removed);
+    if (this.#byPlace?.isOutgrown(rows.size)) this.#byPlace = undefined;
+    const left = this.#takeSlots(changes.removed);
     const hasMoves = left.length > 0 && (changes.removed.some(wasMoved) || changes.added.some(wasMoved));
     const { removed, arrived } = hasMoves ? this.#applyMoves(changes, left) : { removed: left, arrived: changes.added };
     const added = this.#add(arrived);
@@ -44,7 +46,6 @@ export class Source {
   #applyMoves({ removed, added }: Changes<Row>, slots: readonly number[]): { removed: number[]; arrived: Row[] } {
     const slotByOrigin = new Map(removed.map((row, index) => [originOf(row), slots[index]]));
     const arrived: Row[] = [];
-    for (const { place } of removed) this.#slotByPlace?.delete(place);
     for (const row of added) {
       const slot = slotByOrigin.get(originOf(row));
       if (slot === undefined) arrived.push(row);
@@ -63,34 +64,25 @@ export class Source {
   }
 
   #release(slots: readonly number[]): void {
-    for (let i = 0; i < slots.length; i++) {
-      const place = this.#places.at[slots[i]];
-      // A replacement may have taken over its place already.
-      if (this.#slotByPlace?.get(place) === slots[i]) this.#slotByPlace.delete(place);
-      this.table.slots.release(slots[i]);
-    }
+    for (let i = 0; i < slots.length; i++) this.table.slots.release(slots[i]);
   }
 
   #place(slot: number, { place }: Row): number {
     this.#places.at[slot] = place;
-    this.#slotByPlace?.set(place, slot);
+    this.#byPlace?.add(slot);
     return slot;
   }
 
-  #slotsOf(rows: readonly Row[]): number[] {
+  /** The slots of rows that leave their places. */
+  #takeSlots(rows: readonly Row[]): number[] {
     const slots = new Array<number>(rows.length);
     for (let i = 0; i < rows.length; i++) {
-      const slot = (this.#slotByPlace ??= this.#mapPlaces()).get(rows[i].place);
+      this.#byPlace ??= new SlotsByPlace(this.#places, this.members.toArray());
+      const slot = this.#byPlace.take(rows[i].place);
       assert(slot !== undefined, 'only a row that is there is removed');
       slots[i] = slot;
     }
     return slots;
-  }
-
-  #mapPlaces(): Map<number, number> {
-    const slotByPlace = new Map<number, number>();
-    for (const slot of this.members.toArray()) slotByPlace.set(this.#places.at[slot], slot);
-    return slotByPlace;
   }
 
   #newOrder(): Order {

@@ -36,3 +36,20 @@ export function replaceAll(buffer: Buffer, values: Values, arrivals: Iterable<Ar
   for (const { row, arrival } of echoes) buffer.renew(row, arrival.time);
   return { values: buffer.replace(values, [...byId.values()], key && byId), heard };
 }
+
+/** `replaceAll` for a new subject with `key`. Where each value simply becomes a row, it is much quicker. */
+export function loadAll(
+  buffer: Buffer,
+  none: Values,
+  given: Iterable<unknown>,
+  hold: (value: unknown) => unknown,
+): Replacement {
+  const arrivalOf = (value: unknown): Arrival => buffer.arrivalOf(hold(value));
+  const { tombstone, windowTime } = buffer.rules;
+  if (tombstone || windowTime < Infinity) return replaceAll(buffer, none, Array.from(given, arrivalOf));
+  const rows = [...given].map((value) => rowOf(arrivalOf(value), buffer.placeAfter(none.rows)));
+  const byId = new Map<unknown, Row>();
+  for (const row of rows) byId.set(valueId(row.key), row);
+  if (byId.size < rows.length) return replaceAll(buffer, none, rows);
+  return { values: buffer.replace(none, rows, byId), heard: [] };
+}

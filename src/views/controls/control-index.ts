@@ -4,11 +4,11 @@ import type { Order } from '../rows/change.js';
 import type { Numbers } from '../rows/columns.js';
 import { Scope, type Table } from '../rows/scope.js';
 
-/** A slot with no row has 0. */
+// The verdicts on a row. Each is a bit, and a slot with no row has 0.
 export const PASSES = 1;
 export const HIDDEN = 2;
 /** A callback threw for this row. That matters only if no earlier control hides the row. */
-export const THREW = 3;
+export const THREW = 4;
 
 /**
  * What one filter or sort of a control says of every buffered row, whatever the other controls say. So moving one
@@ -17,9 +17,15 @@ export const THREW = 3;
 export abstract class ControlIndex {
   protected readonly scope = new Scope();
   readonly verdicts: Numbers<Uint8Array>;
+  #hasThrown = false;
 
   constructor(protected readonly table: Table) {
     this.verdicts = this.scope.bytes(table);
+  }
+
+  /** Until it is true, no row has the verdict `THREW`. */
+  get hasThrown(): boolean {
+    return this.#hasThrown;
   }
 
   add(slots: readonly number[]): void {
@@ -46,19 +52,24 @@ export abstract class ControlIndex {
 
   /** Calls the app back for a new row, and gives its verdict. */
   protected abstract read(slot: number, thing: unknown): number;
+
+  /** What code of the app's gives for a thing, or `THROWN`. */
+  protected tryApp(callback: (thing: unknown) => unknown, thing: unknown): unknown {
+    try {
+      return callback(thing);
+    } catch {
+      this.noteThrow();
+      return THROWN;
+    }
+  }
+
+  protected noteThrow(): void {
+    this.#hasThrown = true;
+  }
 }
 
 /** What `tryApp` gives for a throw. */
 export const THROWN: unique symbol = /* @__PURE__ */ Symbol();
-
-/** What code of the app's gives for a thing, or `THROWN`. */
-export function tryApp(callback: (thing: unknown) => unknown, thing: unknown): unknown {
-  try {
-    return callback(thing);
-  } catch {
-    return THROWN;
-  }
-}
 
 export function lookupOf(part: Part | undefined): Lookup | undefined {
   const role = part?.traits.role;

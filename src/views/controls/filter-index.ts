@@ -34,10 +34,12 @@ export class FilterIndex extends ControlIndex {
   }
 
   protected read(_: number, thing: unknown): number {
+    // This runs for every row at every move, and is a fifth quicker with a call site of its own than with `tryApp`.
     const test = this.#test;
     try {
       return test(thing, 0) ? PASSES : HIDDEN;
     } catch {
+      this.noteThrow();
       return THREW;
     }
   }

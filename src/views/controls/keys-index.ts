@@ -4,7 +4,7 @@ import type { Part } from '../part.js';
 import type { Numbers, Values } from '../rows/columns.js';
 import type { Table } from '../rows/scope.js';
 import { SlotSet } from '../rows/slot-set.js';
-import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN, tryApp } from './control-index.js';
+import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN } from './control-index.js';
 
 /** A `oneOf`. It keeps the rows of each key, so a change costs the rows of the keys that come or go. */
 export class KeysIndex extends ControlIndex {
@@ -53,7 +53,7 @@ export class KeysIndex extends ControlIndex {
   }
 
   protected read(slot: number, thing: unknown): number {
-    const id = tryApp(this.#readId, thing);
+    const id = this.tryApp(this.#readId, thing);
     this.#ids.set(slot, id);
     let rows = this.#rowsById.get(id);
     if (!rows) this.#rowsById.set(id, (rows = new SlotSet(this.#positions)));

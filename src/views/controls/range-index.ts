@@ -9,9 +9,9 @@ import type { Values } from '../rows/columns.js';
 import { Ranking, rankingColumns } from '../rows/ranking.js';
 import type { Table } from '../rows/scope.js';
 import { SlotSet } from '../rows/slot-set.js';
-import { attempt } from '../stage.js';
+import { attempt, CannotAnswer } from '../stage.js';
 import { byKeys, KeyShape } from '../stages/sort.js';
-import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN, tryApp } from './control-index.js';
+import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN } from './control-index.js';
 
 /** Where the rows in a range begin and end among the sorted ones. */
 type Positions = [start: number, end: number];
@@ -91,7 +91,7 @@ export class RangeIndex extends ControlIndex {
   }
 
   protected read(slot: number, thing: unknown): number {
-    const key = tryApp(this.#readKey, thing);
+    const key = this.tryApp(this.#readKey, thing);
     this.#keys.set(slot, key);
     return this.#verdictOn(key);
   }
@@ -100,7 +100,7 @@ export class RangeIndex extends ControlIndex {
     const given = this.lookup.key.call(undefined, thing);
     if (isMissing(given)) return undefined;
     const kind = kindOf(given);
-    if (kind === undefined || kind !== (this.#kind ??= kind)) return THROWN;
+    if (kind === undefined || kind !== (this.#kind ??= kind)) throw new CannotAnswer('a key is of another kind');
     if (Array.isArray(given)) this.#shape.check(given);
     return keepKey(comparable(given));
   };

@@ -4,7 +4,7 @@ import type { Values } from '../rows/columns.js';
 import type { Table } from '../rows/scope.js';
 import type { Give } from '../stages/each.js';
 import { byKeys, sortKeyReader } from '../stages/sort.js';
-import { ControlIndex, PASSES, THREW, THROWN, tryApp } from './control-index.js';
+import { ControlIndex, PASSES, THREW, THROWN } from './control-index.js';
 
 /** A sort. It hides no row, and only keeps each row's key. */
 export class SortIndex extends ControlIndex {
@@ -24,7 +24,7 @@ export class SortIndex extends ControlIndex {
   }
 
   protected read(slot: number, thing: unknown): number {
-    const key = tryApp(this.#readKey, thing);
+    const key = this.tryApp(this.#readKey, thing);
     if (key === THROWN) return THREW;
     this.#keys.set(slot, key);
     return PASSES;

@@ -3,6 +3,7 @@ import type { Numbers } from './columns.js';
 import { Ranking, rankingColumns, type RankingColumns } from './ranking.js';
 import type { Scope, Table } from './scope.js';
 
+// Each is a bit, for `Members.follow`.
 export const BEFORE = 1;
 export const AFTER = 2;
 

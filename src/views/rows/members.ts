@@ -31,10 +31,10 @@ export class Members {
     mark(this.flags.at, added, MEMBER);
   }
 
-  /** Makes each candidate a member just if a column has the `wanted` value for it, and says what that changed. */
-  follow(candidates: readonly (readonly number[])[], column: Numbers<Uint8Array>, wanted: number): Difference {
+  /** Makes each candidate a member just if every column has a certain bit for it, and says what that changed. */
+  follow(candidates: readonly (readonly number[])[], columns: readonly Uint8Array[], bit: number): Difference {
     const found: Found = { removed: undefined, added: undefined };
-    for (let i = 0; i < candidates.length; i++) follow(this.flags.at, candidates[i], column.at, wanted, found);
+    for (let i = 0; i < candidates.length; i++) follow(this.flags.at, candidates[i], columns, bit, found);
     const { removed = NO_SLOTS, added = NO_SLOTS } = found;
     this.#size += added.length - removed.length;
     return { removed, added };
@@ -68,10 +68,18 @@ function mark(flags: Uint8Array, slots: readonly number[], flag: number): void {
   }
 }
 
-function follow(flags: Uint8Array, slots: readonly number[], values: Uint8Array, wanted: number, found: Found): void {
+function follow(
+  flags: Uint8Array,
+  slots: readonly number[],
+  columns: readonly Uint8Array[],
+  bit: number,
+  found: Found,
+): void {
   for (let i = 0; i < slots.length; i++) {
     const slot = slots[i];
-    const flag = values[slot] === wanted ? MEMBER : 0;
+    let shared = bit;
+    for (let column = 0; column < columns.length; column++) shared &= columns[column][slot];
+    const flag = shared === 0 ? 0 : MEMBER;
     if (flag === flags[slot]) continue;
     flags[slot] = flag;
     if (flag === MEMBER) found.added = withSlot(found.added, slot);

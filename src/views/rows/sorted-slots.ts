@@ -79,8 +79,8 @@ export class SortedSlots {
   }
 
   slice(start: number, end: number): number[] {
-    const slots: number[] = [];
-    collect(this.#root, start, end, slots);
+    const slots = new Array<number>(Math.max(Math.min(end, this.size) - start, 0));
+    collect(this.#root, start, slots);
     return slots;
   }
 
@@ -163,15 +163,18 @@ function countWhile(length: number, holds: (index: number) => boolean): number {
   return low;
 }
 
-function collect({ slots, children }: Node, start: number, end: number, into: number[]): void {
+/** Fills an array with the slots from `start` on. That is negative for a node that begins after the array does. */
+function collect({ slots, children }: Node, start: number, into: number[]): void {
+  const end = start + into.length;
   if (!children) {
-    for (let index = Math.max(start, 0); index < end && index < slots.length; index++) into.push(slots[index]);
+    for (let index = Math.max(start, 0); index < end && index < slots.length; index++)
+      into[index - start] = slots[index];
     return;
   }
   let offset = 0;
   for (const child of children) {
     if (offset >= end) return;
-    if (offset + child.size > start) collect(child, start - offset, end - offset, into);
+    if (offset + child.size > start) collect(child, start - offset, into);
     offset += child.size;
   }
 }
