@@ -18,13 +18,13 @@ export interface Input<T> {
 }
 
 /** An operator's state for one subscription. Unsubscribing `input` leaves the source and all earlier stages. */
-export type Stage<T, R> = (out: Output<R>, input: Subscription) => Input<T>;
+export type KernelStage<T, R> = (out: Output<R>, input: Subscription) => Input<T>;
 
 /** A stage applied to a source. A run of these is subscribed as one. */
 export class Fused<T, R> extends Observable<R> {
   constructor(
     readonly upstream: Observable<T>,
-    readonly stage: Stage<T, R>,
+    readonly stage: KernelStage<T, R>,
     readonly traits: Traits,
   ) {
     super((subscriber) => subscribeFused(this, subscriber));
@@ -37,7 +37,7 @@ export function isFused(source: Observable<unknown>): source is Fused<unknown, u
 }
 
 /** Makes an operator of a stage. */
-export function operate<T, R>(stage: Stage<T, R>, traits: Traits = {}): OperatorFunction<T, R> {
+export function operate<T, R>(stage: KernelStage<T, R>, traits: Traits = {}): OperatorFunction<T, R> {
   return (source) => new Fused(source, stage, traits);
 }
 
@@ -77,7 +77,7 @@ function subscribeFused(last: Observable<unknown>, subscriber: Subscriber<unknow
   source.subscribe(gate);
 }
 
-function link<T, R>(stage: Stage<T, R>, out: Output<R>): Output<T> {
+function link<T, R>(stage: KernelStage<T, R>, out: Output<R>): Output<T> {
   const input = new Subscription();
   out.add(input);
   const { next, flush, complete = out.complete } = stage(out, input);

@@ -1,6 +1,6 @@
 import { deepCopy } from '../algorithms/deep-copy.js';
 import type { Operator } from '../views/part.js';
-import type { Moment, Run, Surroundings } from './moment.js';
+import type { Moment, CoalescedRun, Surroundings } from './moment.js';
 import type { Rules } from './options.js';
 import { Buffer, type Arrival } from './state/buffer.js';
 import { History } from './state/history.js';
@@ -130,14 +130,14 @@ export class Model {
     return this.rules.rewind === 'all' && this.rules.coalesce > 0;
   }
 
-  #changeRecipe(recipe: Recipe, checked: boolean, run?: Run): void {
+  #changeRecipe(recipe: Recipe, checked: boolean, run?: CoalescedRun): void {
     const { state: before, queries } = this.present();
     const state = before.withRecipe(recipe);
     if (checked) this.check(state, queries);
     this.timeline.change(state, run);
   }
 
-  #runOf(of: Run['of'], id: unknown): Run {
+  #runOf(of: CoalescedRun['of'], id: unknown): CoalescedRun {
     return { of, id, time: this.buffer.clock.now() };
   }
 }

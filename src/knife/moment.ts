@@ -17,7 +17,7 @@ export interface Surroundings {
 }
 
 /** Changes that `coalesce` joins into one. */
-export interface Run {
+export interface CoalescedRun {
   readonly of: 'control' | 'value';
   /** The control's name, or the value's key. */
   readonly id: unknown;
@@ -39,7 +39,7 @@ export class Moment {
     readonly history: History,
     /** Where `baseline` returns to. */
     readonly baseline: KeptState,
-    readonly run?: Run,
+    readonly run?: CoalescedRun,
     readonly appearance = new Appearance(),
   ) {}
 
@@ -87,7 +87,7 @@ export class Moment {
   }
 
   /** The moment that follows. It looks alike to subscribers if the history is the same. */
-  next(history: History, run?: Run, baseline = this.baseline, looksAlike = history === this.history): Moment {
+  next(history: History, run?: CoalescedRun, baseline = this.baseline, looksAlike = history === this.history): Moment {
     return new Moment(
       this.surroundings,
       this.queries,

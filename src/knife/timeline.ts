@@ -1,5 +1,5 @@
 import { sameData, sameKey } from '../algorithms/same-data.js';
-import { Moment, type Run, type Surroundings } from './moment.js';
+import { Moment, type CoalescedRun, type Surroundings } from './moment.js';
 import { buttonsOf, LazySnapshot } from './snapshot.js';
 import type { Buffer } from './state/buffer.js';
 import { History } from './state/history.js';
@@ -48,7 +48,7 @@ export class Timeline {
   }
 
   /** Takes values that were made from the present ones. Under `'steps'` they are no change, and end no run either. */
-  changeValues(values: Values, run?: Run): void {
+  changeValues(values: Values, run?: CoalescedRun): void {
     const { history, state } = this.#moment;
     if (values === state.values) return;
     if (this.buffer.rules.rewind === 'all') this.change(state.withValues(values), run);
@@ -56,7 +56,7 @@ export class Timeline {
   }
 
   /** Goes to a state that was made from the present one. With a `run`, it may join the change before it. */
-  change(state: State, run?: Run): void {
+  change(state: State, run?: CoalescedRun): void {
     const { history, run: last } = this.#moment;
     const { coalesce, equals } = this.buffer.rules;
     if (this.outside.isRunning) return this.#go(history.amend(state), last);
@@ -170,12 +170,12 @@ export class Timeline {
       this.changeValues(values);
   }
 
-  #go(history: History, run?: Run): void {
+  #go(history: History, run?: CoalescedRun): void {
     this.#moment = this.#moment.next(history, run);
   }
 
   /** As `#go`, for what may leave all that subscribers see as it was. */
-  #goQuietly(history: History, run?: Run, baseline?: KeptState): void {
+  #goQuietly(history: History, run?: CoalescedRun, baseline?: KeptState): void {
     this.#moment = this.#moment.next(history, run, baseline, looksAlike(history, this.#moment.history));
   }
 }

@@ -55,7 +55,7 @@ function factsOf(role: Role, { stage }: Fused<unknown, unknown>): Facts {
         reads: 'as they come',
         gives: 'one for each',
         picks,
-        keepsRows: !needsIndex,
+        emitsOnArrival: !needsIndex,
         mayChangeThings: !picks,
       };
     }
@@ -81,8 +81,8 @@ function factsOf(role: Role, { stage }: Fused<unknown, unknown>): Facts {
         reads: role.stop < Infinity ? 'may stop' : 'as they come',
         gives: role.stop - role.start === 1 ? 'one' : 'one for each',
         picks: true,
-        keepsRows: true,
-        namesItsStop: true,
+        emitsOnArrival: true,
+        reportsStopRow: true,
         actsAtOnce: role.start >= role.stop,
       };
     case 'last':
@@ -92,14 +92,20 @@ function factsOf(role: Role, { stage }: Fused<unknown, unknown>): Facts {
         plan: atPlan(role.n, role.fallback),
         reads: role.n < 0 ? 'all' : 'may stop',
         gives: 'one',
-        namesItsStop: true,
+        reportsStopRow: true,
       };
     case 'pad': {
       const padding = { front: Stack.of([...role.before].reverse()), back: Stack.of(role.after) };
       return { plan: padPlan(() => padding), reads: 'as they come', gives: 'many', actsAtOnce: role.before.length > 0 };
     }
     case 'unique':
-      return { plan: uniquePlan(role), reads: 'as they come', gives: 'one for each', picks: true, keepsRows: true };
+      return {
+        plan: uniquePlan(role),
+        reads: 'as they come',
+        gives: 'one for each',
+        picks: true,
+        emitsOnArrival: true,
+      };
     case 'group':
       return { plan: groupPlan(role), reads: 'all', gives: 'one for each', holdsAll: true };
     case 'perKey':
@@ -121,11 +127,12 @@ function aggregateFacts(definition: Definition<never, unknown>): Facts {
     rerunReason: startsOver ? STARTS_OVER : undefined,
     reads: mayStop(definition) ? 'may stop' : 'all',
     gives: 'one',
-    namesItsStop: !startsOver,
+    reportsStopRow: !startsOver,
+    mayChangeThings: startsOver,
   };
 }
 
-/** Asking a `fold` would call the app back. */
+/** It goes by kind, since making the accumulator of a `fold` to ask it would call the app's `initial`. */
 function mayStop({ kind, members = [], inner }: Definition<never, unknown>): boolean {
   if (kind === 'combine' && inner) return mayStop(inner);
   if (kind === 'summary') return members.length > 0 && members.every(({ definition }) => mayStop(definition));
@@ -143,21 +150,31 @@ function perKeyFacts(role: Role & { kind: 'perKey' }): Facts {
   }
   const planOf = (some: Part[]): Plan => chain(some.map((part) => part.plan ?? rerunPlan([part])));
   const plan = perKeyPlan(role, planOf(parts.slice(0, cut)), planOf(parts.slice(cut)));
-  return { plan, rerunReason, reads, gives: 'many' };
+  return { plan, rerunReason, reads, gives: 'many', mayChangeThings: parts.some((part) => part.mayChangeThings) };
 }
 
-/** Whether parts give all their results at one moment, which their stages can name. `cut` is the first that waits. */
+/**
+ * Whether a key's parts give all their results at one moment, which their stages can name: the end of the input, or the
+ * row at which they stop. Only then can the results of the keys be put in order. `cut` is the first part that waits.
+ */
 function emitsWhenItEnds(parts: readonly Part[], cut: number): boolean {
+  // Nobody knows when another's operator, such as RxJS's `take`, will emit or stop.
   if (parts.some(({ plan, reads }) => !plan && reads !== 'as they come')) return false;
   const givesOne = parts.filter(({ gives }) => gives !== 'one for each').at(-1)?.gives === 'one';
+  // `first(3)` alone emits at three moments.
   if (cut === parts.length && !givesOne) return false;
   const isHeldBack = (index: number): boolean => readsOf(parts.slice(index)) === 'all';
+  // `prepend(0), first()` has ended before the key's first row.
   if (parts.some(({ actsAtOnce }, index) => actsAtOnce && !isHeldBack(index))) return false;
+  // `filter, any` stops at a row of the input, but `merge, any` at a member of one, which has another slot.
   const stopper = parts
     .slice(0, cut)
     .map(({ reads }) => reads)
     .lastIndexOf('may stop');
-  return stopper < 0 || (!!parts[stopper].namesItsStop && parts.slice(0, stopper).every(({ keepsRows }) => keepsRows));
+  return (
+    stopper < 0 ||
+    (!!parts[stopper].reportsStopRow && parts.slice(0, stopper).every(({ emitsOnArrival }) => emitsOnArrival))
+  );
 }
 
 function partOf(fused: Fused<unknown, unknown>): Part {

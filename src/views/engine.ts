@@ -1,4 +1,4 @@
-import { Controls } from './controls/controls.js';
+import { ControlIndexes } from './controls/control-indexes.js';
 import { Facet } from './facet.js';
 import type { LiveList } from './live-list.js';
 import type { Query } from './query.js';
@@ -12,11 +12,11 @@ export const NO_CONTROLS: ReadonlySet<object> = /* @__PURE__ */ new Set();
  * Owns the mutable side of a subject: the slots of its rows, the indexes of its controls, and its facets. It shows one
  * query at a time, and gets from one to the next by their difference:
  *
- *     Source → Controls → Facet → a View for each step → a View for each select
+ *     Source → ControlIndexes → Facet → a View for each step → a View for each select
  */
 export class Engine {
   #source = new Source();
-  #controls = new Controls(this.#source);
+  #controls = new ControlIndexes(this.#source);
   #facets: Facet[] = [];
   /** `undefined` while it is on its way to another. */
   #shown: Query | undefined;
@@ -121,7 +121,7 @@ export class Engine {
       facet.dispose();
     }
     this.#source = new Source();
-    this.#controls = new Controls(this.#source);
+    this.#controls = new ControlIndexes(this.#source);
     this.#facets = [];
     this.#behind = 0;
     this.#shown = undefined;

@@ -1,9 +1,9 @@
 import { PASSES, THREW, type ControlIndex } from './controls/control-index.js';
-import type { Controls, Crossing } from './controls/controls.js';
+import type { ControlIndexes, Crossing } from './controls/control-indexes.js';
 import { LiveList } from './live-list.js';
 import { memosOf, stepsWithout, without, type Query } from './query.js';
 import type { Change } from './rows/change.js';
-import { Scope } from './rows/scope.js';
+import { Arena } from './rows/arena.js';
 import type { Source } from './source.js';
 import type { Step } from './step.js';
 import { View, type Conditions } from './view.js';
@@ -16,7 +16,7 @@ export class Facet {
   /** The views of the selects that read it. */
   readers: readonly View[] = [];
   conditions: Conditions = { exact: false, isAlwaysExact: false, isSettled: false };
-  readonly #scope = new Scope();
+  readonly #arena = new Arena();
   readonly #passing: LiveList;
   /** The rows that reach a control which threw for them. */
   readonly #thrown = new Set<number>();
@@ -28,9 +28,9 @@ export class Facet {
   constructor(
     readonly ignored: ReadonlySet<object>,
     private readonly source: Source,
-    private readonly controls: Controls,
+    private readonly controls: ControlIndexes,
   ) {
-    this.#passing = new LiveList(source.table, this.#scope);
+    this.#passing = new LiveList(source.table, this.#arena);
   }
 
   /** The things, or `undefined` if only a fresh run can tell them. */
@@ -50,7 +50,7 @@ export class Facet {
     if (hadIndexes || this.#indexes.length > 0) this.#filter(change, crossings);
     else this.#passing.apply(change);
     this.conditions = {
-      exact: query.dropsValues || without(query, ignored).exact,
+      exact: without(query, ignored).exact,
       isAlwaysExact: query.dropsValues,
       isSettled,
     };
@@ -65,7 +65,7 @@ export class Facet {
   }
 
   dispose(): void {
-    this.#scope.dispose();
+    this.#arena.dispose();
     this.#passing.forgetOrder();
     for (const view of [...this.#views, ...this.readers]) view.reset();
   }
@@ -73,12 +73,12 @@ export class Facet {
   #filter(change: Change, crossings: readonly Crossing[]): void {
     const touched = [change.removed, change.added];
     for (const { control, slots } of crossings) if (!this.ignored.has(control)) touched.push(slots);
-    // A member's flag is the same as a pass, so with no index the rows that are there pass.
-    const columns =
-      this.#indexes.length > 0 ? this.#indexes.map((index) => index.verdicts.at) : [this.source.members.flags.at];
+    const columns = this.#indexes.map((index) => index.verdicts.at);
+    // Once the last control is gone, every row that is there passes.
+    if (columns.length === 0) columns.push(this.source.members.flags.at);
     if (this.#thrown.size > 0 || this.#indexes.some(({ hasThrown }) => hasThrown)) this.#noteThrows(touched, columns);
     const order = this.#indexes.reduce((ties, index) => index.orderAfter?.(ties) ?? ties, change.order);
-    this.#passing.follow(touched, columns, PASSES, order);
+    this.#passing.recompute(touched, columns, PASSES, order);
   }
 
   /** A throw counts only if no earlier control hides the row. */

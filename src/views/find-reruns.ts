@@ -10,8 +10,8 @@ export interface Rerun {
 }
 
 /**
- * Which of these operators a select would run afresh when a row leaves. None means that all stay current. Use it in a
- * test to keep a large table fast.
+ * Which of these operators a select would run afresh when a row leaves. None means that all stay current, unless the
+ * subject has `copy`. It names the causes: an operator that is run afresh only along with one of them is not listed.
  *
  * @example
  * findReruns(sort(), shuffle(), sum()); // → [{ index: 1, reason: 'no stage keeps it current' }]

@@ -1,7 +1,7 @@
+import { assert } from './assert.js';
 import type { FrozenList } from './frozen-list.js';
 import type { List } from './list.js';
 import {
-  assert,
   bySlot,
   derivedOrder,
   isEmpty,
@@ -13,19 +13,19 @@ import {
 } from './rows/change.js';
 import { Members } from './rows/members.js';
 import { Ranking, rankingColumns } from './rows/ranking.js';
-import { Scope, type Table } from './rows/scope.js';
+import { Arena, type Table } from './rows/arena.js';
 import { CannotAnswer } from './stage.js';
 
 /** A ranking that is made when it is first read, and then kept current. */
 class LazyRanking {
-  #kept: { readonly ranking: Ranking; readonly scope: Scope } | undefined;
+  #kept: { readonly ranking: Ranking; readonly arena: Arena } | undefined;
 
   constructor(private readonly orderFrom: (order: Order) => Order) {}
 
   of({ table, members, order }: LiveList): Ranking {
     if (!this.#kept) {
-      const scope = new Scope();
-      this.#kept = { scope, ranking: new Ranking(rankingColumns(table, scope)) };
+      const arena = new Arena();
+      this.#kept = { arena, ranking: new Ranking(rankingColumns(table, arena)) };
       this.#kept.ranking.apply({ removed: NO_SLOTS, added: members.toArray(), order: this.orderFrom(order) });
     }
     return this.#kept.ranking;
@@ -42,7 +42,7 @@ class LazyRanking {
   }
 
   drop(): void {
-    this.#kept?.scope.dispose();
+    this.#kept?.arena.dispose();
     this.#kept = undefined;
   }
 }
@@ -61,9 +61,9 @@ export class LiveList implements List {
 
   constructor(
     public table: Table,
-    scope: Scope,
+    arena: Arena,
   ) {
-    this.members = new Members(scope.bytes(table));
+    this.members = new Members(arena.bytes(table));
   }
 
   get size(): number {
@@ -92,9 +92,14 @@ export class LiveList implements List {
     this.#changed(change, change.order);
   }
 
-  /** As `Members.follow`. */
-  follow(candidates: readonly (readonly number[])[], columns: readonly Uint8Array[], bit: number, order: Order): void {
-    this.#changed(this.members.follow(candidates, columns, bit), order);
+  /** As `Members.recompute`. */
+  recompute(
+    candidates: readonly (readonly number[])[],
+    columns: readonly Uint8Array[],
+    bit: number,
+    order: Order,
+  ): void {
+    this.#changed(this.members.recompute(candidates, columns, bit), order);
   }
 
   slice(start: number, end: number): unknown[] {

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import type { Stage as KernelStage } from '../core/kernel.js';
+import type { KernelStage } from '../core/kernel.js';
 import type { Traits } from '../core/traits.js';
 import type { Plan } from './stage.js';
 
@@ -17,10 +17,13 @@ export interface Facts {
   readonly gives: 'one' | 'one for each' | 'many';
   /** It gives only things that exist already, so every run gives the very same ones. */
   readonly picks?: boolean;
-  /** Its stage gives rows of its input, in their order. */
-  readonly keepsRows?: boolean;
-  /** Its stage has `stoppedAt`. */
-  readonly namesItsStop?: boolean;
+  /**
+   * The real operator emits for a thing just as that thing comes, and its stage keeps the thing's slot. `perKey` needs
+   * this to find the row at which a key stops. If in doubt, leave it out.
+   */
+  readonly emitsOnArrival?: boolean;
+  /** Its stage has `stoppedAt`, the row after which the real operator would want no more. */
+  readonly reportsStopRow?: boolean;
   /** It emits, or ends, before it has had a thing. */
   readonly actsAtOnce?: boolean;
   /** It holds on to every thing of its input. */

@@ -1,4 +1,4 @@
-import type { Stage as KernelStage } from '../core/kernel.js';
+import type { KernelStage } from '../core/kernel.js';
 import { isPlainEach, readsOf, type Part } from './part.js';
 import { isVast } from './rerun/vast.js';
 import { chain, type Plan } from './stage.js';
@@ -7,7 +7,7 @@ import { eachPlan } from './stages/each.js';
 import { rerunPlan } from './stages/rerun.js';
 
 /** Parts that share one stage. With no plan, they are run afresh together. */
-interface Run {
+interface Segment {
   readonly parts: readonly Part[];
   readonly plan?: Plan;
 }
@@ -21,11 +21,11 @@ export const COPYING: Part = {
 
 /** The plan of a step or a select. The first `afresh` parts are run afresh together, whatever plans they have. */
 export function planOf(parts: readonly Part[], copy: boolean, afresh = 0): Plan {
-  const runs: Run[] = [];
-  for (let start = 0; start < parts.length; start += runs[runs.length - 1].parts.length) {
-    runs.push(runAt(parts.slice(start), start === 0 ? afresh : 0));
+  const segments: Segment[] = [];
+  for (let start = 0; start < parts.length; start += segments[segments.length - 1].parts.length) {
+    segments.push(segmentAt(parts.slice(start), start === 0 ? afresh : 0));
   }
-  return chain((copy ? onCopies(runs) : runs).map((run) => run.plan ?? rerunPlan(run.parts)));
+  return chain((copy ? onCopies(segments) : segments).map((segment) => segment.plan ?? rerunPlan(segment.parts)));
 }
 
 /** How many of these parts it takes to stop early as a pipe does, or 0 if that would save no callback. */
@@ -35,8 +35,8 @@ export function partsUpToStop(parts: readonly Part[]): number {
   return stopper > 0 || parts[0].traits.role?.kind === 'aggregate' ? stopper + 1 : 0;
 }
 
-/** The run that these parts begin with. */
-function runAt(parts: readonly Part[], afresh: number): Run {
+/** The segment that these parts begin with. */
+function segmentAt(parts: readonly Part[], afresh: number): Segment {
   const [first] = parts;
   const upTo = (from: number, joins: (part: Part) => boolean): Part[] => {
     const end = parts.findIndex((part, index) => index >= from && !joins(part));
@@ -62,24 +62,27 @@ function runAt(parts: readonly Part[], afresh: number): Run {
 }
 
 /**
- * Each run gets copies, up to the first that makes things of its own. Those are not copied, since a copy would lose
- * their private fields. So if a later run might change them, it is run afresh with their maker, which makes them anew.
- * What an aggregate gives may be one of its things, and after it the same begins again.
+ * Under `copy`, no callback may change a thing that an earlier stage keeps.
+ *
+ * - In `filter, sort, map`, each gets copies, up to the first that makes things of its own: the maker.
+ * - In `map, sort, first`, the maker's things are not copied, since a copy would lose their private fields.
+ * - In `map, sort, reduce`, a later callback may change them. So all three run afresh, and the things are made anew.
+ * - In `max, map`, an aggregate may give one of its own things. So after it, these rules begin again.
  */
-function onCopies(runs: readonly Run[]): Run[] {
-  const maker = runs.findIndex(({ parts }) => !parts.every(({ picks }) => picks));
-  if (maker < 0) return runs.map(withCopies);
-  const aggregate = runs.findIndex(({ parts }) => parts[0].traits.role?.kind === 'aggregate');
-  const end = aggregate < 0 ? runs.length : aggregate + 1;
-  const later = runs.slice(maker + 1, end);
+function onCopies(segments: readonly Segment[]): Segment[] {
+  const maker = segments.findIndex(({ parts }) => !parts.every(({ picks }) => picks));
+  if (maker < 0) return segments.map(withCopies);
+  const aggregate = segments.findIndex(({ parts }) => parts[0].traits.role?.kind === 'aggregate');
+  const end = aggregate < 0 ? segments.length : aggregate + 1;
+  const later = segments.slice(maker + 1, end);
   const mayChange = later.some(({ parts }) => parts.some(({ mayChangeThings }) => mayChangeThings));
   const guarded = mayChange
-    ? [withCopies({ parts: runs.slice(maker, end).flatMap(({ parts }) => parts) })]
-    : [withCopies(runs[maker]), ...later];
-  return [...runs.slice(0, maker).map(withCopies), ...guarded, ...onCopies(runs.slice(end))];
+    ? [withCopies({ parts: segments.slice(maker, end).flatMap(({ parts }) => parts) })]
+    : [withCopies(segments[maker]), ...later];
+  return [...segments.slice(0, maker).map(withCopies), ...guarded, ...onCopies(segments.slice(end))];
 }
 
-function withCopies({ parts, plan }: Run): Run {
+function withCopies({ parts, plan }: Segment): Segment {
   // A stage that starts over would be given the copies that it has changed.
   const needsNewCopies = parts.some(({ rerunReason, mayChangeThings }) => rerunReason && mayChangeThings);
   return plan && !needsNewCopies ? { parts, plan: chain([copyPlan, plan]) } : { parts: [COPYING, ...parts] };

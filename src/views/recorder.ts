@@ -2,7 +2,7 @@ import type { FrozenList } from './frozen-list.js';
 import type { LiveList } from './live-list.js';
 import type { Memo } from './query.js';
 import type { Difference } from './rows/change.js';
-import type { Numbers } from './rows/columns.js';
+import type { NumberColumn } from './rows/columns.js';
 import { CannotAnswer } from './stage.js';
 
 /**
@@ -14,26 +14,26 @@ export class Recorder {
   /** `wasShown` is 1 for a row whose thing later stages may have read. */
   constructor(
     private readonly list: LiveList,
-    private readonly wasShown: Numbers<Uint8Array>,
+    private readonly wasShown: NumberColumn<Uint8Array>,
   ) {}
 
   record({ added }: Difference, memo: Memo): void {
     const things = this.list.freeze();
     if (!memo.outcome) memo.outcome = { things };
     else if (memo.outcome.failure || memo.outcome.things.size !== things.size)
-      throw new CannotAnswer('a step is random');
+      throw new CannotAnswer('a step has given something else for the same input');
     else this.#putBack(things.differencesIn(memo.outcome.things as FrozenList));
     for (const slot of added) this.wasShown.at[slot] = 1;
   }
 
   #putBack(thingsByIndex: ReadonlyMap<number, unknown>): void {
     const { list } = this;
-    let breaksARow = false;
+    let wasAnyShown = false;
     for (const [index, thing] of thingsByIndex) {
       const slot = list.overwrite(index, thing);
-      breaksARow ||= this.wasShown.at[slot] === 1;
+      wasAnyShown ||= this.wasShown.at[slot] === 1;
     }
-    // A row must never change. With a new table, later views start over.
-    if (breaksARow) list.table = { ...list.table };
+    // Later views may have kept what they read of the old thing. A new table object makes them start over.
+    if (wasAnyShown) list.table = { ...list.table };
   }
 }

@@ -1,9 +1,10 @@
 import type { Changes } from '../algorithms/sorted-list/changes.js';
 import type { SortedList } from '../algorithms/sorted-list/sorted-list.js';
+import { assert } from './assert.js';
 import { originOf, type Row } from './query.js';
-import { assert, type Change, type Order } from './rows/change.js';
+import type { Change, Order } from './rows/change.js';
 import { Members } from './rows/members.js';
-import { addRow, Scope } from './rows/scope.js';
+import { addRow, Arena } from './rows/arena.js';
 import { SlotsByPlace } from './rows/slots-by-place.js';
 
 /**
@@ -11,10 +12,10 @@ import { SlotsByPlace } from './rows/slots-by-place.js';
  * the last that it saw. So a new value, an undo, an expiry and a restore all look alike to the views.
  */
 export class Source {
-  readonly #scope = new Scope();
-  readonly table = this.#scope.newTable();
-  readonly members = new Members(this.#scope.bytes(this.table));
-  readonly #places = this.#scope.floats(this.table);
+  readonly #arena = new Arena();
+  readonly table = this.#arena.newTable();
+  readonly members = new Members(this.#arena.bytes(this.table));
+  readonly #places = this.#arena.floats(this.table);
   #order = this.#newOrder();
   #rows: SortedList<Row> | undefined;
   /** Made when a row first leaves, which in many subjects none ever does. */
@@ -39,7 +40,7 @@ export class Source {
   }
 
   recycle(): void {
-    this.#scope.recycle();
+    this.#arena.recycle();
   }
 
   /** A row that has only been moved keeps its slot, and all that is known of it. It gives the rest of the changes. */

@@ -1,5 +1,5 @@
 import type { Change } from './rows/change.js';
-import type { Scope, Table } from './rows/scope.js';
+import type { Arena, Table } from './rows/arena.js';
 
 /**
  * Keeps what one operator gives current, at a cost that follows the change and not the list.
@@ -23,7 +23,7 @@ export interface Stage {
  * How to make the stages of an operator, in two steps. The plan makes the columns for a table. `start` then makes a
  * stage that uses them: once, or inside `perKey` once for each key, since keys have no row in common.
  */
-export type Plan = (input: Table, scope: Scope) => { readonly output: Table; readonly start: () => Stage };
+export type Plan = (input: Table, arena: Arena) => { readonly output: Table; readonly start: () => Stage };
 
 /** Says that only a fresh run of the real operators can tell the answer. */
 export class CannotAnswer extends Error {}
@@ -53,10 +53,10 @@ export function attempt<R>(work: () => R): R | undefined {
 /** Plans in a row, each fed by the one before. */
 export function chain(plans: readonly Plan[]): Plan {
   if (plans.length === 1) return plans[0];
-  return (input, scope) => {
+  return (input, arena) => {
     let output = input;
     const starts = plans.map((plan) => {
-      const planned = plan(output, scope);
+      const planned = plan(output, arena);
       output = planned.output;
       return planned.start;
     });

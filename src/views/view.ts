@@ -3,7 +3,7 @@ import { partsUpToStop, planOf } from './plan.js';
 import type { Memo } from './query.js';
 import { Recorder } from './recorder.js';
 import { netOf, NO_SLOTS, type Change, type Difference } from './rows/change.js';
-import { Scope, type Table } from './rows/scope.js';
+import { Arena, type Table } from './rows/arena.js';
 import { CannotAnswer, type Plan, type Stage } from './stage.js';
 import { padPlan, type Padding } from './stages/pad.js';
 import type { Step } from './step.js';
@@ -19,7 +19,7 @@ export interface Conditions {
 
 /** A view's stages, which are made for one input table. */
 interface Built {
-  readonly scope: Scope;
+  readonly arena: Arena;
   readonly input: Table;
   readonly stage: Stage;
   readonly output: LiveList;
@@ -57,12 +57,12 @@ export class View {
    */
   update(input: LiveList, conditions: Conditions, memo?: Memo): LiveList | undefined {
     const built = this.#builtFor(input.table, conditions, memo !== undefined);
-    const { scope, stage, output } = built;
-    scope.exact = conditions.exact;
+    const { arena, stage, output } = built;
+    arena.exact = conditions.exact;
     try {
       const change = stage.apply(this.#catchUp(input));
       output.apply(change);
-      if (memo) (built.recorder ??= new Recorder(output, scope.bytes(output.table))).record(change, memo);
+      if (memo) (built.recorder ??= new Recorder(output, arena.bytes(output.table))).record(change, memo);
       return output;
     } catch (error) {
       this.reset();
@@ -72,30 +72,30 @@ export class View {
   }
 
   recycle(): void {
-    this.#built?.scope.recycle();
+    this.#built?.arena.recycle();
     this.#built?.output.forgetChanges();
   }
 
   /** Lets go of the stages. The next update makes new ones. */
   reset(): void {
-    this.#built?.scope.dispose();
+    this.#built?.arena.dispose();
     this.#built?.output.forgetOrder();
     this.#built = this.#input = undefined;
   }
 
   #builtFor(input: Table, { exact, isAlwaysExact, isSettled }: Conditions, isStep: boolean): Built {
     const old = this.#built;
-    if (old?.input === input && old.scope.isAlwaysExact === isAlwaysExact && (isSettled || !old.isForSettledRows))
+    if (old?.input === input && old.arena.isAlwaysExact === isAlwaysExact && (isSettled || !old.isForSettledRows))
       return old;
     this.reset();
     const afresh = isSettled ? this.#partsToRunAfresh(isStep && !exact) : 0;
-    const scope = new Scope(isAlwaysExact);
-    const { output, start } = this.#plan(afresh)(input, scope);
+    const arena = new Arena(isAlwaysExact);
+    const { output, start } = this.#plan(afresh)(input, arena);
     return (this.#built = {
-      scope,
+      arena,
       input,
       stage: start(),
-      output: new LiveList(output, scope),
+      output: new LiveList(output, arena),
       isForSettledRows: afresh > 0,
     });
   }

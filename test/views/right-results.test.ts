@@ -64,16 +64,32 @@ test.each([
   expect(shown({ bufferSize: 3 }, [iterate, operator, k.sum()], [[5], new Map([['a', 10]]), [1], [2]])).toEqual([13]);
 });
 
+describe('under copy, a callback that changes its things gets new ones when it starts over', () => {
+  const addUp = (total, row) => Object.assign(row, { n: row.n + total.n });
+  const byFold = k.fold({ initial: () => ({ n: 0 }), add: addUp, merge: addUp });
+
+  test.each([
+    ['reduce', [k.reduce(addUp)]],
+    ['fold', [byFold]],
+    ['fold in a summary', [k.summary({ row: byFold }), k.attrs('row')]],
+    ['reduce in perKey', [k.perKey(Boolean, k.reduce(addUp)), k.items(1)]],
+    ['fold in perKey, after a map', [k.map(({ n }) => ({ n })), k.perKey(Boolean, byFold), k.items(1)]],
+  ])('%s', (_, operators) => {
+    const rows = [1, 10, 100, 1000].map((n) => ({ n }));
+    expect(shown({ copy: true, bufferSize: 3 }, operators, rows)).toEqual([{ n: 1110 }]);
+  });
+});
+
 test('a bug in a stage fails aloud, and the next read starts over', () => {
   const subject = new k.KnifeSubject({ bufferSize: 3, initial: [1, 2] });
   const firstTwo$ = subject.selectAll(k.first(2));
   const lists = record(firstTwo$);
   const bug = new Error('a bug');
-  const follow = jest.spyOn(Members.prototype, 'follow').mockImplementation(() => {
+  const recompute = jest.spyOn(Members.prototype, 'recompute').mockImplementation(() => {
     throw bug;
   });
   subject.next(3);
-  follow.mockRestore();
+  recompute.mockRestore();
   expect(lists.ending).toEqual({ error: bug });
   expect(record(firstTwo$).values).toEqual([[1, 2]]);
 });

@@ -1,11 +1,13 @@
 import type { Lookup } from '../../core/traits.js';
 import type { Part } from '../part.js';
 import type { Order } from '../rows/change.js';
-import type { Numbers } from '../rows/columns.js';
-import { Scope, type Table } from '../rows/scope.js';
+import type { NumberColumn } from '../rows/columns.js';
+import { MEMBER } from '../rows/members.js';
+import { Arena, type Table } from '../rows/arena.js';
 
 // The verdicts on a row. Each is a bit, and a slot with no row has 0.
-export const PASSES = 1;
+/** It is the flag of a member, so a list's flags can serve as the verdicts of a control that passes every row. */
+export const PASSES = MEMBER;
 export const HIDDEN = 2;
 /** A callback threw for this row. That matters only if no earlier control hides the row. */
 export const THREW = 4;
@@ -15,12 +17,12 @@ export const THREW = 4;
  * control costs the others nothing, and a select can ignore any of them.
  */
 export abstract class ControlIndex {
-  protected readonly scope = new Scope();
-  readonly verdicts: Numbers<Uint8Array>;
+  protected readonly arena = new Arena();
+  readonly verdicts: NumberColumn<Uint8Array>;
   #hasThrown = false;
 
   constructor(protected readonly table: Table) {
-    this.verdicts = this.scope.bytes(table);
+    this.verdicts = this.arena.bytes(table);
   }
 
   /** Until it is true, no row has the verdict `THREW`. */
@@ -47,7 +49,7 @@ export abstract class ControlIndex {
   orderAfter?(ties: Order): Order;
 
   dispose(): void {
-    this.scope.dispose();
+    this.arena.dispose();
   }
 
   /** Calls the app back for a new row, and gives its verdict. */

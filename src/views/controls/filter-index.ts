@@ -1,6 +1,6 @@
 import type { Callback } from '../../core/arguments.js';
 import type { Part } from '../part.js';
-import type { Table } from '../rows/scope.js';
+import type { Table } from '../rows/arena.js';
 import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW } from './control-index.js';
 
 /** Any filter. Nothing is known of its test, so each value of its control tests every row. */

@@ -1,16 +1,16 @@
 import { valueId } from '../../algorithms/value-map.js';
 import type { Lookup } from '../../core/traits.js';
 import type { Part } from '../part.js';
-import type { Numbers, Values } from '../rows/columns.js';
-import type { Table } from '../rows/scope.js';
+import type { NumberColumn, ValueColumn } from '../rows/columns.js';
+import type { Table } from '../rows/arena.js';
 import { SlotSet } from '../rows/slot-set.js';
 import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN } from './control-index.js';
 
 /** A `oneOf`. It keeps the rows of each key, so a change costs the rows of the keys that come or go. */
 export class KeysIndex extends ControlIndex {
   readonly #rowsById = new Map<unknown, SlotSet>();
-  readonly #ids: Values;
-  readonly #positions: Numbers<Int32Array>;
+  readonly #ids: ValueColumn;
+  readonly #positions: NumberColumn<Int32Array>;
   readonly #readId: (thing: unknown) => unknown;
   /** `undefined` while the control is not set. */
   #wanted: ReadonlySet<unknown> | undefined;
@@ -20,8 +20,8 @@ export class KeysIndex extends ControlIndex {
     private readonly lookup: Lookup & { by: 'keys' },
   ) {
     super(table);
-    this.#ids = this.scope.values(table);
-    this.#positions = this.scope.integers(table);
+    this.#ids = this.arena.values(table);
+    this.#positions = this.arena.integers(table);
     this.#readId = (thing) => valueId(lookup.key.call(undefined, thing));
     this.#wanted = lookup.ids;
   }

@@ -5,9 +5,9 @@ import { isTooHigh, isTooLow, type Range } from '../../core/range.js';
 import type { Lookup } from '../../core/traits.js';
 import type { Part } from '../part.js';
 import { bySlot } from '../rows/change.js';
-import type { Values } from '../rows/columns.js';
+import type { ValueColumn } from '../rows/columns.js';
 import { Ranking, rankingColumns } from '../rows/ranking.js';
-import type { Table } from '../rows/scope.js';
+import type { Table } from '../rows/arena.js';
 import { SlotSet } from '../rows/slot-set.js';
 import { attempt, CannotAnswer } from '../stage.js';
 import { byKeys, KeyShape } from '../stages/sort.js';
@@ -22,7 +22,7 @@ type Positions = [start: number, end: number];
  */
 export class RangeIndex extends ControlIndex {
   /** Each row's key in the form that `compareKeys` takes, `undefined` if it is missing, or `THROWN`. */
-  readonly #keys: Values;
+  readonly #keys: ValueColumn;
   readonly #sorted: Ranking;
   /** The rows whose key has no place in the order. */
   readonly #unordered: SlotSet;
@@ -39,9 +39,9 @@ export class RangeIndex extends ControlIndex {
     private readonly lookup: Lookup & { by: 'range' },
   ) {
     super(table);
-    this.#keys = this.scope.values(table);
-    this.#unordered = new SlotSet(this.scope.integers(table));
-    this.#sorted = new Ranking(rankingColumns(table, this.scope));
+    this.#keys = this.arena.values(table);
+    this.#unordered = new SlotSet(this.arena.integers(table));
+    this.#sorted = new Ranking(rankingColumns(table, this.arena));
     this.#sorted.reorder(byKeys(this.#keys, naturalOrder('inRange'), bySlot));
     this.#range = lookup.range;
   }

@@ -1,20 +1,20 @@
 import type { Role } from '../../core/traits.js';
 import { derivedOrder, type Order } from '../rows/change.js';
-import type { Values } from '../rows/columns.js';
-import type { Table } from '../rows/scope.js';
+import type { ValueColumn } from '../rows/columns.js';
+import type { Table } from '../rows/arena.js';
 import type { Give } from '../stages/each.js';
 import { byKeys, sortKeyReader } from '../stages/sort.js';
 import { ControlIndex, PASSES, THREW, THROWN } from './control-index.js';
 
 /** A sort. It hides no row, and only keeps each row's key. */
 export class SortIndex extends ControlIndex {
-  readonly #keys: Values;
+  readonly #keys: ValueColumn;
   readonly #readKey: Give;
   readonly #orderAfter: (ties: Order) => Order;
 
   constructor(table: Table, { key, order }: Role & { kind: 'sort' }) {
     super(table);
-    this.#keys = this.scope.values(table);
+    this.#keys = this.arena.values(table);
     this.#readKey = sortKeyReader(key, order);
     this.#orderAfter = derivedOrder((ties) => byKeys(this.#keys, order, ties));
   }

@@ -1,11 +1,10 @@
-import type { Observable } from 'rxjs';
 import type { Growing, Removable } from '../../algorithms/statistics/accumulator.js';
 import { ExactMoment, ExactTotal } from '../../algorithms/statistics/exact-statistics.js';
 import { GrowingSummary } from '../../algorithms/statistics/summary.js';
 import { aggregate } from '../../core/aggregate.js';
 import type { Definition } from '../../core/definition.js';
-import { isFused, operate, type Fused } from '../../core/kernel.js';
 import type { Operator } from '../part.js';
+import { rewritten } from './rewrite.js';
 
 type AnyDefinition = Definition<never, unknown>;
 
@@ -38,22 +37,4 @@ function createExact(definition: AnyDefinition): unknown {
     members.map(({ name }) => name),
     accumulators,
   );
-}
-
-/**
- * The operator, with some of this library's operators that it ends in replaced. `replace` is also told how many of
- * them come after the one that it is given.
- */
-export function rewritten(
-  operator: Operator,
-  replace: (fused: Fused<unknown, unknown>, following: number) => Operator | undefined,
-): Operator {
-  return (source) => {
-    const operators: Operator[] = [];
-    let piped: Observable<unknown> = operator(source);
-    for (; piped !== source && isFused(piped); piped = piped.upstream) {
-      operators.push(replace(piped, operators.length) ?? operate(piped.stage, piped.traits));
-    }
-    return operators.reduceRight((upstream, next) => next(upstream), piped);
-  };
 }

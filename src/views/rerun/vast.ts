@@ -4,7 +4,7 @@ import { defer, map, tap } from 'rxjs';
 import { operate } from '../../core/kernel.js';
 import type { Traits, Volume } from '../../core/traits.js';
 import { readsOf, type Operator, type Part } from '../part.js';
-import { rewritten } from './exact.js';
+import { rewritten } from './rewrite.js';
 
 /** A stage does not hold more things of a vast operator than this. */
 const WORTH_HOLDING = 10_000;

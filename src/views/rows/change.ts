@@ -1,3 +1,5 @@
+import { assert } from '../assert.js';
+
 /** Compares two rows by their slots. It is negative if the first comes first. */
 export type Order = (a: number, b: number) => number;
 
@@ -75,9 +77,4 @@ export function reversed(order: Order): Order {
 export function inOrder(slots: readonly number[], order: Order): readonly number[] {
   for (let i = 1; i < slots.length; i++) if (order(slots[i - 1], slots[i]) > 0) return slots.slice().sort(order);
   return slots;
-}
-
-/** For what only a bug of ours can make false. Nothing catches this error. */
-export function assert(holds: boolean, invariant: string): asserts holds {
-  if (!holds) throw new Error(`rxjs-knife: a view has broken its rule that ${invariant}`);
 }

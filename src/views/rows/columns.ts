@@ -4,7 +4,7 @@ import type { Column } from './slots.js';
 type NumberArray = Uint8Array | Int32Array | Float64Array;
 
 /** A number for each slot, at first 0. `at` is replaced as it grows, so do not keep it across a `take`. */
-export class Numbers<Array extends NumberArray = NumberArray> implements Column {
+export class NumberColumn<Array extends NumberArray = NumberArray> implements Column {
   at: Array;
 
   constructor(private readonly Kind: new (length: number) => Array) {
@@ -41,9 +41,9 @@ const LARGEST_SMALL = 255 - IS_ZERO;
  * Any value for each slot. Most columns hold one kind, so each kind has an array that is made when first needed: a
  * filter's answers then take a byte each, and numbers are not boxed.
  */
-export class Values<T = unknown> implements Column {
-  readonly #kinds = new Numbers(Uint8Array);
-  readonly #numbers = new Numbers(Float64Array);
+export class ValueColumn<T = unknown> implements Column {
+  readonly #kinds = new NumberColumn(Uint8Array);
+  readonly #numbers = new NumberColumn(Float64Array);
   #others: unknown[] = [];
 
   has(slot: number): boolean {

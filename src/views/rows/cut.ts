@@ -1,20 +1,20 @@
 import { NO_SLOTS, reversed, withSlot, type Change, type Order } from './change.js';
-import type { Numbers } from './columns.js';
+import type { NumberColumn } from './columns.js';
 import { Ranking, rankingColumns, type RankingColumns } from './ranking.js';
-import type { Scope, Table } from './scope.js';
+import type { Arena, Table } from './arena.js';
 
-// Each is a bit, for `Members.follow`.
+// Each is a bit, for `Members.recompute`.
 export const BEFORE = 1;
 export const AFTER = 2;
 
 /** Cuts that have no row in common can share these. */
 export interface CutColumns extends RankingColumns {
   /** `BEFORE` or `AFTER` for each row, and 0 for other slots. */
-  readonly sides: Numbers<Uint8Array>;
+  readonly sides: NumberColumn<Uint8Array>;
 }
 
-export function cutColumns(table: Table, scope: Scope): CutColumns {
-  return { ...rankingColumns(table, scope), sides: scope.bytes(table) };
+export function cutColumns(table: Table, arena: Arena): CutColumns {
+  return { ...rankingColumns(table, arena), sides: arena.bytes(table) };
 }
 
 /**
@@ -24,7 +24,7 @@ export function cutColumns(table: Table, scope: Scope): CutColumns {
 export class Cut {
   readonly #before: Ranking;
   readonly #after: Ranking;
-  readonly #sides: Numbers<Uint8Array>;
+  readonly #sides: NumberColumn<Uint8Array>;
   #order: Order | undefined;
 
   constructor(columns: CutColumns) {

@@ -1,14 +1,15 @@
-import { assert, NO_SLOTS, withSlot, type Difference } from './change.js';
-import type { Numbers } from './columns.js';
+import { assert } from '../assert.js';
+import { NO_SLOTS, withSlot, type Difference } from './change.js';
+import type { NumberColumn } from './columns.js';
 
 /** What `flags` holds for a member. */
-const MEMBER = 1;
+export const MEMBER = 1;
 
 /** Which rows are in a list, as a flag on each slot. */
 export class Members {
   #size = 0;
 
-  constructor(readonly flags: Numbers<Uint8Array>) {}
+  constructor(readonly flags: NumberColumn<Uint8Array>) {}
 
   get size(): number {
     return this.#size;
@@ -32,9 +33,9 @@ export class Members {
   }
 
   /** Makes each candidate a member just if every column has a certain bit for it, and says what that changed. */
-  follow(candidates: readonly (readonly number[])[], columns: readonly Uint8Array[], bit: number): Difference {
+  recompute(candidates: readonly (readonly number[])[], columns: readonly Uint8Array[], bit: number): Difference {
     const found: Found = { removed: undefined, added: undefined };
-    for (let i = 0; i < candidates.length; i++) follow(this.flags.at, candidates[i], columns, bit, found);
+    for (let i = 0; i < candidates.length; i++) recompute(this.flags.at, candidates[i], columns, bit, found);
     const { removed = NO_SLOTS, added = NO_SLOTS } = found;
     this.#size += added.length - removed.length;
     return { removed, added };
@@ -68,7 +69,7 @@ function mark(flags: Uint8Array, slots: readonly number[], flag: number): void {
   }
 }
 
-function follow(
+function recompute(
   flags: Uint8Array,
   slots: readonly number[],
   columns: readonly Uint8Array[],

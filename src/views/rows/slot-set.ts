@@ -1,12 +1,13 @@
-import { assert, type Difference } from './change.js';
-import type { Numbers } from './columns.js';
+import { assert } from '../assert.js';
+import type { Difference } from './change.js';
+import type { NumberColumn } from './columns.js';
 
 /** A set of slots in no order, with O(1) changes. Sets that have no slot in common can share the column. */
 export class SlotSet {
   #slots: number[] = [];
 
   /** `positions` has one more than each member's index in the array, and 0 for other slots. */
-  constructor(private readonly positions: Numbers<Int32Array>) {}
+  constructor(private readonly positions: NumberColumn<Int32Array>) {}
 
   get slots(): readonly number[] {
     return this.#slots;

@@ -1,4 +1,4 @@
-import type { Numbers } from './columns.js';
+import type { NumberColumn } from './columns.js';
 
 const VACANT = -1;
 
@@ -12,7 +12,7 @@ export class SlotsByPlace {
 
   /** `places` has each slot's place, which must not change while the slot is in here. */
   constructor(
-    private readonly places: Numbers<Float64Array>,
+    private readonly places: NumberColumn<Float64Array>,
     slots: readonly number[],
   ) {
     this.#cells = new Int32Array(2 * slots.length + 1).fill(VACANT);

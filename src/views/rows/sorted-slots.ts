@@ -1,7 +1,8 @@
 import { chunks } from '../../algorithms/iteration.js';
+import { assert } from '../assert.js';
 import { FrozenList } from '../frozen-list.js';
-import { assert, type Order } from './change.js';
-import type { Values } from './columns.js';
+import type { Order } from './change.js';
+import type { ValueColumn } from './columns.js';
 
 /** The most slots or children that a node has. */
 const WIDTH = 32;
@@ -26,7 +27,7 @@ export class Node {
 export class SortedSlots {
   #root = new Node([]);
 
-  constructor(private readonly leafOf: Values<Node>) {}
+  constructor(private readonly leafOf: ValueColumn<Node>) {}
 
   get size(): number {
     return this.#root.size;
@@ -98,7 +99,7 @@ export class SortedSlots {
   }
 
   /** The things in order, as a frozen list that shares its unchanged nodes with the one given last. */
-  freeze(things: Values): FrozenList {
+  freeze(things: ValueColumn): FrozenList {
     return freeze(this.#root, things);
   }
 
@@ -179,7 +180,7 @@ function collect({ slots, children }: Node, start: number, into: number[]): void
   }
 }
 
-function freeze(node: Node, things: Values): FrozenList {
+function freeze(node: Node, things: ValueColumn): FrozenList {
   const { slots, children, size } = node;
   return (node.frozen ??= children
     ? FrozenList.joining(

@@ -1,7 +1,7 @@
 import type { Accumulator, Removable } from '../../algorithms/statistics/accumulator.js';
 import { inOrder, isEmpty, NO_SLOTS, type Change, type Order } from '../rows/change.js';
-import type { Values } from '../rows/columns.js';
-import type { Scope } from '../rows/scope.js';
+import type { ValueColumn } from '../rows/columns.js';
+import type { Arena } from '../rows/arena.js';
 import { SlotSet } from '../rows/slot-set.js';
 import { callApp, type Plan } from '../stage.js';
 import { resultPlan, type Reducer } from './result.js';
@@ -9,18 +9,18 @@ import { resultPlan, type Reducer } from './result.js';
 type AnyAccumulator = Accumulator<unknown, unknown>;
 type AnyRemovable = Removable<unknown, unknown>;
 
-function addAll(accumulator: Pick<AnyAccumulator, 'add'>, values: Values, slots: readonly number[]): void {
+function addAll(accumulator: Pick<AnyAccumulator, 'add'>, values: ValueColumn, slots: readonly number[]): void {
   for (let i = 0; i < slots.length; i++) accumulator.add(values.get(slots[i]));
 }
 
-function removeAll(accumulator: AnyRemovable, values: Values, slots: readonly number[]): void {
+function removeAll(accumulator: AnyRemovable, values: ValueColumn, slots: readonly number[]): void {
   for (let i = 0; i < slots.length; i++) accumulator.remove(values.get(slots[i]));
 }
 
 /** Drives an accumulator that can take any value back. The order of the rows is nothing to it. */
 class Removing implements Reducer {
   constructor(
-    private readonly values: Values,
+    private readonly values: ValueColumn,
     private readonly accumulator: AnyRemovable,
   ) {}
 
@@ -42,7 +42,7 @@ class Appending implements Reducer {
   #accumulator: AnyAccumulator;
 
   constructor(
-    private readonly values: Values,
+    private readonly values: ValueColumn,
     private readonly create: () => AnyAccumulator,
   ) {
     this.#accumulator = create();
@@ -71,19 +71,19 @@ class Appending implements Reducer {
   }
 }
 
-/** A total, which is exact or as in a pipe, whichever its scope asks for at the time. */
+/** A total, which is exact or as in a pipe, whichever its arena asks for at the time. */
 class Total implements Reducer {
   #reducer: Reducer | undefined;
   #exact: boolean | undefined;
 
   constructor(
-    private readonly scope: Scope,
+    private readonly arena: Arena,
     private readonly rows: SlotSet,
     private readonly start: (exact: boolean) => Reducer,
   ) {}
 
   apply(change: Change): boolean {
-    const { exact } = this.scope;
+    const { exact } = this.arena;
     this.rows.apply(change);
     if (this.#reducer && exact === this.#exact) return this.#reducer.apply(change);
     this.#exact = exact;
@@ -112,11 +112,11 @@ export function appendingPlan(create: () => AnyAccumulator): Plan {
 }
 
 export function totalPlan(createExact: () => AnyRemovable, createPlain: () => AnyAccumulator): Plan {
-  return resultPlan((input, scope) => {
-    if (scope.isAlwaysExact) return () => new Removing(input.things, createExact());
-    const positions = scope.integers(input);
+  return resultPlan((input, arena) => {
+    if (arena.isAlwaysExact) return () => new Removing(input.things, createExact());
+    const positions = arena.integers(input);
     const start = (exact: boolean): Reducer =>
       exact ? new Removing(input.things, createExact()) : new Appending(input.things, createPlain);
-    return () => new Total(scope, new SlotSet(positions), start);
+    return () => new Total(arena, new SlotSet(positions), start);
   });
 }

@@ -11,7 +11,7 @@ import { compareKeys } from '../../core/order.js';
 import { withIterator } from '../../core/things.js';
 import { exactAccumulator } from '../rerun/exact.js';
 import type { Order } from '../rows/change.js';
-import type { Values } from '../rows/columns.js';
+import type { ValueColumn } from '../rows/columns.js';
 import { chain, type Plan } from '../stage.js';
 import { appendingPlan, removingPlan, totalPlan } from './accumulate.js';
 import { mapPlan, pulling, type Give } from './each.js';
@@ -23,7 +23,7 @@ import { KeyShape, orderPlan } from './sort.js';
 
 type AnyDefinition = Definition<never, unknown>;
 
-export interface AggregatePlan {
+interface AggregatePlan {
   readonly plan: Plan;
   /** Whether it must start over when a row leaves. */
   readonly startsOver?: boolean;
@@ -83,7 +83,7 @@ function keyReader(readContender: Give): Give {
 
 /** The row with the least key or, with a sign of -1, the greatest. The first NaN wins, and else the first of the best. */
 function bestPlan(makeReadKey: () => Give, sign: number): Plan {
-  const bestFirst = (keys: Values, ties: Order): Order => {
+  const bestFirst = (keys: ValueColumn, ties: Order): Order => {
     return (a, b) => {
       const first = keys.get(a);
       const second = keys.get(b);

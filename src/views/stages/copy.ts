@@ -13,10 +13,10 @@ export function copying(source: Observable<unknown>): Observable<unknown> {
 }
 
 /** As `copying`. A thing that has left and comes back is copied anew, since its first copy may have been changed. */
-export const copyPlan: Plan = (input, scope) => {
+export const copyPlan: Plan = (input, arena) => {
   const copies = new WeakMap<object, object>();
   const left = new WeakSet<object>();
-  const each = new Each(input, scope, (thing) => deepCopy(thing, left.has(thing as object) ? undefined : copies));
+  const each = new Each(input, arena, (thing) => deepCopy(thing, left.has(thing as object) ? undefined : copies));
   const stage: Stage = {
     apply(change) {
       for (const slot of change.removed) {

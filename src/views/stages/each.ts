@@ -1,10 +1,10 @@
 import { Subscription } from 'rxjs';
 import { isIterator } from '../../algorithms/kinds.js';
 import { NOTHING } from '../../algorithms/statistics/accumulator.js';
-import type { Output, Stage as KernelStage } from '../../core/kernel.js';
+import type { Output, KernelStage } from '../../core/kernel.js';
 import { NO_SLOTS, withSlot, type Change } from '../rows/change.js';
-import type { Values } from '../rows/columns.js';
-import type { Scope, Table } from '../rows/scope.js';
+import type { ValueColumn } from '../rows/columns.js';
+import type { Arena, Table } from '../rows/arena.js';
 import { callApp, CannotAnswer, type Plan, type Stage } from '../stage.js';
 
 /** What one thing becomes, or `NOTHING`. It may throw, as code of the app's. */
@@ -12,19 +12,19 @@ export type Give = (thing: unknown) => unknown;
 
 /** Keeps what a function gives for each row, and passes on the rows for which it gives something. */
 export class Each implements Stage {
-  readonly results: Values;
-  readonly #things: Values;
-  /** Until it has, a change goes on as it is. */
+  readonly results: ValueColumn;
+  readonly #things: ValueColumn;
+  /** Whether any row has been left out. Until one is, a change is passed on as it came. */
   #hasDropped = false;
 
   /** `accept` turns what the function gives into what is kept. */
   constructor(
     input: Table,
-    scope: Scope,
+    arena: Arena,
     private readonly give: Give,
     private readonly accept?: (result: unknown) => unknown,
   ) {
-    this.results = scope.values(input);
+    this.results = arena.values(input);
     this.#things = input.things;
   }
 
@@ -54,16 +54,16 @@ export class Each implements Stage {
 
 /** Each row keeps its slot, and has what the function gives as its thing. */
 export function mapPlan(makeGive: () => Give, accept?: (result: unknown) => unknown): Plan {
-  return (input, scope) => {
-    const stage = new Each(input, scope, makeGive(), accept);
+  return (input, arena) => {
+    const stage = new Each(input, arena, makeGive(), accept);
     return { output: { slots: input.slots, things: stage.results }, start: () => stage };
   };
 }
 
 /** The rows for which the function gives something. */
-export function filterPlan(makeGive: () => Give): Plan {
-  return (input, scope) => {
-    const stage = new Each(input, scope, makeGive(), () => true);
+function filterPlan(makeGive: () => Give): Plan {
+  return (input, arena) => {
+    const stage = new Each(input, arena, makeGive(), () => true);
     return { output: input, start: () => stage };
   };
 }

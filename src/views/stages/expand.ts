@@ -1,8 +1,8 @@
 import { tagOf } from '../../algorithms/kinds.js';
 import type { Role } from '../../core/traits.js';
 import { derivedOrder, type Change } from '../rows/change.js';
-import { Numbers } from '../rows/columns.js';
-import { addRow, type Scope, type Table } from '../rows/scope.js';
+import { NumberColumn } from '../rows/columns.js';
+import { addRow, type Arena, type Table } from '../rows/arena.js';
 import type { Column } from '../rows/slots.js';
 import { callApp, CannotAnswer, type Plan, type Stage } from '../stage.js';
 
@@ -16,10 +16,10 @@ const END = -1;
 export class Expand implements Stage, Column {
   readonly output: Table;
   /** A parent's children are a linked list. A link is one more than a slot, or `END`. */
-  readonly #firstChild = new Numbers(Int32Array);
-  readonly #nextSibling: Numbers<Int32Array>;
-  readonly #parent: Numbers<Int32Array>;
-  readonly #position: Numbers<Int32Array>;
+  readonly #firstChild = new NumberColumn(Int32Array);
+  readonly #nextSibling: NumberColumn<Int32Array>;
+  readonly #parent: NumberColumn<Int32Array>;
+  readonly #position: NumberColumn<Int32Array>;
   readonly #orderAfter = derivedOrder((input) => (a, b) => {
     const parents = this.#parent.at;
     return parents[a] === parents[b] ? this.#position.at[a] - this.#position.at[b] : input(parents[a], parents[b]);
@@ -27,14 +27,14 @@ export class Expand implements Stage, Column {
 
   constructor(
     private readonly input: Table,
-    scope: Scope,
+    arena: Arena,
     private readonly childrenOf: (thing: unknown) => readonly unknown[],
   ) {
-    this.output = scope.newTable();
-    this.#nextSibling = scope.integers(this.output);
-    this.#parent = scope.integers(this.output);
-    this.#position = scope.integers(this.output);
-    scope.column(input, this);
+    this.output = arena.newTable();
+    this.#nextSibling = arena.integers(this.output);
+    this.#parent = arena.integers(this.output);
+    this.#position = arena.integers(this.output);
+    arena.column(input, this);
   }
 
   apply({ removed, added, order }: Change): Change {
@@ -75,8 +75,8 @@ export class Expand implements Stage, Column {
 /** The plan of `merge` and `flatten`. */
 export function expandPlan({ members }: Role & { kind: 'expand' }): Plan {
   const membersOf = (thing: unknown): unknown[] => Array.from(members(thing, checkCollection));
-  return (input, scope) => {
-    const stage = new Expand(input, scope, (thing) => callApp(membersOf, thing));
+  return (input, arena) => {
+    const stage = new Expand(input, arena, (thing) => callApp(membersOf, thing));
     return { output: stage.output, start: () => stage };
   };
 }

@@ -1,7 +1,7 @@
 import type { Stack } from '../../algorithms/stack.js';
 import { derivedOrder, type Change, type Order } from '../rows/change.js';
-import type { Numbers } from '../rows/columns.js';
-import { addRow, type Table } from '../rows/scope.js';
+import type { NumberColumn } from '../rows/columns.js';
+import { addRow, type Table } from '../rows/arena.js';
 import type { Plan, Stage } from '../stage.js';
 import { Expand } from './expand.js';
 
@@ -20,7 +20,7 @@ class Margin {
   constructor(
     private readonly direction: number,
     private readonly table: Table,
-    private readonly offsets: Numbers<Int32Array>,
+    private readonly offsets: NumberColumn<Int32Array>,
   ) {}
 
   /** Shows these things. It costs only those in which they differ from the last. */
@@ -69,10 +69,10 @@ class Pad implements Stage {
 
 /** The padding is asked for at each change, so that one more `append` on a subject costs only its own things. */
 export function padPlan(padding: () => Padding): Plan {
-  return (input, scope) => {
-    const inner = new Expand(input, scope, (thing) => [thing]);
+  return (input, arena) => {
+    const inner = new Expand(input, arena, (thing) => [thing]);
     const { output } = inner;
-    const offsets = scope.integers(output);
+    const offsets = arena.integers(output);
     const orderAfter = derivedOrder((order) => (a, b) => offsets.at[a] - offsets.at[b] || order(a, b));
     const margin = (direction: number): Margin => new Margin(direction, output, offsets);
     return { output, start: () => new Pad(padding, inner, margin(-1), margin(1), orderAfter) };

@@ -1,7 +1,7 @@
 import { NOTHING } from '../../algorithms/statistics/accumulator.js';
 import { interpolate } from '../../algorithms/statistics/quantile.js';
 import { isEmpty, type Change, type Order } from '../rows/change.js';
-import type { Values } from '../rows/columns.js';
+import type { ValueColumn } from '../rows/columns.js';
 import { Cut, cutColumns } from '../rows/cut.js';
 import type { Plan } from '../stage.js';
 import { resultPlan, type Reducer } from './result.js';
@@ -13,7 +13,7 @@ class Quantile implements Reducer {
 
   constructor(
     private readonly p: number,
-    private readonly numbers: Values,
+    private readonly numbers: ValueColumn,
     private readonly order: Order,
     private readonly cut: Cut,
   ) {}
@@ -42,9 +42,9 @@ class Quantile implements Reducer {
 
 /** The input's things are numbers. */
 export function quantilePlan(p: number): Plan {
-  return resultPlan((input, scope) => {
+  return resultPlan((input, arena) => {
     const { things } = input;
-    const columns = cutColumns(input, scope);
+    const columns = cutColumns(input, arena);
     // Two equal infinities differ by NaN, which also counts as a tie.
     const order: Order = (a, b) => things.numberAt(a) - things.numberAt(b) || a - b;
     return () => new Quantile(p, things, order, new Cut(columns));

@@ -5,9 +5,9 @@ import type { Operator, Part } from '../part.js';
 import { freshOperator, runOperator } from '../rerun/run.js';
 import { areTooMuchToHold } from '../rerun/vast.js';
 import { derivedOrder, inOrder, isEmpty, NO_SLOTS, type Change, type Difference, type Order } from '../rows/change.js';
-import type { Numbers } from '../rows/columns.js';
+import type { NumberColumn } from '../rows/columns.js';
 import { Ranking, rankingColumns } from '../rows/ranking.js';
-import { addRow, type Scope, type Table } from '../rows/scope.js';
+import { addRow, type Arena, type Table } from '../rows/arena.js';
 import { CannotAnswer, type Plan, type Stage } from '../stage.js';
 import { refuseIterator } from './each.js';
 
@@ -20,19 +20,19 @@ const GONE = -1;
 class Outputs {
   readonly table: Table;
   readonly orderAfter = derivedOrder(() => (a, b) => this.#position.at[a] - this.#position.at[b]);
-  readonly #position: Numbers<Int32Array>;
+  readonly #position: NumberColumn<Int32Array>;
   /** An input row and the output row that has its thing point to each other, each by one more than the slot. */
-  readonly #outputOf: Numbers<Int32Array>;
-  readonly #inputOf: Numbers<Int32Array>;
+  readonly #outputOf: NumberColumn<Int32Array>;
+  readonly #inputOf: NumberColumn<Int32Array>;
 
   constructor(
     private readonly input: Table,
-    scope: Scope,
+    arena: Arena,
   ) {
-    this.table = scope.newTable();
-    this.#position = scope.integers(this.table);
-    this.#inputOf = scope.integers(this.table);
-    this.#outputOf = scope.integers(input);
+    this.table = arena.newTable();
+    this.#position = arena.integers(this.table);
+    this.#inputOf = arena.integers(this.table);
+    this.#outputOf = arena.integers(input);
   }
 
   /** Puts the things that came of reading some input rows in the place of `rows` from `start` on. */
@@ -103,7 +103,7 @@ class OpenRun {
 }
 
 /** Runs the real operators on its input again whenever that changes, or feeds their open run if it has only grown. */
-class Rerun implements Stage {
+class RerunStage implements Stage {
   readonly #rows: number[] = [];
   #order: Order | undefined;
   #exact: boolean | undefined;
@@ -114,7 +114,7 @@ class Rerun implements Stage {
     private readonly input: Table,
     private readonly ranking: Ranking,
     private readonly outputs: Outputs,
-    private readonly scope: Scope,
+    private readonly arena: Arena,
   ) {}
 
   apply(change: Change): Change {
@@ -128,7 +128,7 @@ class Rerun implements Stage {
 
   #run(change: Change): Difference {
     const { parts, ranking, outputs } = this;
-    const { exact } = this.scope;
+    const { exact } = this.arena;
     const goesOn = change.order === this.#order && exact === this.#exact;
     if (goesOn && isEmpty(change)) return change;
     const appended = goesOn && this.#openRun ? this.#appendedBy(change) : undefined;
@@ -159,7 +159,7 @@ class Rerun implements Stage {
   }
 
   #runAfresh(input: List): unknown[] {
-    const { things, failure } = runOperator(freshOperator(this.parts, this.scope.exact), { things: input });
+    const { things, failure } = runOperator(freshOperator(this.parts, this.arena.exact), { things: input });
     if (failure) throw new CannotAnswer('an operator failed');
     return things.slice(0, things.size);
   }
@@ -171,9 +171,9 @@ function canStayOpen(parts: readonly Part[]): boolean {
 
 /** The plan for operators that no other stage keeps current. */
 export function rerunPlan(parts: readonly Part[]): Plan {
-  return (input, scope) => {
-    const columns = rankingColumns(input, scope);
-    const outputs = new Outputs(input, scope);
-    return { output: outputs.table, start: () => new Rerun(parts, input, new Ranking(columns), outputs, scope) };
+  return (input, arena) => {
+    const columns = rankingColumns(input, arena);
+    const outputs = new Outputs(input, arena);
+    return { output: outputs.table, start: () => new RerunStage(parts, input, new Ranking(columns), outputs, arena) };
   };
 }

@@ -2,7 +2,7 @@ import { isObject } from '../../algorithms/kinds.js';
 import { NOTHING } from '../../algorithms/statistics/accumulator.js';
 import { bySlot, isEmpty, loneRowAfter, NO_SLOTS, noChange, type Change, type Order } from '../rows/change.js';
 import { Ranking, rankingColumns } from '../rows/ranking.js';
-import { addRow, type Scope, type Table } from '../rows/scope.js';
+import { addRow, type Arena, type Table } from '../rows/arena.js';
 import type { Plan, Stage } from '../stage.js';
 
 /** Keeps one result of many rows current. */
@@ -54,18 +54,18 @@ class Result implements Stage {
 }
 
 /** The plan of a reducer. As in any plan, the first call makes the columns, and the second the reducer. */
-export function resultPlan(prepare: (input: Table, scope: Scope) => () => Reducer): Plan {
-  return (input, scope) => {
-    const startReducer = prepare(input, scope);
-    const output = scope.newTable();
+export function resultPlan(prepare: (input: Table, arena: Arena) => () => Reducer): Plan {
+  return (input, arena) => {
+    const startReducer = prepare(input, arena);
+    const output = arena.newTable();
     return { output, start: () => new Result(startReducer(), output) };
   };
 }
 
 /** One result, made from an array of all things in order. Every change costs that array. */
 export function listPlan(conclude: (things: unknown[]) => unknown): Plan {
-  return resultPlan((input, scope) => {
-    const columns = rankingColumns(input, scope);
+  return resultPlan((input, arena) => {
+    const columns = rankingColumns(input, arena);
     return () => {
       const ranking = new Ranking(columns);
       let order: Order | undefined;
@@ -125,8 +125,8 @@ class SideBySide implements Reducer {
 
 /** One result, made from those of several plans, with `NOTHING` for one that has none. */
 export function sideBySidePlan(plans: readonly Plan[], conclude: (results: unknown[]) => unknown): Plan {
-  return resultPlan((input, scope) => {
-    const planned = plans.map((plan) => plan(input, scope));
+  return resultPlan((input, arena) => {
+    const planned = plans.map((plan) => plan(input, arena));
     const startMembers = (): Member[] =>
       planned.map(({ output, start }) => ({ stage: start(), output, row: undefined }));
     return () => new SideBySide(startMembers(), conclude);

@@ -3,7 +3,7 @@ import type { Callback } from '../../core/arguments.js';
 import type { KeyOrder } from '../../core/key-order.js';
 import { isMissing, kindOf } from '../../core/order.js';
 import { derivedOrder, reversed, type Order } from '../rows/change.js';
-import type { Values } from '../rows/columns.js';
+import type { ValueColumn } from '../rows/columns.js';
 import { CannotAnswer, type Plan, type Stage } from '../stage.js';
 import { Each, type Give } from './each.js';
 
@@ -16,9 +16,9 @@ export function sortPlan(key: Callback | undefined, order: KeyOrder): Plan {
 }
 
 /** Reads a key for each row, and orders the rows by those keys. A row with `NOTHING` for a key is left out. */
-export function orderPlan(makeReadKey: () => Give, orderBy: (keys: Values, ties: Order) => Order): Plan {
-  return (input, scope) => {
-    const keys = new Each(input, scope, makeReadKey());
+export function orderPlan(makeReadKey: () => Give, orderBy: (keys: ValueColumn, ties: Order) => Order): Plan {
+  return (input, arena) => {
+    const keys = new Each(input, arena, makeReadKey());
     const orderAfter = derivedOrder((ties) => orderBy(keys.results, ties));
     const stage: Stage = {
       apply(change) {
@@ -77,7 +77,7 @@ export class KeyShape {
 }
 
 /** The order of rows by the keys that `sortKeyReader` gave, with missing keys last. */
-export function byKeys(keys: Values, order: KeyOrder, ties: Order): Order {
+export function byKeys(keys: ValueColumn, order: KeyOrder, ties: Order): Order {
   const compare = order.by === 'rules' ? order.compare : evenHanded(order);
   const general: Order = (a, b) => {
     const first = keys.get(a);

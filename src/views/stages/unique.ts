@@ -1,22 +1,22 @@
 import type { Keyed } from '../../core/traits.js';
 import type { Change } from '../rows/change.js';
 import type { Plan, Stage } from '../stage.js';
-import { Groups, Keys, type KeyState } from './groups.js';
+import { Partition, Keys, type KeyState } from './partition.js';
 
 /** The first row of each key. */
 class Unique implements Stage {
-  readonly #groups: Groups;
+  readonly #partition: Partition;
   #removed: number[] = [];
   #added: number[] = [];
 
   constructor(keys: Keys) {
-    this.#groups = new Groups(keys, () => this.#startKey());
+    this.#partition = new Partition(keys, () => this.#startKey());
   }
 
   apply(change: Change): Change {
     this.#removed = [];
     this.#added = [];
-    this.#groups.apply(change);
+    this.#partition.apply(change);
     return { removed: this.#removed, added: this.#added, order: change.order };
   }
 
@@ -34,8 +34,8 @@ class Unique implements Stage {
 }
 
 export function uniquePlan(keyed: Keyed): Plan {
-  return (input, scope) => {
-    const keys = new Keys(keyed, input, scope);
+  return (input, arena) => {
+    const keys = new Keys(keyed, input, arena);
     return { output: input, start: () => new Unique(keys) };
   };
 }

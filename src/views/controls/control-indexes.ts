@@ -1,7 +1,7 @@
 import { isPlainEach, type Part } from '../part.js';
 import { stepsWithout } from '../query.js';
 import { isEmpty, type Difference } from '../rows/change.js';
-import type { Table } from '../rows/scope.js';
+import type { Table } from '../rows/arena.js';
 import type { Source } from '../source.js';
 import type { Step } from '../step.js';
 import { lookupOf, PASSES, type ControlIndex } from './control-index.js';
@@ -29,7 +29,7 @@ const NO_CROSSINGS: readonly Crossing[] = [];
  * places without changing the result, which is what lets each be worked out alone. A control of another kind ends that
  * run: it, and all after it, are views like any step.
  */
-export class Controls {
+export class ControlIndexes {
   /** For each control, an entry for each of its parts. A control that is not set keeps those that can be moved. */
   readonly #entries = new Map<object, Entry[]>();
   #steps: readonly Step[] | undefined;

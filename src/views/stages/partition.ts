@@ -2,7 +2,7 @@ import { valueId } from '../../algorithms/value-map.js';
 import type { Keyed } from '../../core/traits.js';
 import { NO_SLOTS, withSlot, type Change, type Order } from '../rows/change.js';
 import { Ranking, rankingColumns, type RankingColumns } from '../rows/ranking.js';
-import type { Scope, Table } from '../rows/scope.js';
+import type { Arena, Table } from '../rows/arena.js';
 import { Each } from './each.js';
 
 /** Reads each row's key, and holds the columns that grouping needs. */
@@ -11,10 +11,10 @@ export class Keys {
   readonly #keys: Each;
   readonly #ids: Each;
 
-  constructor({ key, byValue }: Keyed, input: Table, scope: Scope) {
-    this.rankingColumns = rankingColumns(input, scope);
-    this.#keys = new Each(input, scope, key);
-    this.#ids = byValue ? new Each({ slots: input.slots, things: this.#keys.results }, scope, valueId) : this.#keys;
+  constructor({ key, byValue }: Keyed, input: Table, arena: Arena) {
+    this.rankingColumns = rankingColumns(input, arena);
+    this.#keys = new Each(input, arena, key);
+    this.#ids = byValue ? new Each({ slots: input.slots, things: this.#keys.results }, arena, valueId) : this.#keys;
   }
 
   read(change: Change): void {
@@ -47,7 +47,7 @@ interface Group {
 }
 
 /** Sorts rows into groups by key. A change costs only the groups that it touches. */
-export class Groups {
+export class Partition {
   readonly #groups = new Map<unknown, Group>();
   readonly #touched: Group[] = [];
   #order: Order | undefined;
