@@ -15,7 +15,7 @@ const STATISTICS = [
   'approxQuantile(0.5, ',
   'histogram([0, 1], ',
 ];
-const BY_KEY = ['min', 'max', 'minmax', 'count', 'approxDistinct'];
+const BY_KEY = ['min', 'max', 'minmax', 'count', 'approxDistinct', 'sort'];
 const NO_NUMBER = [["Type 'string' is not assignable to type 'number'."]];
 const TAKERS = ['moving(3, ', 'running(', 'partial('];
 
@@ -55,6 +55,21 @@ test('naming the cause refuses no right call', () => {
   emits(stream<string>().pipe(total(BigInt))).toEqualTypeOf<bigint>();
   const mean = <Options extends k.StatisticOptions>(options: Options) => k.average(options);
   emits(stream<number>().pipe(mean({}))).toEqualTypeOf<number>();
+});
+
+test('sort still takes its type from a comparer, or gives a comparer that of the stream', () => {
+  type Row = { n: number };
+  const byN = k.sort({ compare: (a: Row, b: Row) => a.n - b.n });
+  emits(stream<Row>().pipe(byN)).toEqualTypeOf<Row>();
+  emits(stream<Row>().pipe(k.sort({ compare: (a, b) => a.n - b.n, reverse: true }))).toEqualTypeOf<Row>();
+  emits(stream<Row>().pipe(k.sort<Row>({ compare: (a, b) => a.n - b.n }))).toEqualTypeOf<Row>();
+  emits(stream<Row>().pipe(k.sort<Row, number>((row) => row.n))).toEqualTypeOf<Row>();
+  const sorted = <T>(options?: k.SortOptions<T>) => k.sort(options);
+  emits(stream<Row>().pipe(sorted())).toEqualTypeOf<Row>();
+  const passedOn = <Options extends k.SortOptions<Row>>(options: Options) => k.sort<Row>(options);
+  emits(stream<Row>().pipe(passedOn({}))).toEqualTypeOf<Row>();
+  // @ts-expect-error It compares rows.
+  stream<string>().pipe(byN);
 });
 
 test('a window of another operator says that it is no aggregate, and asks for no key', () => {

@@ -2,6 +2,7 @@ import type { MonoTypeOperatorFunction } from 'rxjs';
 import { checkBoolean, checkFunction, readArguments } from '../../core/arguments.js';
 import { operate } from '../../core/kernel.js';
 import { comparerOf, keyOrder } from '../../core/key-order.js';
+import type { UnlessCallback } from '../../core/overloads.js';
 import { emitAll } from '../../core/stages.js';
 import { Sorter } from './sorter.js';
 
@@ -33,7 +34,9 @@ export function sort<T, K = never>(
   key: (thing: T) => K,
   options?: SortOptions<NoInfer<K>>,
 ): MonoTypeOperatorFunction<T>;
-export function sort<T>(options?: SortOptions<T>): MonoTypeOperatorFunction<T>;
+export function sort<T, Length = unknown>(
+  ...args: UnlessCallback<Length, [options?: SortOptions<T>]>
+): MonoTypeOperatorFunction<T>;
 export function sort(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
   const [key, { reverse, compare }] = readArguments<SortOptions>('sort', args, {
     reverse: (operator, name, value) => {
