@@ -1,4 +1,4 @@
-import { defer, finalize, type Observable } from 'rxjs';
+import { defer, finalize, tap, type Observable } from 'rxjs';
 import { commitsOf } from './batch.js';
 import { entryOf, readStream, type Client, type Entry, type RawEntry } from './client.js';
 import { combineLog } from './combining.js';
@@ -27,14 +27,21 @@ const MAX_BACKLOG = 256;
 /** The longest that an idle worker goes without looking for entries to take over. */
 const IDLE_WAIT = 1000;
 
+/** The error that tells of entries which were trimmed before they were done. */
+class Loss extends Error {}
+
 export function work(client: Client, job: Job, options: Required<WorkOptions>): Observable<Committed> {
   return defer(() => {
     const consumer = crypto.randomUUID();
+    let hasReportedLoss = false;
     return onOwnConnection<Committed>(client, async (connection, emit, signal) => {
       // "Now" is the subscription: the app may add entries before the worker's own connection is made.
       if (job.start === 'now') await onAppConnection(client, (app) => open(new Scripts(app, job)), signal);
       return runWorker(connection, new Scripts(connection, job, consumer), options, emit);
-    }).pipe(finalize(() => leave(client, job, consumer)));
+    }).pipe(
+      tap({ error: (error) => (hasReportedLoss = error instanceof Loss) }),
+      finalize(() => leave(client, job, consumer, hasReportedLoss)),
+    );
   });
 }
 
@@ -80,7 +87,8 @@ async function reclaim(
   const [backlog, lost, taken] = await scripts.run<Reply>(RECLAIM, batchSize, reclaimAfter, maxDeliveries);
   if (lost === 0) return { backlog, reclaimed: taken.map(entryOf) };
   const entries = lost === 1 ? '1 entry that was' : `${lost} entries that were`;
-  throw scripts.failure(`has lost ${entries} trimmed or deleted before being done. A new work() goes on with the rest`);
+  const problem = `has lost ${entries} trimmed or deleted before being done. A new work() goes on with the rest`;
+  throw new Loss(scripts.failure(problem).message);
 }
 
 /** Entries that no worker has had, after waiting up to `wait` ms for the first. */
@@ -99,7 +107,7 @@ async function takeNew({ sender, job, consumer }: Scripts, count: number, wait: 
  * Spares the other workers the wait for `reclaimAfter`. The worker's own connection is closed by now, so this makes one
  * try on the app's. If that fails, the worker is as one that was killed.
  */
-function leave(client: Client, job: Job, consumer: string): void {
+function leave(client: Client, job: Job, consumer: string, hasReportedLoss: boolean): void {
   if (client.isReady === false) return;
-  new Scripts(singleTry(client), job, consumer).run(LEAVE).catch(() => {});
+  new Scripts(singleTry(client), job, consumer).run(LEAVE, String(hasReportedLoss)).catch(() => {});
 }

@@ -74,6 +74,40 @@ describe('trimming', () => {
     await expectLoss(redis.job(TIMES, await redis.connect({ url })), '2 entries that were', 45 - 1 - 2);
   });
 
+  /** A worker that has found two entries lost, and whose reply waits in a proxy until `release`. */
+  async function workerAwaitingLoss() {
+    const { job } = await newJob();
+    await redis.client.xTrim(redis.stream, 'MAXLEN', 7);
+    let release;
+    const held = new Promise((resolve) => (release = () => resolve(false)));
+    const url = await startProxy(redis, (request) => runs(request, RECLAIM) && held);
+    const worker = redis.watch(redis.job(TIMES, await redis.connect({ url })).work());
+    await until(() => redis.client.hGet(redis.key('job'), 'lost'));
+    return { job, worker, release };
+  }
+
+  test('the error goes to another worker if the first is unsubscribed before it hears', async () => {
+    const { job, worker } = await workerAwaitingLoss();
+    worker.stop();
+    await until(async () => (await job.status()).workers === 0);
+    const next = redis.watch(job.work());
+    await until(() => next.ending || next.values.length > 0);
+    expect(next.ending?.error.message).toContain('has lost 2 entries');
+    expect(rows(await redis.finish(job))).toEqual([[0, 10, 45 - 1 - 2]]);
+  });
+
+  test('the error waits for a worker that is cut off while another takes over', async () => {
+    const { job, worker, release } = await workerAwaitingLoss();
+    const owed = async () => Object.keys(await redis.client.hGetAll(redis.key('job'))).filter((f) => /^lost:/.test(f));
+    const [field] = await owed();
+    await redis.client.xGroupCreateConsumer(redis.stream, 'job', field.slice('lost:'.length));
+    await redis.hold(1);
+    await redis.finish(job, { reclaimAfter: 1 });
+    expect(await owed()).toEqual([field]);
+    release();
+    await until(async () => worker.ending && (await owed()).length === 0);
+  });
+
   test('of two workers, one gets the error and the other goes on', async () => {
     const { job } = await newJob();
     await redis.client.xTrim(redis.stream, 'MAXLEN', 7);

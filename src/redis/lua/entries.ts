@@ -19,9 +19,19 @@ end
 `;
 
 /**
- * Invariant: entries that were trimmed before they were done are counted once, all together, under the name of one
- * worker. The count stays there until that worker has gone, since a reply may never reach it.
+ * Invariant: a count of lost entries stays under one worker's name until that worker has gone, since a reply may never
+ * reach it. One that leaves without having heard passes the count on to `nobody`, where the next worker finds it.
  */
+const PASS_ON_LOSS = `
+local function passOnLoss(from, to)
+  local lost = redis.call('HGET', job, 'lost:' .. from)
+  if not lost then return end
+  redis.call('HINCRBY', job, 'lost:' .. to, lost)
+  redis.call('HDEL', job, 'lost:' .. from)
+end
+`;
+
+/** Invariant: entries that were trimmed before they were done are counted once, all together, for one worker. */
 const WRITE_OFF = `
 local function trimmedAmong(pending)
   local ids = {}
@@ -103,7 +113,7 @@ end
 export const RECLAIM = script(
   'local batchSize, reclaimAfter, maxDeliveries = tonumber(ARGV[5]), tonumber(ARGV[6]), tonumber(ARGV[7])',
   ...[CHECK_JOB, STREAM, GROUP, COUNT_SKIPPED, WORKERS, FORGET_CONSUMERS, RELEASE_FLUSHES],
-  ...[FINISH, WRITE_OFF, TAKE, TAKE_FIRST, FIND_STALE, TAKE_OVER],
+  ...[FINISH, PASS_ON_LOSS, WRITE_OFF, TAKE, TAKE_FIRST, FIND_STALE, TAKE_OVER],
   `
 -- A worker's last call may arrive after its leaving, which comes by another connection.
 if lastSeen(me) < 0 then return { 0, 0, {} } end
@@ -118,6 +128,7 @@ redis.call('HSET', job, 'checked', delivered)
 
 local stale = pending > 0 and findStale() or {}
 if skipped > 0 or #trimmedAmong(stale) > 0 then writeOff(skipped) end
+passOnLoss('nobody', me)
 local lost = tonumber(redis.call('HGET', job, 'lost:' .. me) or 0)
 if lost == 0 then takeOver(stale) end
 releaseFlushes(delivered)
@@ -150,10 +161,12 @@ return 1
  * Invariant: no entry stops being pending.
  */
 export const LEAVE = unguardedScript(
-  ...[STREAM, WORKERS, FORGET_CONSUMERS],
+  "local hasReportedLoss = ARGV[5] == 'true'",
+  ...[STREAM, WORKERS, FORGET_CONSUMERS, PASS_ON_LOSS],
   `
 if redis.call('HGET', job, 'settings') ~= settings then return end
 redis.call('HSET', job, 'worker:' .. me, -now())
+if hasReportedLoss then redis.call('HDEL', job, 'lost:' .. me) else passOnLoss(me, 'nobody') end
 for _, entry in ipairs(redis.call('XPENDING', stream, group, '-', '+', 2 ^ 31, me)) do
   -- XCLAIM would drop a trimmed entry before anyone was told of it.
   if hasEntries(entry[1], entry[1]) then

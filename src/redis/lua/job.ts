@@ -6,7 +6,7 @@ import { readingScript, script, WORKERS } from './script.js';
 export const FORGET_CONSUMERS = `
 local function forget(name)
   redis.call('XGROUP', 'DELCONSUMER', stream, group, name)
-  redis.call('HDEL', job, 'committed:' .. name, 'lost:' .. name)
+  redis.call('HDEL', job, 'committed:' .. name)
 end
 local function forgetConsumers(leastIdle)
   for _, flat in ipairs(redis.call('XINFO', 'CONSUMERS', stream, group)) do
@@ -56,7 +56,7 @@ if stored ~= settings then
 end
 forgetConsumers(60000)
 for field, time in pairs(workers()) do
-  if now() - math.abs(time) > 60000 then redis.call('HDEL', job, field) end
+  if now() - math.abs(time) > 60000 then redis.call('HDEL', job, field, (string.gsub(field, '^worker', 'lost'))) end
 end
 jobId = redis.call('HGET', job, 'id')
 `);
