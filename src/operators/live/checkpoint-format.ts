@@ -2,6 +2,7 @@ import { fromJsonSafe, toJsonSafe, type Json } from '../../algorithms/json-safe.
 import { isObject, isPlainObject } from '../../algorithms/kinds.js';
 import { checkState, field, isBoolean, isCount, isFiniteNumber } from '../../algorithms/statistics/state.js';
 import { TimeZone } from '../../algorithms/time-zone.js';
+import type { Definition } from '../../core/definition.js';
 import { badArgument, describe } from '../../core/errors.js';
 import { signatureOf } from '../math/partial-format.js';
 import type { SavedCheckpoint } from './closing-options.js';
@@ -24,11 +25,12 @@ export function contentsOf({ operator, bounds, definition }: Owner, progress: Pr
   return { operator, bounds, aggregate: signatureOf(definition), progress, open: open as Contents['open'] };
 }
 
-export function writeCheckpoint(contents: Contents | undefined): SavedCheckpoint {
+/** `owner` is the operator that made the contents, unless they were read from saved data. */
+export function writeCheckpoint(contents: Contents | undefined, owner: Owner | undefined): SavedCheckpoint {
   if (!contents) return { format: FORMAT, unused: true };
   try {
     const written = toJsonSafe(contents) as Record<string, Json>;
-    for (const { key } of keyedIn(contents.open)) checkByValue(key);
+    if (owner) checkKeys(contents.open, owner.definition);
     return { format: FORMAT, ...written };
   } catch (cause) {
     const what = `a key, or the state of ${contents.aggregate}`;
@@ -94,17 +96,26 @@ function isNameOf(saved: unknown, zone: unknown): boolean {
   }
 }
 
-function keyedIn(open: Contents['open']): readonly { readonly key: unknown }[] {
-  if ('sessions' in open) return open.sessions;
-  return [...open.shares, ...open.runs.flatMap(({ shares }) => shares), ...(open.quiet ?? [])];
+/** Refuses keys that are compared by identity, since a copy would be another key than the one that later things have. */
+function checkKeys(open: Contents['open'], definition: Definition<never, unknown>): void {
+  const shares = 'sessions' in open ? open.sessions : [...open.shares, ...open.runs.flatMap((run) => run.shares)];
+  const quiet = 'sessions' in open ? [] : (open.quiet ?? []);
+  for (const { key } of [...shares, ...quiet]) checkKey(key, true);
+  for (const { state } of shares) checkCountedKeys(state, definition);
 }
 
-/** The copy of an object would be another key than the one that later things have. */
-function checkByValue(key: unknown): void {
-  if (Array.isArray(key)) key.forEach(checkByValue);
-  else if (isObject(key) && !(key instanceof Date)) {
-    throw new TypeError(`JSON would lose the identity of the key ${describe(key)}`);
+function checkCountedKeys(state: unknown, { kind, options, members = [], inner }: Definition<never, unknown>): void {
+  if (kind === 'count') {
+    for (const [key] of field<[unknown, number][]>(state, 'counts')) checkKey(key, options?.byValue === true);
   }
+  if (kind === 'partial' && inner) checkCountedKeys(state, inner);
+  for (const { name, definition } of members) checkCountedKeys(field(state, name), definition);
+}
+
+function checkKey(key: unknown, byValue: boolean): void {
+  if (!isObject(key) || (byValue && key instanceof Date)) return;
+  if (!byValue || !Array.isArray(key)) throw new TypeError(`JSON would lose the identity of the key ${describe(key)}`);
+  for (const element of key) checkKey(element, true);
 }
 
 const isTime = (value: unknown): value is number => value === -Infinity || isFiniteNumber(value);

@@ -33,18 +33,23 @@ export function checkpoint(saved?: unknown): Checkpoint;
 export function checkpoint(saved?: unknown, ...extra: unknown[]): Checkpoint {
   refuseExtra('checkpoint', extra);
   const keeper = new ContentsKeeper(saved === undefined ? undefined : readCheckpoint(saved));
-  const save = (): SavedCheckpoint => writeCheckpoint(keeper.contents());
+  const save = (): SavedCheckpoint => keeper.save();
   return Object.defineProperty({ save }, KEEPER, { value: keeper });
 }
 
 /** Owns what a checkpoint holds. Keys and states stay as they are, so only `save` needs them to survive JSON. */
 class ContentsKeeper implements Keeper {
   /** Reads the windows of the latest subscription, running or not, or else what was given at first. */
-  contents: () => Contents | undefined;
+  private contents: () => Contents | undefined;
+  private latestOwner: Owner | undefined;
   private isFollowing = false;
 
   constructor(given: Contents | undefined) {
     this.contents = () => given;
+  }
+
+  save(): SavedCheckpoint {
+    return writeCheckpoint(this.contents(), this.latestOwner);
   }
 
   load(owner: Owner, windows: OpenWindows): Progress | undefined {
@@ -67,6 +72,7 @@ class ContentsKeeper implements Keeper {
     }
     let atStop: Progress | undefined;
     this.contents = () => contentsOf(owner, atStop ?? progress(), windows.save());
+    this.latestOwner = owner;
     this.isFollowing = true;
     return () => {
       if (atStop) return;

@@ -28,7 +28,8 @@ export interface Checkpoint {
   /**
    * What it holds, as JSON-safe data. Call it at any moment. In the subscriber, the present thing counts as got and the
    * present result as emitted; a thing that the subscriber itself feeds in still waits its turn, and is not got. A key
-   * or a state that JSON would lose is a `TypeError`, and so is a key that is compared by identity.
+   * or a state that JSON would lose is a `TypeError`, and so is a key that is compared by identity. Give `count` the
+   * option `byValue` if its keys are arrays or dates.
    */
   save(): SavedCheckpoint;
 }

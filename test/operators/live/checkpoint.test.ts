@@ -1,3 +1,4 @@
+import { buildSync } from 'esbuild';
 import { concat, defer, identity, NEVER, of, retry, Subject, take, throwError } from 'rxjs';
 import * as k from '../../../src/index.js';
 import { HandClock } from '../../support/clock.js';
@@ -275,6 +276,32 @@ describe('what JSON would lose', () => {
     expect(valuesOf(run([2], operatorOf(kept)))).toEqual([value]);
   });
 
+  const day = new Date(7);
+
+  test.each([
+    ['an object', k.count(() => user)],
+    ['a date', k.count(() => day)],
+    ['an object in an array, by value', k.count(() => [user], { byValue: true })],
+    ['an object, in a summary', k.summary({ n: k.size(), inner: k.summary({ users: k.count(() => user) }) })],
+    ['an object, in a partial', k.partial(k.count(() => user))],
+  ])('is the identity of a counted key that is %s', (_, aggregate) => {
+    const operators = [
+      (kept) => tens(kept, {}, aggregate),
+      (kept) => tens(kept, { every: 5 }, aggregate),
+      (checkpoint) => k.perSession({ gap: 10, timestamp, checkpoint }, aggregate),
+    ];
+    for (const operatorOf of operators) {
+      expect(after([1, 6], operatorOf).save).toThrow('JSON would lose the identity of the key');
+    }
+  });
+
+  test('is not a key that is counted by value', () => {
+    const days = k.count(() => [day], { byValue: true });
+    const windows = (kept) => tens(kept, {}, days);
+    const kept = k.checkpoint(viaJson(after([1], windows).save()));
+    expect(run([2], windows(kept))[0].value.overall).toEqual([[[day], 2]]);
+  });
+
   test.each([[NaN], [undefined], [null], [5n], [new Date(7)], [[new Date(7), [-Infinity]]], ['\0']])(
     'is not the key %p',
     (key) => {
@@ -283,4 +310,13 @@ describe('what JSON would lose', () => {
       expect(run([2], windows(kept))).toEqual([{ start: 0, end: 10, key, value: 3 }]);
     },
   );
+});
+
+test('only an app that imports it has it in its bundle', () => {
+  const bundleOf = (names) => {
+    const stdin = { contents: `export { ${names} } from './src/index.js';`, resolveDir: '.' };
+    return buildSync({ stdin, bundle: true, format: 'esm', external: ['rxjs'], write: false }).outputFiles[0].text;
+  };
+  expect(bundleOf('checkpoint')).toContain('function readCheckpoint');
+  expect(bundleOf('perWindow, perSession')).not.toContain('function readCheckpoint');
 });
