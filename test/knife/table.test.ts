@@ -242,6 +242,15 @@ describe('keys', () => {
     for (const key of keys) subject.delete(key);
     expect(subject.length).toBe(0);
   });
+
+  test('with copy, starting values may come from a generator that reuses one object', () => {
+    function* reusing() {
+      const row = order('', 1);
+      for (row.id of 'abc') yield row;
+    }
+    const subject = new k.KnifeSubject({ key: byId, copy: true, initial: reusing() });
+    expect(subject.values().map(byId)).toEqual(['a', 'b', 'c']);
+  });
 });
 
 describe('a control', () => {

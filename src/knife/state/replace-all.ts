@@ -47,7 +47,9 @@ export function loadAll(
   const arrivalOf = (value: unknown): Arrival => buffer.arrivalOf(hold(value));
   const { tombstone, windowTime } = buffer.rules;
   if (tombstone || windowTime < Infinity) return replaceAll(buffer, none, Array.from(given, arrivalOf));
-  const rows = [...given].map((value) => rowOf(arrivalOf(value), buffer.placeAfter(none.rows)));
+  const rows: Row[] = [];
+  // Each is copied and keyed before the next is asked for, since a generator may reuse one object.
+  for (const value of given) rows.push(rowOf(arrivalOf(value), buffer.placeAfter(none.rows)));
   const byId = new Map<unknown, Row>();
   for (const row of rows) byId.set(valueId(row.key), row);
   if (byId.size < rows.length) return replaceAll(buffer, none, rows);
