@@ -179,6 +179,27 @@ const FORMAT_2 = {
   baseline: { buffer: 0, settings: [] },
 };
 
+const FORMAT_2_WITH_MOVES = {
+  format: 2,
+  rewind: 'all',
+  rows: [
+    { value: { id: 'a', price: 1 }, place: 1, time: 0 },
+    { value: { id: 'b', price: 2 }, place: 2, time: 0 },
+  ],
+  moves: [{ row: 1, place: 0 }],
+  buffers: [
+    { remove: [], add: [0, 1] },
+    { from: 0, remove: [1], add: [2] },
+  ],
+  settings: [],
+  states: [
+    { buffer: 0, settings: [] },
+    { buffer: 1, settings: [] },
+  ],
+  present: 1,
+  baseline: { buffer: 0, settings: [] },
+};
+
 describe('format 2', () => {
   const controls = {
     least: -Infinity,
@@ -216,7 +237,25 @@ describe('format 2', () => {
     expect(subject.undo().save()).toStrictEqual(FORMAT_2);
   });
 
+  test('holds a value once, though states have it in different places', () => {
+    const initial = [order('a', 1), order('b', 2)];
+    const { subject } = tableOf({ initial, equals: true, windowTime: 100, scheduler: clockAt(0) });
+    expect(subject.replaceAll(subject.values().reverse()).save()).toStrictEqual(FORMAT_2_WITH_MOVES);
+  });
+
+  test('a value that has moved is one object with one age in every state', () => {
+    const scheduler = clockAt(60);
+    const subject = tableOf({ equals: true, windowTime: 100, scheduler }).subject.restore(FORMAT_2_WITH_MOVES);
+    const [b] = subject.values();
+    subject.next(order('b', 2));
+    scheduler.frame = 120;
+    expect(subject.undo().values()).toEqual([order('b', 2)]);
+    expect(subject.lookup('b')).toBe(b);
+  });
+
   test.each([
+    ['moves[0].row', { moves: [{ row: 9, place: 0 }] }],
+    ['moves[0].place', { moves: [{ row: 0, place: -1 }] }],
     ['states[0].label', { states: [{ buffer: 0, settings: [], label: 5 }] }],
     ['settings[0].encoded', { settings: [{ name: 'least', value: 1, encoded: 'yes' }] }],
   ])('a damaged %s is named', (path, damage) => {

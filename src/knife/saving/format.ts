@@ -1,4 +1,4 @@
-/** The newest format. It adds labels and encoded values to format 1, which is written where neither is needed. */
+/** The newest format. It adds labels, encoded values and moves to format 1, which is written where none is needed. */
 export const FORMAT = 2;
 
 /** A subject as plain data. Lists refer to one another by index, so that nothing stands in it twice. */
@@ -7,6 +7,8 @@ export interface SavedSubject<T = unknown> {
   readonly rewind: 'all' | 'steps';
   /** Every value of any state. Absent, with `buffers`, if saved with `values: false`. */
   readonly rows?: readonly SavedRow<T>[];
+  /** Format 2: the further places of values that states have in different orders. Their indices follow those of `rows`. */
+  readonly moves?: readonly SavedMove[];
   /** Each content that the buffer has had. Under `'steps'` there is one. */
   readonly buffers?: readonly SavedBuffer[];
   /** Every value that a control has in any state. */
@@ -26,6 +28,13 @@ export interface SavedRow<T> {
   readonly place: number;
   /** Under `windowTime`: when its age began, by the scheduler's clock. */
   readonly time?: number;
+}
+
+/** A row in another place. It has that row's value, and shares its age. */
+export interface SavedMove {
+  /** An index of `rows`. */
+  readonly row: number;
+  readonly place: number;
 }
 
 /** An earlier buffer, or else an empty one, less some rows and with others. */

@@ -4,6 +4,7 @@ import { keepData, sameData } from '../../algorithms/same-data.js';
 import { describe } from '../../core/errors.js';
 import type { Model } from '../model.js';
 import { History, type Entry } from '../state/history.js';
+import { moved } from '../state/places.js';
 import { Recipe } from '../state/recipe.js';
 import { KeyIndex } from '../state/row-index.js';
 import { inOrder, Setting, type Declaration } from '../state/setting.js';
@@ -34,7 +35,8 @@ export function readSaved(
   }
 
   const hasValues = rules.rewind === 'all' || saved.rows !== undefined || saved.buffers !== undefined;
-  const buffers = hasValues ? readBuffers(saved.buffers, readRows(saved.rows, model), model) : [new Values()];
+  const rows = hasValues ? withMoves(readRows(saved.rows, model), saved.moves, model) : undefined;
+  const buffers = rows ? readBuffers(saved.buffers, rows, model) : [new Values()];
   if (rules.rewind === 'steps' && buffers.length !== 1) throw damaged('buffers', saved.buffers);
   const settings = listIn(saved.settings, 'settings', (item, path) => readSetting(item, path, declared, rules.copy));
   const readState = (item: unknown, path: string): Entry => {
@@ -78,6 +80,19 @@ function readRows(data: unknown, { buffer, rules }: Model): Row[] {
       time: isTimed ? Math.min((time as number) + ahead, latest) : buffer.timeOf(thing),
     }));
   });
+}
+
+function withMoves(rows: Row[], data: unknown, { buffer, rules }: Model): Row[] {
+  if (data === undefined) return rows;
+  const moves = listIn(data, 'moves', (item, path) => {
+    const { row: index, place } = objectIn(item, path);
+    const row = pick(rows, index, `${path}.row`);
+    if (!isIndex(place)) throw damaged(`${path}.place`, place);
+    buffer.reservePlace(place);
+    // The views need a row to be in one place at a time, which only the check of keys makes sure of.
+    return rules.key ? moved(row, place) : { ...row, place };
+  });
+  return rows.concat(moves);
 }
 
 function readBuffers(data: unknown, allRows: readonly Row[], { buffer, rules }: Model): Values[] {

@@ -1,12 +1,13 @@
 import { deepCopy } from '../../algorithms/deep-copy.js';
 import { checkBoolean, readOptions } from '../../core/arguments.js';
+import { originOf } from '../../views/query.js';
 import type { Moment } from '../moment.js';
 import type { Buffer } from '../state/buffer.js';
 import type { Entry } from '../state/history.js';
 import type { Setting } from '../state/setting.js';
 import { birthOf, NO_ROWS, type Row, type Values } from '../state/values.js';
 import { writeControlValue } from './control-values.js';
-import type { SavedBuffer, SavedRow, SavedState, SavedSubject, SaveOptions } from './format.js';
+import type { SavedRow, SavedState, SavedSubject, SaveOptions } from './format.js';
 
 export function save(moment: Moment, options: unknown): SavedSubject {
   const { buffer } = moment.history;
@@ -32,11 +33,15 @@ export function save(moment: Moment, options: unknown): SavedSubject {
   const written = { states: entries.map(write), present, baseline: write({ state: baseline }) };
   if (withValues && rewind === 'steps') buffers.indexOf(moment.state.values);
   const savedSettings = settings.all().map(({ name, kept }) => ({ name, ...writeControlValue(kept) }));
-  const needsFormat2 = savedSettings.some(({ encoded }) => encoded) || entries.some(({ label }) => label !== undefined);
+  const savedValues = withValues ? buffers.written() : {};
+  const needsFormat2 =
+    'moves' in savedValues ||
+    savedSettings.some(({ encoded }) => encoded) ||
+    entries.some(({ label }) => label !== undefined);
   return {
     format: needsFormat2 ? 2 : 1,
     rewind,
-    ...(withValues && buffers.written()),
+    ...savedValues,
     settings: savedSettings,
     ...written,
     ...(moment.snapshot.outcome().failure && { failing: true }),
@@ -64,8 +69,7 @@ class Numbering<T> {
 
 /** Writes each content of the buffer once, as its difference from the one before it. Expired rows are left out. */
 class BufferWriter {
-  readonly #rows = new Numbering<Row>();
-  readonly #buffers: SavedBuffer[] = [];
+  readonly #buffers: { readonly from?: number; readonly remove: Row[]; readonly add: Row[] }[] = [];
   readonly #indexByRevision = new Map<number, number>();
   readonly #now: number;
   #last: { readonly values: Values; readonly index: number } | undefined;
@@ -81,10 +85,13 @@ class BufferWriter {
     return index;
   }
 
-  written(): Pick<SavedSubject, 'rows' | 'buffers'> {
+  written(): Pick<SavedSubject, 'rows' | 'moves' | 'buffers'> {
     const ahead = this.buffer.clockAhead();
-    const rows = this.#rows.all();
-    const wholePlace = wholePlaces(rows);
+    const { rows, moves } = splitMoves(new Set(this.#buffers.flatMap(({ add }) => add)));
+    const all = [...rows, ...moves.keys()];
+    const indices = new Map(all.map((row, index) => [row, index]));
+    const indexOf = (row: Row): number => indices.get(row) as number;
+    const wholePlace = wholePlaces(all);
     const write = (row: Row): SavedRow<unknown> => {
       const time = birthOf(row);
       return {
@@ -93,19 +100,40 @@ class BufferWriter {
         ...(time !== undefined && { time: time - ahead }),
       };
     };
-    return { rows: rows.map(write), buffers: this.#buffers };
+    const savedMoves = Array.from(moves, ([{ place }, first]) => ({ row: indexOf(first), place: wholePlace(place) }));
+    return {
+      rows: rows.map(write),
+      ...(moves.size > 0 && { moves: savedMoves }),
+      buffers: this.#buffers.map(({ remove, add, ...from }) => ({
+        ...from,
+        remove: remove.map(indexOf),
+        add: add.map(indexOf),
+      })),
+    };
   }
 
   #write({ rows }: Values): number {
     const last = this.#last;
     const { removed, added } = rows.changesSince(last?.values.rows ?? NO_ROWS);
     const from = last && { from: last.index };
-    return this.#buffers.push({ ...from, remove: this.#indicesOf(removed), add: this.#indicesOf(added) }) - 1;
+    return this.#buffers.push({ ...from, remove: this.#unexpired(removed), add: this.#unexpired(added) }) - 1;
   }
 
-  #indicesOf(rows: readonly Row[]): number[] {
-    return rows.filter((row) => !this.buffer.hasExpired(row, this.#now)).map((row) => this.#rows.indexOf(row));
+  #unexpired(rows: readonly Row[]): Row[] {
+    return rows.filter((row) => !this.buffer.hasExpired(row, this.#now));
   }
+}
+
+/** The first row of each emitted value, and for each of the others the first row that has its value. */
+function splitMoves(all: Iterable<Row>): { rows: Row[]; moves: Map<Row, Row> } {
+  const firstByOrigin = new Map<Row, Row>();
+  const moves = new Map<Row, Row>();
+  for (const row of all) {
+    const first = firstByOrigin.get(originOf(row));
+    if (first) moves.set(row, first);
+    else firstByOrigin.set(originOf(row), row);
+  }
+  return { rows: [...firstByOrigin.values()], moves };
 }
 
 /** Saved places are whole numbers from 0, and those of rows that `replaceAll` has moved may not be. */
