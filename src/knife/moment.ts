@@ -52,7 +52,9 @@ export class Moment {
   }
 
   get atBaseline(): boolean {
-    return this.baseline.isSameAs(this.state, this.history.buffer.rules.equals !== undefined || this.hasOutsideRows);
+    const { baseline, state } = this;
+    const byContent = this.history.buffer.rules.equals !== undefined || this.hasOutsideRows;
+    return baseline.isSameAs(state, byContent) || baseline.isSameOnceFitted(state);
   }
 
   /** Whether an outside change has edited a row. States are then made anew, and can be told apart only by their rows. */

@@ -18,6 +18,16 @@ describe('an outside change', () => {
     expect(text(editor.redo().baseline())).toBe('a1 b9 d9');
   });
 
+  test.each(['undo', 'baseline'])('that overfills the baseline leaves the subject clean after %s', (rewind) => {
+    const editor = tableOf('a0 b0 c0', { bufferSize: 3 }).delete('b');
+    theirs(editor, 'd9');
+    expect(editor.atBaseline).toBe(false);
+    editor[rewind]();
+    expect([text(editor), editor.atBaseline]).toEqual(['b0 c0 d9', true]);
+    emit(editor, 'b1');
+    expect(editor.atBaseline).toBe(false);
+  });
+
   test('is heard by subscribers, in one snapshot, and leaves earlier snapshots as they were', () => {
     const editor = tableOf('a0');
     const [heard, snapshots] = [record(editor), record(editor.snapshots$)];

@@ -74,6 +74,15 @@ export class KeptState {
     return this.follow(values.rows).changeNothingIn(values);
   }
 
+  /** Whether outside values have overfilled it, and what `recall` has room for is the same as the present. */
+  isSameOnceFitted(present: State): boolean {
+    const { buffer } = this;
+    const { values } = present;
+    if (this.#values || values.rows.size < buffer.rules.bufferSize) return false;
+    if (!this.follow(values.rows).hasAllOf(values)) return false;
+    return new KeptState(buffer, this.recall(present)).isSameAs(present, true);
+  }
+
   /** Brings the overrides up to date with the present rows, at a cost that follows what has changed since last time. */
   follow(present: Rows): Overrides {
     const overrides = (this.#overrides ??= new Overrides(this.buffer));

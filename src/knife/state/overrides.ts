@@ -44,6 +44,17 @@ export class Overrides {
     return !hasMoves || sameOrder(this.applyTo(neighbour).rows, neighbour.rows);
   }
 
+  /** Whether the state has each value of a neighbour that has some. It may have more. */
+  hasAllOf({ rows }: Values): boolean {
+    const byId = this.buffer.byId(rows);
+    const lacks = (id: unknown): boolean =>
+      this.rows.has(id) && byId.has(id) && !this.buffer.sameValue(this.rows.get(id), byId.get(id));
+    // Where new keys keep coming, the last row spares a look at all the others.
+    if (lacks(valueId((rows.last as Row).key))) return false;
+    for (const id of this.rows.keys()) if (lacks(id)) return false;
+    return true;
+  }
+
   /** Keeps the state as it is while its neighbour goes from some rows to others. It costs the rows that differ. */
   rebase(from: Rows, to: Rows): void {
     const { rows, moved } = this;
