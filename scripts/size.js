@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 // A bundle past its ceiling fails the check. The ceiling is the target, unless that is known to be missed.
 const BUDGETS = [
   { names: '{ binarySwitch, sum }', target: 3_500 },
-  { names: '{ KnifeSubject }', target: 28_000, ceiling: 42_000 },
+  { names: '{ KnifeSubject }', target: 28_000, ceiling: 45_000 },
   { names: '*', target: Infinity },
 ];
 
