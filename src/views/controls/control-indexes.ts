@@ -105,12 +105,16 @@ export class ControlIndexes {
     const rows = this.source.members.toArray();
     const index = part && indexFor(part, this.source.table);
     index?.add(rows);
-    const before = old?.index.verdicts.at;
-    const after = index?.verdicts.at;
-    crossed.push(rows.filter((slot) => (before ? before[slot] : PASSES) !== (after ? after[slot] : PASSES)));
+    const [before, after] = [verdictsOf(old?.index), verdictsOf(index)];
+    if (before || after) crossed.push(rows.filter((slot) => (before?.[slot] ?? PASSES) !== (after?.[slot] ?? PASSES)));
     old?.index.dispose();
     return index;
   }
+}
+
+/** `undefined` where every row is known to pass. */
+function verdictsOf(index: ControlIndex | undefined): Uint8Array | undefined {
+  return index instanceof SortIndex && !index.hasThrown ? undefined : index?.verdicts.at;
 }
 
 function canBeIndexed({ control, copy, parts }: Step): boolean {

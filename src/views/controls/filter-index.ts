@@ -27,7 +27,8 @@ export class FilterIndex extends ControlIndex {
     for (let slot = 0; slot < verdicts.length; slot++) {
       if (verdicts[slot] === 0) continue;
       const verdict = this.read(slot, things.get(slot));
-      if (verdict !== verdicts[slot]) crossed.push(slot);
+      if (verdict === verdicts[slot]) continue;
+      crossed.push(slot);
       verdicts[slot] = verdict;
     }
     return crossed;
