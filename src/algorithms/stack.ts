@@ -50,11 +50,11 @@ export class Stack<T> {
     return true;
   }
 
-  /** The top `count` items, oldest first. */
+  /** The top `count` items, oldest first. It must have that many. */
   toArray(count = this.size): T[] {
-    const items: T[] = [];
-    for (let cell = this.head; cell && items.length < count; cell = cell.below) items.push(cell.item);
-    return items.reverse();
+    const items = new Array<T>(count);
+    for (let cell = this.head; cell && count > 0; cell = cell.below) items[--count] = cell.item;
+    return items;
   }
 }
 

@@ -28,6 +28,7 @@ class Margin {
     const shared = this.#things ? things.sharedSize(this.#things) : 0;
     this.#things = things;
     for (const slot of this.dropPast(shared)) removed.push(slot);
+    this.table.slots.reserve(things.size - shared);
     for (const thing of things.toArray(things.size - shared)) {
       const slot = addRow(this.table, thing);
       this.offsets.at[slot] = this.direction * this.#rows.push(slot);
