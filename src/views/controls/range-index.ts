@@ -9,7 +9,7 @@ import type { ValueColumn } from '../rows/columns.js';
 import { Ranking, rankingColumns } from '../rows/ranking.js';
 import type { Table } from '../rows/arena.js';
 import { SlotSet } from '../rows/slot-set.js';
-import { attempt, CannotAnswer } from '../stage.js';
+import { attempt } from '../stage.js';
 import { byKeys, KeyShape } from '../stages/sort.js';
 import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN } from './control-index.js';
 
@@ -100,7 +100,10 @@ export class RangeIndex extends ControlIndex {
     const given = this.lookup.key.call(undefined, thing);
     if (isMissing(given)) return undefined;
     const kind = kindOf(given);
-    if (kind === undefined || kind !== (this.#kind ??= kind)) throw new CannotAnswer('a key is of another kind');
+    if (kind === undefined || kind !== (this.#kind ??= kind)) {
+      this.noteThrow();
+      return THROWN;
+    }
     if (Array.isArray(given)) this.#shape.check(given);
     return keepKey(comparable(given));
   };
