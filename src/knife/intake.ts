@@ -50,9 +50,9 @@ export class Intake {
   }
 
   replaceAll(given: Iterable<unknown>): void {
-    const { model, delivery, isLive } = this.host;
+    const { delivery, isLive } = this.host;
     if (!delivery.turns.busy && !isLive) return;
-    const arrivals = Array.from(given, (value) => model.buffer.arrivalOf(model.held(value)));
+    const arrivals = Array.from(given, this.#heldArrivalOf);
     this.#whileLive((transaction) => this.#replaceAll(transaction, arrivals));
   }
 
@@ -61,8 +61,11 @@ export class Intake {
     const { model } = this.host;
     const { key, bufferSize } = model.rules;
     // In a full buffer, a key that is pushed out and comes again goes last, which only one value at a time can tell.
-    if (!key || bufferSize < Infinity) for (const value of values) this.next(value);
-    else this.derive(() => loadAll(model.buffer, model.present().state.values, values, (value) => model.held(value)));
+    if (key && bufferSize === Infinity) {
+      this.derive(() => loadAll(model.buffer, model.present().state.values, values, this.#heldArrivalOf));
+    } else {
+      for (const value of values) this.next(value);
+    }
   }
 
   /** Takes values that are worked out in this call's turn, as a join's are from those of other subjects. */
@@ -98,6 +101,12 @@ export class Intake {
     const { model } = this.host;
     return model.needsArrivals ? model.buffer.arrivalOf(value) : undefined;
   }
+
+  /** Copies and keys one value of a list. */
+  readonly #heldArrivalOf = (given: unknown): Arrival => {
+    const { model } = this.host;
+    return model.buffer.arrivalOf(model.held(given));
+  };
 
   /** The usual case, and the one change that needs no transaction, which would cost several times as much. */
   #putAtOnce(value: unknown, arrival: Arrival | undefined): void {

@@ -42,9 +42,8 @@ export function loadAll(
   buffer: Buffer,
   none: Values,
   given: Iterable<unknown>,
-  hold: (value: unknown) => unknown,
+  arrivalOf: (value: unknown) => Arrival,
 ): Replacement {
-  const arrivalOf = (value: unknown): Arrival => buffer.arrivalOf(hold(value));
   const { tombstone, windowTime } = buffer.rules;
   if (tombstone || windowTime < Infinity) return replaceAll(buffer, none, Array.from(given, arrivalOf));
   const rows: Row[] = [];
