@@ -105,7 +105,8 @@ export class ControlIndexes {
     const rows = this.source.members.toArray();
     const index = part && indexFor(part, this.source.table);
     index?.add(rows);
-    const [before, after] = [verdictsOf(old?.index), verdictsOf(index)];
+    const before = verdictsOf(old?.index);
+    const after = verdictsOf(index);
     if (before || after) crossed.push(rows.filter((slot) => (before?.[slot] ?? PASSES) !== (after?.[slot] ?? PASSES)));
     old?.index.dispose();
     return index;

@@ -78,9 +78,9 @@ function recompute(
 ): void {
   for (let i = 0; i < slots.length; i++) {
     const slot = slots[i];
-    let shared = bit;
-    for (let column = 0; column < columns.length; column++) shared &= columns[column][slot];
-    const flag = shared === 0 ? 0 : MEMBER;
+    let bitIfInAll = bit;
+    for (let column = 0; column < columns.length; column++) bitIfInAll &= columns[column][slot];
+    const flag = bitIfInAll === 0 ? 0 : MEMBER;
     if (flag === flags[slot]) continue;
     flags[slot] = flag;
     if (flag === MEMBER) found.added = withSlot(found.added, slot);

@@ -19,7 +19,7 @@ export class SlotSet {
 
   addAll(slots: readonly number[]): void {
     const start = this.#slots.length;
-    // Growing an array to take a whole table would copy it many times.
+    // This only makes room at once. Growing an array slot by slot to take a whole table would copy it many times.
     if (slots.length > start) this.#slots = this.#slots.concat(slots);
     for (let i = 0; i < slots.length; i++) {
       this.#slots[start + i] = slots[i];

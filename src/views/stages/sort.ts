@@ -87,7 +87,7 @@ export function byKeys(keys: ValueColumn, order: KeyOrder, ties: Order): Order {
   };
   if (order.by !== 'rules') return general;
   const { sign } = order;
-  // A scan finds most rows to come after the one that it holds, so text is asked that first.
+  // Each comparison of two strings reads both. In a scan for a page `a` mostly comes later, so `>` is tried first.
   const byText: Order = (a, b) => {
     const first = keys.get(sign > 0 ? a : b);
     const second = keys.get(sign > 0 ? b : a);
