@@ -1,9 +1,11 @@
+import { isDate } from './kinds.js';
+
 /** Names an element that has no value but its identity: an object, a function or a symbol. */
 export type Identify = (element: object | symbol) => number;
 
 /** Whether a key is one that can be compared by value, though `Map` would not. */
 export function isCompound(key: unknown): key is readonly unknown[] | Date {
-  return typeof key === 'object' && (Array.isArray(key) || key instanceof Date);
+  return typeof key === 'object' && (Array.isArray(key) || isDate(key));
 }
 
 /**
@@ -45,5 +47,5 @@ function printElement(element: unknown, identify: Identify): string {
   if (typeof element === 'number') return `n${element},`;
   if (typeof element === 'bigint') return `b${element},`;
   if (typeof element === 'boolean' || element === null || element === undefined) return `${element},`;
-  return element instanceof Date ? `d${element.getTime()},` : `#${identify(element)},`;
+  return isDate(element) ? `d${element.getTime()},` : `#${identify(element)},`;
 }

@@ -17,9 +17,19 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
+/** A `Date` of any realm. Keys and timestamps are asked this one by one, so the slow test comes last. */
+export function isDate(value: unknown): value is Date {
+  return isObject(value) && value.getTime !== undefined && (value instanceof Date || tagOf(value) === 'Date');
+}
+
+/** A `Map` of any realm. */
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map || (isObject(value) && Symbol.toStringTag in value && tagOf(value) === 'Map');
+}
+
 /** The entries of a `Map` or a plain object. */
 export function entriesOf(value: unknown): Iterable<[unknown, unknown]> | undefined {
-  if (value instanceof Map) return value as Map<unknown, unknown>;
+  if (isMap(value)) return value;
   return isPlainObject(value) ? Object.entries(value) : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { identity } from 'rxjs';
+import { tagOf } from '../algorithms/kinds.js';
 import { badArgument, badThing } from './errors.js';
 import { compareArrays, compareKeys, isMissing, keyReader, type Compare } from './order.js';
 
@@ -26,7 +27,7 @@ export function naturalOrder(operator: string, sign = 1): KeyOrder {
 /** The order that the options `reverse` and `compare` ask for. */
 export function keyOrder(operator: string, reverse: boolean | readonly boolean[] = false, given?: unknown): KeyOrder {
   const compare = comparerOf(given);
-  const isCollator = given instanceof Intl.Collator;
+  const isCollator = tagOf(given) === 'Intl.Collator';
   if (typeof reverse !== 'boolean') {
     if (compare && !isCollator)
       throw new TypeError(`${operator}: reverse cannot be an array, since compare orders whole keys`);

@@ -1,10 +1,11 @@
+import { isDate } from '../algorithms/kinds.js';
 import { badThing, describe } from './errors.js';
 
 export type Compare = (a: unknown, b: unknown) => number;
 
 /** `null`, `undefined`, NaN or an invalid date: a key with no place in the order. */
 export function isMissing(key: unknown): boolean {
-  return key == null || key !== key || (key instanceof Date && Number.isNaN(key.getTime()));
+  return key == null || key !== key || (isDate(key) && Number.isNaN(key.getTime()));
 }
 
 export const ORDERED_KINDS = 'a number, string, boolean, date or array to order by';
@@ -14,7 +15,7 @@ export function kindOf(key: unknown): string | undefined {
   if (typeof key === 'number' || typeof key === 'bigint') return 'a number';
   if (typeof key === 'string') return 'a string';
   if (typeof key === 'boolean') return 'a boolean';
-  if (key instanceof Date) return 'a date';
+  if (isDate(key)) return 'a date';
   return Array.isArray(key) ? 'an array' : undefined;
 }
 
@@ -36,7 +37,7 @@ export function keyReader(operator: string): (key: unknown, index: number) => un
 
 /** A key in the form that `compareKeys` takes. */
 export function comparable(key: unknown): unknown {
-  return key instanceof Date ? key.getTime() : key;
+  return isDate(key) ? key.getTime() : key;
 }
 
 /** Negative if `a` comes first. The keys are from `keyReader`; `index` is where `b` stood in the stream. */

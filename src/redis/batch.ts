@@ -1,4 +1,5 @@
 import { pipe } from 'rxjs';
+import { isDate } from '../algorithms/kinds.js';
 import { flattenOnce, map, partial, perKey } from '../index.js';
 import type { Grid, Stretch } from '../operators/live/grid.js';
 import type { Entry } from './client.js';
@@ -153,7 +154,7 @@ function paneAt(grid: Grid, time: number): Stretch {
 }
 
 function timeOf(timestamp: unknown): number {
-  const time = timestamp instanceof Date ? timestamp.getTime() : timestamp;
+  const time = isDate(timestamp) ? timestamp.getTime() : timestamp;
   demand(Number.isFinite(time), 'a timestamp', 'a finite number or a valid Date', timestamp);
   return time as number;
 }

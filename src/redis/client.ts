@@ -1,4 +1,5 @@
 // What a job uses of the `redis` package, whose versions and kinds of client have no type in common.
+import { tagOf } from '../algorithms/kinds.js';
 import { messageOf } from './errors.js';
 
 /** A connected client of the `redis` package, from `createClient`, `createCluster` or version 6's `createSentinel`. */
@@ -58,7 +59,7 @@ export interface Commands {
 export function readClient(client: RedisClient): Client {
   if (typeof client?.withTypeMapping !== 'function') {
     // The value is not shown, since it may be the client's options, with a password.
-    const got = client instanceof Promise ? 'a promise' : typeof client;
+    const got = tagOf(client) === 'Promise' ? 'a promise' : typeof client;
     throw new TypeError(`streamJob: client must be a client of the redis package, version 5 or later, got ${got}`);
   }
   if (typeof client.duplicate !== 'function') {

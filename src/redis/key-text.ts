@@ -1,3 +1,5 @@
+import { isDate } from '../algorithms/kinds.js';
+
 /** A key as JSON. What JSON would lose is an object with one member, which no key is. */
 type Plain = string | number | boolean | null | Plain[] | Tagged;
 type Tagged = { number: string } | { bigint: string } | { date: string } | { undefined: true };
@@ -16,7 +18,7 @@ function toPlain(key: unknown): Plain {
   if (typeof key === 'number') return Number.isFinite(key) ? key : { number: String(key) };
   if (typeof key === 'bigint') return { bigint: String(key) };
   if (key === undefined) return { undefined: true };
-  if (key instanceof Date) return { date: String(key.getTime()) };
+  if (isDate(key)) return { date: String(key.getTime()) };
   if (Array.isArray(key)) return Array.from(key, toPlain);
   // Such a key is equal only to itself, which means nothing in another process.
   throw new TypeError(

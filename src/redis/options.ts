@@ -1,4 +1,5 @@
 import type { ObservableInput } from 'rxjs';
+import { tagOf } from '../algorithms/kinds.js';
 import { checkFunction, numberThat, oneOf } from '../core/arguments.js';
 import { badArgument } from '../core/errors.js';
 import { partial, perWindow, size, type Aggregate } from '../index.js';
@@ -138,7 +139,7 @@ export function readId(after = '0'): string {
 /** `flush` is often handed to what calls it with an argument of its own, so anything but a signal is ignored. */
 export function readSignal(options: unknown): AbortSignal | undefined {
   const signal = (options as { signal?: unknown } | null | undefined)?.signal;
-  return signal instanceof AbortSignal ? signal : undefined;
+  return tagOf(signal) === 'AbortSignal' ? (signal as AbortSignal) : undefined;
 }
 
 export function demand(holds: boolean, name: string, expected: string, value: unknown): void {

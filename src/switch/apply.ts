@@ -1,4 +1,4 @@
-import { entriesOf, isIterable } from '../algorithms/kinds.js';
+import { entriesOf, isIterable, isMap } from '../algorithms/kinds.js';
 import { badArgument } from '../core/errors.js';
 import { isBlock, type Resolve, type Resolver } from './block.js';
 
@@ -60,5 +60,5 @@ function rebuild(operator: string, dict: unknown, change: (entry: Entry) => Entr
   const entries = entriesOf(dict);
   if (!entries) throw badArgument(operator, 'dict', 'a Map or a plain object', dict);
   const changed = Array.from(entries, change);
-  return dict instanceof Map ? new Map(changed) : Object.fromEntries(changed);
+  return isMap(dict) ? new Map(changed) : Object.fromEntries(changed);
 }

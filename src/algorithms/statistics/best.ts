@@ -1,3 +1,4 @@
+import { isDate } from '../kinds.js';
 import { Queue } from '../queue.js';
 import { NOTHING, type Mergeable, type Nothing, type Sliding } from './accumulator.js';
 import { checkState, field } from './state.js';
@@ -55,17 +56,17 @@ export class Best<T> implements Mergeable<Contender<T>, T> {
     const key = field(best, 'key');
     checkState(Array.isArray(key) || ['number', 'bigint', 'string', 'boolean'].includes(typeof key), 'key');
     const thing = field<T>(best, 'thing');
-    const isDate = (best as { date?: unknown }).date === true || (!this.keyOf && thing instanceof Date);
-    this.best = { thing, key, index: 0, isDate };
+    const wasDate = (best as { date?: unknown }).date === true || (!this.keyOf && isDate(thing));
+    this.best = { thing, key, index: 0, isDate: wasDate };
   }
 
   /** Keys of one kind can be compared. NaN stands for a missing key of any kind. */
-  private kindOf({ thing, key, isDate }: Contender<T>, rival: Contender<T>): string | undefined {
+  private kindOf({ thing, key, isDate: wasDate }: Contender<T>, rival: Contender<T>): string | undefined {
     if (Number.isNaN(key)) return undefined;
     if (Array.isArray(key)) return 'array';
     if (typeof key !== 'number') return typeof key === 'bigint' ? 'number' : typeof key;
     // A state from a release that did not mark dates may meet one that does, and then only its thing can tell.
-    return isDate || (rival.isDate && this.keyOf?.(thing) instanceof Date) ? 'date' : 'number';
+    return wasDate || (rival.isDate && isDate(this.keyOf?.(thing))) ? 'date' : 'number';
   }
 }
 

@@ -1,3 +1,4 @@
+import { isDate } from '../../algorithms/kinds.js';
 import { keepKey } from '../../algorithms/same-data.js';
 import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
 import { valueId } from '../../algorithms/value-map.js';
@@ -55,7 +56,7 @@ export class Buffer {
     const { windowTime, timestamp } = this.rules;
     if (!timestamp) return windowTime < Infinity ? this.clock.now() : undefined;
     const given = timestamp(value);
-    const time = given instanceof Date ? given.getTime() : given;
+    const time = isDate(given) ? given.getTime() : given;
     if (!Number.isFinite(time))
       throw badArgument('KnifeSubject', 'a timestamp', 'a finite number or a valid date', given);
     return time + this.clockAhead();

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { isName } from '../../algorithms/kinds.js';
+import { isMap, isName } from '../../algorithms/kinds.js';
 import { LACKING, picking, type OneOrTuple } from './picking.js';
 
 /** The keys that some member of `T` can have. */
@@ -47,7 +47,7 @@ export function items(...keys: unknown[]): OperatorFunction<unknown, unknown> {
 }
 
 function item(thing: unknown, key: unknown): unknown {
-  if (thing instanceof Map) return thing.has(key) ? thing.get(key) : LACKING;
+  if (isMap(thing)) return thing.has(key) ? thing.get(key) : LACKING;
   if (thing == null || !isName(key)) return LACKING;
   const isSequence = Array.isArray(thing) || typeof thing === 'string' || ArrayBuffer.isView(thing);
   const name = isSequence && typeof key === 'number' && key < 0 ? (thing as ArrayLike<unknown>).length + key : key;

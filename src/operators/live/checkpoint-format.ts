@@ -1,5 +1,5 @@
 import { fromJsonSafe, toJsonSafe, type Json } from '../../algorithms/json-safe.js';
-import { isObject, isPlainObject } from '../../algorithms/kinds.js';
+import { isDate, isObject, isPlainObject } from '../../algorithms/kinds.js';
 import { checkState, field, isBoolean, isCount, isFiniteNumber } from '../../algorithms/statistics/state.js';
 import { TimeZone } from '../../algorithms/time-zone.js';
 import type { Definition } from '../../core/definition.js';
@@ -113,7 +113,7 @@ function checkCountedKeys(state: unknown, { kind, options, members = [], inner }
 }
 
 function checkKey(key: unknown, byValue: boolean): void {
-  if (!isObject(key) || (byValue && key instanceof Date)) return;
+  if (!isObject(key) || (byValue && isDate(key))) return;
   if (!byValue || !Array.isArray(key)) throw new TypeError(`JSON would lose the identity of the key ${describe(key)}`);
   for (const element of key) checkKey(element, true);
 }

@@ -1,3 +1,4 @@
+import { isDate } from '../../algorithms/kinds.js';
 import { nextAbove } from '../../algorithms/next-above.js';
 import { numberThat } from '../../core/arguments.js';
 import { badThing } from '../../core/errors.js';
@@ -7,7 +8,7 @@ export const checkWait = /* @__PURE__ */ numberThat('a number from 0', (wait) =>
 
 /** What a `timestamp` function gave, as a number. */
 export function millisecondsOf(operator: string, timestamp: unknown, index: number): number {
-  const milliseconds = typeof timestamp !== 'number' && timestamp instanceof Date ? timestamp.getTime() : timestamp;
+  const milliseconds = typeof timestamp !== 'number' && isDate(timestamp) ? timestamp.getTime() : timestamp;
   if (Number.isFinite(milliseconds)) return milliseconds as number;
   throw badThing(operator, 'a timestamp that is a finite number or a valid Date', index, timestamp);
 }

@@ -1,3 +1,4 @@
+import { isDate } from '../../algorithms/kinds.js';
 import { Best, SlidingBest, type Beats, type Contender } from '../../algorithms/statistics/best.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import { readArguments, type Callback } from '../../core/arguments.js';
@@ -25,7 +26,7 @@ export function readContenders(
       const missing = isMissing(key);
       if (missing && skipMissing) return false;
       if (key == null) throw badThing(operator, 'a key to order by', index, key);
-      into.add({ thing, key: missing ? NaN : readKey(key, index), index, isDate: !missing && key instanceof Date });
+      into.add({ thing, key: missing ? NaN : readKey(key, index), index, isDate: !missing && isDate(key) });
       return true;
     };
   };

@@ -33,7 +33,9 @@ export function bytesOf(thing: unknown): Uint8Array | undefined {
   const tag = tagOf(thing);
   if (tag === 'Uint8Array') return thing as Uint8Array;
   if (tag === 'ArrayBuffer') return new Uint8Array(thing as ArrayBuffer);
-  return thing instanceof DataView ? new Uint8Array(thing.buffer, thing.byteOffset, thing.byteLength) : undefined;
+  if (tag !== 'DataView') return undefined;
+  const { buffer, byteOffset, byteLength } = thing as DataView;
+  return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
 /** JSON for arrays and plain objects, else `String`. */

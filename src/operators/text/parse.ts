@@ -1,4 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
+import { isDate } from '../../algorithms/kinds.js';
 import type { Groups } from '../../algorithms/patterns/parts.js';
 import {
   compileTemplate,
@@ -158,7 +159,7 @@ function valueOf({ key, group, convert }: Field, groups: Groups, index: number, 
   if (!convert) return text;
   try {
     const value = convert(text, groups, group + 1, lastDates?.get(key));
-    if (lastDates && value instanceof Date) lastDates.set(key, value.getTime());
+    if (lastDates && isDate(value)) lastDates.set(key, value.getTime());
     return value;
   } catch (reason) {
     throw new RangeError(`parse: field "${key}" at index ${index}: ${describe(text)} ${(reason as Error).message}`, {
