@@ -1,8 +1,8 @@
-// In test/types, a type error fails the file. Elsewhere types are not checked, so that tests can pass bad arguments.
-import { dirname, join } from 'node:path';
-
+// In a `*.types.test.ts`, a type error fails the file. Elsewhere types are not checked, so that tests can pass bad arguments.
 const { testPath } = expect.getState();
 
-if (dirname(testPath) === join(__dirname, '../types')) {
+if (testPath.endsWith('.types.test.ts')) {
   test('the file has no type error', () => expect(globalThis.compiler.typeErrorsIn(testPath)).toBe(''));
 }
+
+export {};

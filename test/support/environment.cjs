@@ -1,11 +1,13 @@
 // Lends tests the compiler of the process that runs them. In Jest's sandbox, each test file would load its own copy,
 // which also runs several times slower there.
 const { readdirSync } = require('node:fs');
-const { dirname, join } = require('node:path');
+const { join } = require('node:path');
 const { TestEnvironment } = require('jest-environment-node');
 const ts = require('typescript');
 
-/** One program serves all the files of a folder, for as long as none of its own has changed. */
+const TESTS = join(__dirname, '..');
+
+/** One program serves all the tests of types, for as long as none of its own has changed. */
 let program;
 
 function isCurrentFor(path) {
@@ -15,7 +17,9 @@ function isCurrentFor(path) {
 
 function typeErrorsIn(path, tsconfig) {
   if (!isCurrentFor(path)) {
-    const paths = readdirSync(dirname(path)).map((name) => join(dirname(path), name));
+    const paths = readdirSync(TESTS, { recursive: true })
+      .filter((name) => name.endsWith('.types.test.ts'))
+      .map((name) => join(TESTS, name));
     const { options } = ts.convertCompilerOptionsFromJson(tsconfig, '.');
     const host = ts.createCompilerHost(options);
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { holds, numbers, seeded } from '../support/run.js';
-import { actionsOf, call, CONTROLS, digit, fail, names } from './subject-actions.js';
-import { command, commandOf, compareWithModel } from './subject-commands.js';
+import { actionsOf, call, CONTROLS, digit, fail, names } from './models/subject-actions.js';
+import { command, commandOf, compareWithModel } from './models/subject-commands.js';
 
 /** Values on which `key` and `tombstone` throw, and one whose time is not valid. */
 const [NO_KEY, NO_VERDICT, NO_TIME] = [-1, -2, -3];

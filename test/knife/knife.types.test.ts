@@ -1,7 +1,7 @@
 import { expectTypeOf } from 'expect-type';
 import { connectable, map as rxMap, share, type Subject } from 'rxjs';
 import * as k from '../../src/index.js';
-import { emits, stream } from './emits.js';
+import { emits, stream } from '../support/emits.js';
 
 test('a subject is retyped by each change, and next keeps the type of the source', () => {
   const texts = k.KnifeSubject.from(stream<number>()).step(

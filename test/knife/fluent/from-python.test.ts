@@ -1,5 +1,5 @@
 // The differences from knife that docs/from-python.md lists without an example.
-import { active, knife } from '../../src/index.js';
+import { active, knife } from '../../../src/index.js';
 
 test('params keeps the keywords', () => {
   const echo = knife({ echo: (...args) => args }).keywords({ a: 1 });

@@ -1,5 +1,5 @@
 import * as k from '../../src/index.js';
-import { emits, stream } from './emits.js';
+import { emits, stream } from '../support/emits.js';
 
 const numbers = stream<number>();
 

@@ -1,7 +1,7 @@
 import { expectTypeOf } from 'expect-type';
 import { from, lastValueFrom, switchMap } from 'rxjs';
 import * as k from '../../src/index.js';
-import { emits, stream } from './emits.js';
+import { emits, stream } from '../support/emits.js';
 
 const numbers = stream<number>();
 const texts = stream<string>();

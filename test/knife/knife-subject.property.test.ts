@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { holds } from '../support/run.js';
-import { actionsOf, call, digit, names } from './subject-actions.js';
-import { command, compareWithModel } from './subject-commands.js';
+import { actionsOf, call, digit, names } from './models/subject-actions.js';
+import { command, compareWithModel } from './models/subject-commands.js';
 
 const action = actionsOf(3);
 const commands = fc.commands(

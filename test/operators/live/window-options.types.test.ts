@@ -1,7 +1,7 @@
 import { expectTypeOf } from 'expect-type';
 import type { OperatorFunction } from 'rxjs';
-import * as k from '../../src/index.js';
-import { emits, stream } from './emits.js';
+import * as k from '../../../src/index.js';
+import { emits, stream } from '../../support/emits.js';
 
 interface Order {
   at: number;

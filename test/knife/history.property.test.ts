@@ -3,7 +3,7 @@ import { deepStrictEqual as equal } from 'node:assert';
 import * as k from '../../src/index.js';
 import { HandClock } from '../support/clock.js';
 import { holds, record } from '../support/run.js';
-import { COALESCE, NaiveEditor } from './editor-model.js';
+import { COALESCE, NaiveEditor } from './models/history-model.js';
 
 const FAILURE = new Error('the batch fails');
 const INITIAL = ['a', 'b', 'c'].map((id) => ({ id, n: 0 }));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { LogScale } from '../../src/algorithms/statistics/log-scale.js';
-import * as k from '../../src/index.js';
-import { holds, numbers, run, seeded } from '../support/run.js';
+import { LogScale } from '../../../src/algorithms/statistics/log-scale.js';
+import * as k from '../../../src/index.js';
+import { holds, numbers, run, seeded } from '../../support/run.js';
 
 const random = seeded();
 const partialOf = (aggregate, things) => run(things, k.partial(aggregate))[0];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
-import * as k from '../../src/index.js';
-import { even } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { even } from '../../support/run.js';
 
 export const fail = (message) => {
   throw new Error(message);

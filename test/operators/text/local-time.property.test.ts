@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import * as k from '../../src/index.js';
-import { run } from '../support/run.js';
-import { changesIn, clockOf, HOUR, ZONE_YEARS } from '../support/zones.js';
+import * as k from '../../../src/index.js';
+import { run } from '../../support/run.js';
+import { changesIn, clockOf, HOUR, ZONE_YEARS } from '../../support/zones.js';
 
 const textOf = (local) => new Date(local).toISOString().slice(0, -1);
 const read = (locals, timeZone) =>

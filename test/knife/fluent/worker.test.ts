@@ -1,4 +1,4 @@
-import { knife } from '../../src/index.js';
+import { knife } from '../../../src/index.js';
 
 describe('invoke on a knife', () => {
   const echo = () => knife({ echo: (...args) => args });

@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { record } from '../support/run.js';
+import { record } from '../../support/run.js';
 
 /** `KnifeSubject` as its one sentence defines it: every state is a copy, and every read works everything out. */
 export class NaiveSubject {

@@ -1,7 +1,7 @@
 import { expectTypeOf } from 'expect-type';
 import { delay, map as rxMap } from 'rxjs';
 import * as k from '../../src/index.js';
-import { emits, stream } from './emits.js';
+import { emits, stream } from '../support/emits.js';
 
 type Input = { type: 'click'; x: number } | { type: 'key'; code: string } | { type: 'zoom'; in: boolean };
 const inputs = stream<Input>();

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { Subject } from 'rxjs';
-import * as k from '../../src/index.js';
-import { AGGREGATES } from '../support/aggregates.js';
-import { HandClock } from '../support/clock.js';
-import { holds, numbers, record, run } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { AGGREGATES } from '../../support/aggregates.js';
+import { HandClock } from '../../support/clock.js';
+import { holds, numbers, record, run } from '../../support/run.js';
 
 const timestamp = (event) => event.at;
 const key = (event) => [event.key];

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { from } from 'rxjs';
-import * as k from '../../src/index.js';
-import { holds, record, run } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { holds, record, run } from '../../support/run.js';
 
 const made = (...pieces) => fc.array(fc.constantFrom(...pieces)).map((chosen) => chosen.join(''));
 const cuts = fc.array(fc.nat(4));

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { identity, Subject } from 'rxjs';
-import { Quantile } from '../../src/algorithms/statistics/quantile.js';
-import * as k from '../../src/index.js';
-import { AGGREGATES, like } from '../support/aggregates.js';
-import { HandClock } from '../support/clock.js';
-import { holds, numbers, record, run, seeded } from '../support/run.js';
+import { Quantile } from '../../../src/algorithms/statistics/quantile.js';
+import * as k from '../../../src/index.js';
+import { AGGREGATES, like } from '../../support/aggregates.js';
+import { HandClock } from '../../support/clock.js';
+import { holds, numbers, record, run, seeded } from '../../support/run.js';
 
 const timestamp = (event) => event.at;
 const byPlace = (a, b) => a.end - b.end || a.key[0] - b.key[0];

@@ -1,6 +1,6 @@
 import { catchError, map as rxMap, of } from 'rxjs';
 import * as k from '../../src/index.js';
-import { emits, stream } from './emits.js';
+import { emits, stream } from '../support/emits.js';
 
 interface Person {
   name: string;

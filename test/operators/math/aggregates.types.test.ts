@@ -1,7 +1,7 @@
 import { expectTypeOf } from 'expect-type';
 import { EMPTY, type Observable, type OperatorFunction } from 'rxjs';
-import * as k from '../../src/index.js';
-import { emits } from './emits.js';
+import * as k from '../../../src/index.js';
+import { emits } from '../../support/emits.js';
 
 interface Order {
   at: number;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { Subject } from 'rxjs';
-import * as k from '../../src/index.js';
-import { inVirtualTime } from '../support/marbles.js';
-import { holds, numbers, run } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { inVirtualTime } from '../../support/marbles.js';
+import { holds, numbers, run } from '../../support/run.js';
 
 const small = fc.integer({ min: -9, max: 9 });
 const awkward = fc.oneof({ weight: 6, arbitrary: small }, fc.constantFrom(NaN, Infinity, -Infinity, 1e17, -1e17, 0.5));

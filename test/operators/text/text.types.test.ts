@@ -1,6 +1,6 @@
 import { expectTypeOf } from 'expect-type';
-import * as k from '../../src/index.js';
-import { emits, stream } from './emits.js';
+import * as k from '../../../src/index.js';
+import { emits, stream } from '../../support/emits.js';
 
 const texts = stream<string>();
 

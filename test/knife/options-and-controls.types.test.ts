@@ -1,7 +1,7 @@
 import { expectTypeOf } from 'expect-type';
 import { asyncScheduler, map as rxMap, share, type Observable, type Subject } from 'rxjs';
 import * as k from '../../src/index.js';
-import { emits, stream } from './emits.js';
+import { emits, stream } from '../support/emits.js';
 
 interface Order {
   id: string;

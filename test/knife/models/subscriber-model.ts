@@ -1,5 +1,5 @@
 import * as rx from 'rxjs';
-import { record } from '../support/run.js';
+import { record } from '../../support/run.js';
 import { sameState, valuesOf } from './subject-model.js';
 
 /** A subscriber of the naive subject. For each piece of news, it runs the steps over all that it has been fed. */

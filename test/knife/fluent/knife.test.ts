@@ -1,7 +1,7 @@
 import { identity, Subject } from 'rxjs';
-import * as k from '../../src/index.js';
-import { ROWS } from '../contract/rows.js';
-import { even, record, run } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { ROWS } from '../../contract/rows.js';
+import { even, record, run } from '../../support/run.js';
 
 const NOT_METHODS = [
   ...['binarySwitch', 'switchBlock', 'fmap', 'switchCase', 'parse', 'lines', 'perWindow', 'perSession'],

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { of } from 'rxjs';
-import * as k from '../../src/index.js';
-import { AGGREGATES, like } from '../support/aggregates.js';
-import { holds, numbers, record, run, seeded } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { AGGREGATES, like } from '../../support/aggregates.js';
+import { holds, numbers, record, run, seeded } from '../../support/run.js';
 
 const sent = (aggregate, things) => JSON.parse(JSON.stringify(run(things, k.partial(aggregate))[0]));
 const combined = (aggregate, ...parts) =>

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as rx from 'rxjs';
-import * as k from '../../src/index.js';
-import { expectEqual, record } from '../support/run.js';
+import * as k from '../../../src/index.js';
+import { expectEqual, record } from '../../support/run.js';
 import { attempt, OPERATORS, perform, sideOf } from './subject-actions.js';
 import { NaiveSubject, outputOf } from './subject-model.js';
 import { NaiveSubscriber } from './subscriber-model.js';

@@ -1,7 +1,7 @@
 import { identity } from 'rxjs';
-import * as k from '../../src/index.js';
-import { compileErrors } from '../support/compile-errors.js';
-import { emits, stream } from './emits.js';
+import * as k from '../../../src/index.js';
+import { compileErrors } from '../../support/compile-errors.js';
+import { emits, stream } from '../../support/emits.js';
 
 const PRELUDE = 'interface Order { customer: string } declare const orders: rx.Observable<Order>;';
 const STATISTICS = [
