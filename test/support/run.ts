@@ -20,9 +20,13 @@ export function record(observable) {
   return Object.defineProperty(log, 'stop', { value: () => subscription.unsubscribe() });
 }
 
-/** Checks a property with a fixed seed. `SEED` and `RUNS` in the environment search further, as CI does. */
+/** Random tests repeat themselves, unless the environment says otherwise, as `npm run test:long` does. */
+export const SEED = Number(process.env.SEED ?? 1);
+export const RUNS = Number(process.env.RUNS ?? 40);
+
+/** Checks a property on `RUNS` cases. */
 export function holds(...args) {
-  fc.assert(fc.property(...args), { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 40) });
+  fc.assert(fc.property(...args), { seed: SEED, numRuns: RUNS });
 }
 
 /** `toEqual` for plain data in a hot loop. Each `expect` captures a stack, so it is called only to judge a difference. */
