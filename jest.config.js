@@ -25,6 +25,7 @@ export default {
     '^rxjs/testing$': '<rootDir>/test/support/rxjs-testing.cjs',
     '^typescript$': '<rootDir>/test/support/typescript.cjs',
   },
+  testSequencer: '<rootDir>/test/support/building-sequencer.cjs',
   testEnvironment: '<rootDir>/test/support/environment.cjs',
   testEnvironmentOptions: { tsconfig },
   setupFilesAfterEnv: ['<rootDir>/test/support/check-types.ts'],
