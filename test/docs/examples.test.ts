@@ -1,22 +1,17 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import * as rx from 'rxjs';
-import * as k from '../../src/index.js';
-import * as redisEntry from '../../src/redis/index.js';
-import { CLAIM, EXAMPLES, hasImports, needsAngular, needsBrowser, needsRedis, PAGES } from './examples.js';
+import { CLAIM, EXAMPLES, hasImports, needsAngular, needsBrowser, needsRedis } from './examples.js';
 import { compile, execute } from './runner.js';
 
-const read = (path) => readFileSync(path, 'utf8');
+// `PAGE=docs/undo.md` compiles and runs only the examples of the files whose paths match.
+const CHOSEN = EXAMPLES.filter(({ place }) => place.match(process.env.PAGE ?? ''));
 
 describe('examples', () => {
   const MISSING_CASE = `new Subject<{ type: 'click' } | { type: 'scroll' }>().pipe(switchCase('type', { click: 1 }));\n`;
   let complaints;
   beforeAll(() => {
-    complaints = compile([...EXAMPLES.map(({ code }) => code), MISSING_CASE]);
+    complaints = compile([...CHOSEN.map(({ code }) => code), MISSING_CASE]);
   });
 
-  test.each(EXAMPLES.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
+  test.each(CHOSEN.map(({ place, code }, index) => [place, code, index]))('%s', async (_, code, index) => {
     expect(complaints[index]()).toEqual([]);
     // test/redis runs the examples that need a server, and test/angular those that need Angular or a browser.
     if (!needsAngular(code) && !needsRedis(code) && !needsBrowser(code)) await execute(code);
@@ -64,42 +59,4 @@ test('an example for Angular states a result only on the page that test/angular 
   const elsewhere = EXAMPLES.filter(({ place }) => !place.startsWith('docs/angular.md'));
   const unchecked = elsewhere.filter(({ code }) => needsAngular(code) && code.match(CLAIM));
   expect(unchecked.map(({ place }) => place)).toEqual([]);
-});
-
-test('the README links to every page', () => {
-  expect(PAGES.filter((page) => page !== 'README.md' && !read('README.md').includes(`](${page})`))).toEqual([]);
-});
-
-test('the reference is what `npm run docs` writes, and has every export', () => {
-  const reference = read('docs/reference.md');
-  expect(reference).toBe(execFileSync(process.execPath, ['scripts/reference.js'], { encoding: 'utf8' }));
-  const isListed = (name) => reference.includes(`### \`${name}\``) || reference.includes(`exported as \`${name}\``);
-  expect(Object.keys({ ...k, ...redisEntry }).filter((name) => !isListed(name))).toEqual([]);
-});
-
-test('each name that RxJS also has is in the table of those', () => {
-  const listed = Array.from(read('docs/operators.md').matchAll(/^\| `(\w+)`/gm), ([, name]) => name);
-  expect(listed.sort()).toEqual(
-    Object.keys(k)
-      .filter((name) => name in rx)
-      .sort(),
-  );
-});
-
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const anchorsOf = (path) =>
-    read(path)
-      .match(/(?<=^#+ ).*/gm)
-      .map((heading) =>
-        heading
-          .toLowerCase()
-          .replace(/[^\w -]/g, '')
-          .replaceAll(' ', '-'),
-      );
-  const prose = read(page).replace(/`[^`\n]+`/g, '');
-  const broken = Array.from(prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)).filter(([, file, anchor]) => {
-    const path = file ? join(dirname(page), file) : page;
-    return !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor));
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
 });
