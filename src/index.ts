@@ -35,12 +35,16 @@ export { running } from './operators/live/running.js';
 export { moving, type MovingOptions } from './operators/live/moving.js';
 export { perKey, type PerKeyOptions } from './operators/live/per-key.js';
 export { perList } from './operators/live/per-list.js';
-export { perWindow } from './operators/live/per-window.js';
-export type { PerWindowOptions } from './operators/live/window-options.js';
-export { perSession, type PerSessionOptions } from './operators/live/per-session.js';
-export { checkpoint } from './operators/live/checkpoint.js';
-export type { Checkpoint, SavedCheckpoint } from './operators/live/closing-options.js';
-export type { ClosingOptions, KeyedWindowResult, WindowResult } from './operators/live/closing-options.js';
+export { perWindow } from './operators/event-time/windows/per-window.js';
+export type { PerWindowOptions } from './operators/event-time/windows/window-options.js';
+export { perSession, type PerSessionOptions } from './operators/event-time/windows/per-session.js';
+export { checkpoint } from './operators/event-time/checkpoint.js';
+export type { Checkpoint, SavedCheckpoint } from './operators/event-time/options.js';
+export type {
+  ClosingOptions,
+  KeyedWindowResult,
+  WindowResult,
+} from './operators/event-time/windows/closing-options.js';
 
 export { map } from './operators/map/map.js';
 export { argmap, type ArgmapOptions } from './operators/map/argmap.js';

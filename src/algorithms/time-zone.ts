@@ -14,6 +14,9 @@ export const LAST_INSTANT = 8.64e15;
 const SPAN = 4 * DAY;
 const MOST_SPANS = 10_000;
 
+/** Before 1840 no zone's offset changes, and by 2100 each has long followed one yearly rule. */
+const HISTORY = { from: -130 * 365 * DAY, to: 130 * 365 * DAY };
+
 /** The offset, in ms east of UTC, before and from an instant. Where it does not change, the two are equal. */
 interface Change {
   readonly at: number;
@@ -33,6 +36,20 @@ export class TimeZone {
   /** The name as the platform spells it. */
   get name(): string {
     return this.format.resolvedOptions().timeZone;
+  }
+
+  /** Not every runtime gives one name for a zone that has two. Then zones are the same if their clocks always agree. */
+  isSameAs(other: TimeZone): boolean {
+    if (this.name === other.name) return true;
+    let offset = this.offsetAt(HISTORY.from);
+    for (let time = HISTORY.from; time < HISTORY.to; time += SPAN) {
+      const next = this.offsetAt(time);
+      if (next !== other.offsetAt(time)) return false;
+      if (next !== offset && this.findChange(time - SPAN, time).at !== other.findChange(time - SPAN, time).at)
+        return false;
+      offset = next;
+    }
+    return true;
   }
 
   localTimeAt(instant: number): number {

@@ -1,7 +1,7 @@
 import { pipe } from 'rxjs';
 import { isDate } from '../algorithms/kinds.js';
 import { flattenOnce, map, partial, perKey } from '../index.js';
-import type { Grid, Stretch } from '../operators/live/grid.js';
+import type { Grid, Stretch } from '../operators/event-time/windows/grid.js';
 import type { Entry } from './client.js';
 import { messageOf } from './errors.js';
 import { keyToText } from './key-text.js';

@@ -3,7 +3,7 @@ import { tagOf } from '../algorithms/kinds.js';
 import { checkFunction, numberThat, oneOf } from '../core/arguments.js';
 import { badArgument } from '../core/errors.js';
 import { partial, perWindow, size, type Aggregate } from '../index.js';
-import { Grid } from '../operators/live/grid.js';
+import { Grid } from '../operators/event-time/windows/grid.js';
 import type { Entry } from './client.js';
 import { messageOf } from './errors.js';
 import { keysOf, type JobKeys } from './keys.js';

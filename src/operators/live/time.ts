@@ -19,3 +19,10 @@ export function deadlineOf(now: number, span: number): number {
   const isShort = deadline === now || (Math.abs(deadline) > Number.MAX_SAFE_INTEGER && deadline - now < span);
   return isShort ? nextAbove(deadline) : deadline;
 }
+
+/** The latest time that is at most `span` after this one. Where doubles are too far apart, the sum is rounded down. */
+export function reachOf(time: number, span: number): number {
+  const reach = Math.min(time + span, Number.MAX_VALUE);
+  const isLong = Math.abs(reach) > Number.MAX_SAFE_INTEGER && reach - time > span;
+  return isLong ? -nextAbove(-reach) : reach;
+}

@@ -1,10 +1,12 @@
 import type { OperatorFunction } from 'rxjs';
-import { definitionOf, type Aggregate, type MarkedAggregate } from '../../core/aggregate.js';
-import { refuseExtra } from '../../core/arguments.js';
-import type { KeyedWindowResult, Known, WindowResult } from './closing-options.js';
-import { closing } from './closing.js';
+import { definitionOf, type Aggregate, type MarkedAggregate } from '../../../core/aggregate.js';
+import { refuseExtra } from '../../../core/arguments.js';
+import { inEventTime } from '../in-event-time.js';
+import type { Known } from '../options.js';
+import type { KeyedWindowResult, WindowResult } from './closing-options.js';
 import { earlyResults } from './early.js';
 import { Panes } from './panes.js';
+import { WindowLogic } from './window-logic.js';
 import { readWindowOptions, type AnyWindowOptions } from './window-options.js';
 
 /** Options with `empty` or `early`, which change the type of the results. */
@@ -65,9 +67,13 @@ export function perWindow<T>(
   const { options, layout, bounds } = readWindowOptions<T>(given);
   const { empty = 0, early = Infinity } = options;
   const definition = definitionOf('perWindow', aggregate);
-  return closing(
-    { operator: 'perWindow', options, definition, bounds },
-    () => new Panes(layout, definition, empty),
-    early < Infinity ? (panes, clock) => earlyResults(panes, early, clock) : undefined,
-  );
+  return inEventTime({ operator: 'perWindow', bounds, definition }, options, (clock) => {
+    const panes = new Panes(layout, definition, empty);
+    return new WindowLogic(
+      options,
+      definition,
+      panes,
+      early < Infinity ? earlyResults(panes, early, clock) : undefined,
+    );
+  });
 }

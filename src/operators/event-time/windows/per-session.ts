@@ -1,10 +1,12 @@
 import type { OperatorFunction } from 'rxjs';
-import { definitionOf, type Aggregate } from '../../core/aggregate.js';
-import { numberThat, readOptions, refuseExtra } from '../../core/arguments.js';
+import { definitionOf, type Aggregate } from '../../../core/aggregate.js';
+import { numberThat, readOptions, refuseExtra } from '../../../core/arguments.js';
+import { inEventTime } from '../in-event-time.js';
+import type { Known } from '../options.js';
 import { closingChecks } from './closing-options.js';
-import type { ClosingOptions, KeyedWindowResult, Known, WindowResult } from './closing-options.js';
-import { closing } from './closing.js';
+import type { ClosingOptions, KeyedWindowResult, WindowResult } from './closing-options.js';
 import { Sessions } from './sessions.js';
+import { WindowLogic } from './window-logic.js';
 
 export interface PerSessionOptions<T = unknown> extends ClosingOptions<T> {
   /** Things at most this many milliseconds apart are in one session. */
@@ -44,9 +46,13 @@ export function perSession<T>(
 ): OperatorFunction<T, WindowResult<unknown>> {
   refuseExtra('perSession', extra);
   const checkGap = numberThat('a finite number from 0', (gap) => gap >= 0 && gap < Infinity);
-  const options = readOptions<PerSessionOptions<T>>('perSession', given, { gap: checkGap, ...closingChecks });
+  const options = readOptions<PerSessionOptions<T>>('perSession', given, { gap: checkGap, ...closingChecks() });
   checkGap('perSession', 'gap', options.gap);
   const definition = definitionOf('perSession', aggregate);
   const bounds = { gap: options.gap, key: options.key !== undefined };
-  return closing({ operator: 'perSession', options, definition, bounds }, () => new Sessions(options.gap, definition));
+  return inEventTime(
+    { operator: 'perSession', bounds, definition },
+    options,
+    () => new WindowLogic(options, definition, new Sessions(options.gap, definition)),
+  );
 }

@@ -1,22 +1,21 @@
 import { refuseExtra } from '../../core/arguments.js';
 import { checkOwner, contentsOf, damaged, readCheckpoint, writeCheckpoint } from './checkpoint-format.js';
 import type { Contents } from './checkpoint-format.js';
-import type { Checkpoint, SavedCheckpoint } from './closing-options.js';
-import { KEEPER, type Keeper, type Owner, type Progress } from './keeper.js';
-import type { OpenWindows } from './open-windows.js';
+import { KEEPER, type EarlierRun, type Keeper, type Owner, type Progress, type Savable } from './keeper.js';
+import type { Checkpoint, SavedCheckpoint } from './options.js';
 
 /**
- * Holds the open windows and the stream time of one `perWindow` or `perSession`, so that they outlive a subscription
- * and, through `save()`, the process. An operator that is given `checkpoint(saved)`, and is fed the things after the
- * last that the first one got, emits exactly the final results that had not been emitted.
+ * Keeps the stream time of one `perWindow`, `perSession`, `reorder`, `scanByKey` or `joinWithin`, and all that it holds,
+ * so that they outlive a subscription and, through `save()`, the process. An operator that is given `checkpoint(saved)`,
+ * and is fed the things after the last that the first one got, emits exactly the final results that had not been emitted.
  *
- * Completion closes windows for good, so to pause, unsubscribe. A later subscription goes on where the last stopped,
- * and a second one at once is an error. Time while stopped is not `idle`. A window shows early results again from its
- * next thing on.
+ * Completion closes windows and runs deadlines for good, so to pause, unsubscribe. A later subscription goes on where
+ * the last stopped, and a second one at once is an error. Time while stopped is not `idle`. A window shows early results
+ * again from its next thing on. A result counts as emitted even while it waits in a later operator, such as `concatMap`.
  *
- * Damaged data or a newer format is a `TypeError` here. Another aggregate, another `time`, `every`, `offset`,
- * `calendar`, `timeZone` or `gap`, or a `key` that was added or dropped, is one when the operator is built. Other
- * options may change, but more `grace` reopens nothing.
+ * Damaged data or a newer format is a `TypeError` here. Another operator or aggregate, another `time`, `every`, `offset`,
+ * `calendar`, `timeZone`, `gap`, `after` or `before`, or a `key` that was added or dropped, is one when the operator is
+ * built. Two names of one time zone are the same. Other options may change, but more `grace` reopens nothing.
  *
  * Since it serves one subscription at a time, it does not work inside `perKey`, and a subject's steps and selects
  * refuse it. Only the shape and consistency of saved data are checked, so a number that was changed into another
@@ -39,7 +38,7 @@ export function checkpoint(saved?: unknown, ...extra: unknown[]): Checkpoint {
 
 /** Owns what a checkpoint holds. Keys and states stay as they are, so only `save` needs them to survive JSON. */
 class ContentsKeeper implements Keeper {
-  /** Reads the windows of the latest subscription, running or not, or else what was given at first. */
+  /** Reads the logic of the latest subscription, running or not, or else what was given at first. */
   private contents: () => Contents | undefined;
   private latestOwner: Owner | undefined;
   private isFollowing = false;
@@ -52,31 +51,33 @@ class ContentsKeeper implements Keeper {
     return writeCheckpoint(this.contents(), this.latestOwner);
   }
 
-  load(owner: Owner, windows: OpenWindows): Progress | undefined {
+  recall(owner: Owner): EarlierRun | undefined {
     const contents = this.contents();
     if (!contents) return undefined;
     checkOwner(contents, owner);
-    try {
-      windows.load(contents.open);
-    } catch (cause) {
-      throw damaged(cause);
-    }
-    return contents.progress;
+    const restore = (logic: Savable): void => {
+      try {
+        logic.load(contents.open);
+      } catch (cause) {
+        throw damaged(cause);
+      }
+    };
+    return { progress: contents.progress, restore };
   }
 
-  follow(owner: Owner, windows: OpenWindows, progress: () => Progress): () => void {
+  follow(owner: Owner, logic: Savable, progress: () => Progress): () => void {
     if (this.isFollowing) {
       throw new Error(
         `${owner.operator}: its checkpoint already has a subscription; unsubscribe that first, or share() the results`,
       );
     }
     let atStop: Progress | undefined;
-    this.contents = () => contentsOf(owner, atStop ?? progress(), windows.save());
+    this.contents = () => contentsOf(owner, atStop ?? progress(), logic.save());
     this.latestOwner = owner;
     this.isFollowing = true;
     return () => {
       if (atStop) return;
-      // The windows stay as they are from now on, but the clock does not.
+      // The logic stays as it is from now on, but the clock does not.
       atStop = progress();
       this.isFollowing = false;
     };

@@ -1,8 +1,8 @@
-import { Queue } from '../../algorithms/queue.js';
-import { NOTHING, type Growing } from '../../algorithms/statistics/accumulator.js';
-import { valueId } from '../../algorithms/value-map.js';
-import { growingOf, growingPartOf } from '../../core/aggregate.js';
-import type { Clock } from '../../core/clock.js';
+import { Queue } from '../../../algorithms/queue.js';
+import { NOTHING, type Growing } from '../../../algorithms/statistics/accumulator.js';
+import { valueId } from '../../../algorithms/value-map.js';
+import { growingOf, growingPartOf } from '../../../core/aggregate.js';
+import type { Clock } from '../../../core/clock.js';
 import type { EarlyResults, WindowValue } from './open-windows.js';
 import type { Panes } from './panes.js';
 import { Run, type Share } from './run.js';

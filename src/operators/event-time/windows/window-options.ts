@@ -1,11 +1,11 @@
-import { checkString, limitFrom, numberThat, oneOf, readOptions } from '../../core/arguments.js';
-import { badArgument } from '../../core/errors.js';
-import { zoneOption } from '../../core/zone-option.js';
+import { checkString, limitFrom, numberThat, oneOf, readOptions } from '../../../core/arguments.js';
+import { badArgument } from '../../../core/errors.js';
+import { zoneOption } from '../../../core/zone-option.js';
 import { Calendar } from './calendar.js';
 import { closingChecks, type ClosingOptions } from './closing-options.js';
 import { Grid, type Layout } from './grid.js';
-import type { Bounds } from './keeper.js';
-import { checkSpan, checkWait } from './time.js';
+import type { Bounds } from '../keeper.js';
+import { checkSpan, checkWait } from '../../live/time.js';
 
 const MOST_OVERLAP = 100_000;
 
@@ -68,7 +68,7 @@ export function readWindowOptions<T>(given: unknown): Placing & { readonly optio
     timeZone: checkString,
     empty: limitFrom(0),
     early: checkWait,
-    ...closingChecks,
+    ...closingChecks(),
   });
   const { calendar } = options;
   const { layout, bounds } = calendar ? byCalendar({ ...options, calendar }) : byLength(options);

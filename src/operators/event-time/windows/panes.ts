@@ -1,9 +1,9 @@
-import { NOTHING } from '../../algorithms/statistics/accumulator.js';
-import { Heap, type HeapEntry } from '../../algorithms/statistics/heap.js';
-import { checkState } from '../../algorithms/statistics/state.js';
-import { valueId } from '../../algorithms/value-map.js';
-import { partOf } from '../../core/accumulators.js';
-import type { Definition } from '../../core/definition.js';
+import { NOTHING } from '../../../algorithms/statistics/accumulator.js';
+import { Heap, type HeapEntry } from '../../../algorithms/statistics/heap.js';
+import { checkState } from '../../../algorithms/statistics/state.js';
+import { valueId } from '../../../algorithms/value-map.js';
+import { partOf } from '../../../core/accumulators.js';
+import type { Definition } from '../../../core/definition.js';
 import type { Layout, Stretch } from './grid.js';
 import type { OpenWindows, WindowValue } from './open-windows.js';
 import { QuietKeys, type QuietState } from './quiet-keys.js';
@@ -76,6 +76,14 @@ export class Panes implements OpenWindows<PanesState> {
   isLate(time: number, watermark: number): boolean {
     if (time >= watermark) return false;
     return (this.recentAt(time)?.due ?? this.layout.endOf(this.layout.stretchAt(time).first)) <= watermark;
+  }
+
+  checkGap(time: number, streamTime: number): void {
+    if (this.next === Infinity || this.recentAt(time)) return;
+    const { layout } = this;
+    const from = Math.min(this.next, layout.stretchAt(time).first);
+    const to = layout.stretchAt(Math.max(time, streamTime)).first;
+    this.quiet?.checkOwed(to - from - 1, time);
   }
 
   add(time: number, key: unknown, value: unknown): void {

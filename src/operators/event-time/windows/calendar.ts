@@ -1,4 +1,4 @@
-import { DAY, LAST_INSTANT, type TimeZone } from '../../algorithms/time-zone.js';
+import { DAY, LAST_INSTANT, type TimeZone } from '../../../algorithms/time-zone.js';
 import type { Layout, Stretch } from './grid.js';
 
 /** Numbers the periods of one kind from that of 1 January 1970, by local time. */

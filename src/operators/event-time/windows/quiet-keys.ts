@@ -1,4 +1,7 @@
-import { valueId } from '../../algorithms/value-map.js';
+import { valueId } from '../../../algorithms/value-map.js';
+
+/** More empty windows than this come of a wrong timestamp, and would block the thread for minutes. */
+const MOST_OWED = 100_000_000;
 
 /** A key that is still owed empty windows, as it is saved. */
 export interface QuietState {
@@ -24,6 +27,15 @@ export class QuietKeys {
 
   get size(): number {
     return this.byId.size;
+  }
+
+  /** Refuses the thing at this time, if it leaves a key too many windows without things. */
+  checkOwed(gap: number, time: number): void {
+    if (gap <= MOST_OWED) return;
+    throw new RangeError(
+      `perWindow: a thing with the time ${time} would owe a key ${gap} empty windows; ` +
+        'filter out such timestamps, or give empty a finite number',
+    );
   }
 
   /** Starts the count again for a key that had things in this window. */

@@ -3,19 +3,17 @@ import type { Json } from '../../algorithms/json-safe.js';
 import { checkFunction, type Checks } from '../../core/arguments.js';
 import { checkScheduler } from '../../core/clock.js';
 import { checkCheckpoint } from './keeper.js';
-import { checkWait } from './time.js';
+import { checkWait } from '../live/time.js';
 
-/** The options that `perWindow` and `perSession` share. */
-export interface ClosingOptions<T = unknown> {
+/** The options that all operators in event time share. */
+export interface EventTimeOptions<T = unknown> {
   /** Each thing's own time. Stream time is the latest seen. With none, things take the clock's time. */
   readonly timestamp?: (thing: T) => number | Date;
   /** How many ms things may be out of order: 0 by default, or up to `Infinity`. */
   readonly grace?: number;
-  /** Keeps things apart by key, arrays and dates by value. All keys share one stream time. */
-  readonly key?: (thing: T) => unknown;
   /** Gets each late thing, which counts nowhere. With none, a late thing is a `RangeError`. */
   readonly onLate?: (thing: NoInfer<T>) => void;
-  /** After this many ms with no thing, stream time runs on with the clock, so that a quiet stream still closes. */
+  /** After this many ms with no thing, stream time runs on with the clock, so that a quiet stream gives its results. */
   readonly idle?: number;
   /** The clock, and the source of the timer. By default `asyncScheduler`. */
   readonly scheduler?: SchedulerLike;
@@ -23,12 +21,12 @@ export interface ClosingOptions<T = unknown> {
   readonly checkpoint?: Checkpoint;
 }
 
-/** The open windows and the stream time of one `perWindow` or `perSession`. `checkpoint` makes one. */
+/** The stream time of one operator, and all that it holds. `checkpoint` makes one. */
 export interface Checkpoint {
   /**
    * What it holds, as JSON-safe data. Call it at any moment. In the subscriber, the present thing counts as got and the
-   * present result as emitted; a thing that the subscriber itself feeds in still waits its turn, and is not got. A key
-   * or a state that JSON would lose is a `TypeError`, and so is a key that is compared by identity. Give `count` the
+   * present result as emitted; a thing that the subscriber itself feeds in still waits its turn, and is not got. A key,
+   * a state or a held thing that JSON would lose is a `TypeError`, and so is a key that is compared by identity. Give `count` the
    * option `byValue` if its keys are arrays or dates.
    */
   save(): SavedCheckpoint;
@@ -40,25 +38,12 @@ export interface SavedCheckpoint {
   readonly [name: string]: Json;
 }
 
-/** An aggregate's result for a window or session that has closed. */
-export interface WindowResult<R> {
-  readonly start: number;
-  readonly end: number;
-  readonly value: R;
-}
-
-/** The same for one key. */
-export interface KeyedWindowResult<K, R> extends WindowResult<R> {
-  readonly key: K;
-}
-
 /** As `NoInfer<T>`, which would itself show in the type of a result that is a thing, such as that of `max`. */
 export type Known<T> = [T][T extends unknown ? 0 : never];
 
-export const closingChecks: Checks<ClosingOptions> = {
+export const eventTimeChecks: Checks<EventTimeOptions> = {
   timestamp: checkFunction,
   grace: checkWait,
-  key: checkFunction,
   onLate: checkFunction,
   idle: checkWait,
   scheduler: checkScheduler,

@@ -1,11 +1,12 @@
-import { nextAbove } from '../../algorithms/next-above.js';
-import { NOTHING, type Mergeable } from '../../algorithms/statistics/accumulator.js';
-import { Heap, type HeapEntry } from '../../algorithms/statistics/heap.js';
-import { checkState } from '../../algorithms/statistics/state.js';
-import { insert, lastUpTo, nodesOf, randomPriority, remove, type TreapNode } from '../../algorithms/treap.js';
-import { valueId } from '../../algorithms/value-map.js';
-import { partOf } from '../../core/accumulators.js';
-import type { Definition } from '../../core/definition.js';
+import { nextAbove } from '../../../algorithms/next-above.js';
+import { NOTHING, type Mergeable } from '../../../algorithms/statistics/accumulator.js';
+import { Heap, type HeapEntry } from '../../../algorithms/statistics/heap.js';
+import { checkState } from '../../../algorithms/statistics/state.js';
+import { insert, lastUpTo, nodesOf, randomPriority, remove, type TreapNode } from '../../../algorithms/treap.js';
+import { valueId } from '../../../algorithms/value-map.js';
+import { partOf } from '../../../core/accumulators.js';
+import type { Definition } from '../../../core/definition.js';
+import { reachOf } from '../../live/time.js';
 import type { OpenWindows, WindowValue } from './open-windows.js';
 
 /**
@@ -96,8 +97,8 @@ export class Sessions implements OpenWindows<SessionsState> {
   load({ sessions }: SessionsState): void {
     for (const { start, end, key, things, state } of sessions) {
       const id = valueId(key);
-      const nearest = lastUpTo(this.byKey.get(id), this.reachOf(end));
-      checkState(start <= end && (!nearest || this.reachOf(nearest.end) < start), 'sessions');
+      const nearest = lastUpTo(this.byKey.get(id), reachOf(end, this.gap));
+      checkState(start <= end && (!nearest || reachOf(nearest.end, this.gap) < start), 'sessions');
       const session = this.open(start, id, key);
       session.end = end;
       session.things = things;
@@ -109,18 +110,11 @@ export class Sessions implements OpenWindows<SessionsState> {
 
   /** The session that a thing belongs to, after joining the two that it may lie between. */
   private reachedBy(time: number, root: Session | undefined): Session | undefined {
-    const later = lastUpTo(root, this.reachOf(time));
-    if (!later || time > this.reachOf(later.end)) return undefined;
+    const later = lastUpTo(root, reachOf(time, this.gap));
+    if (!later || time > reachOf(later.end, this.gap)) return undefined;
     if (later.start <= time) return later;
     const earlier = lastUpTo(root, time);
-    return earlier && time <= this.reachOf(earlier.end) ? this.join(earlier, later) : later;
-  }
-
-  /** The latest time that is at most `gap` after this one. Where doubles are too far apart, the sum is rounded down. */
-  private reachOf(time: number): number {
-    const reach = time + this.gap;
-    const isLong = Math.abs(reach) > Number.MAX_SAFE_INTEGER && reach - time > this.gap;
-    return isLong ? -nextAbove(-reach) : reach;
+    return earlier && time <= reachOf(earlier.end, this.gap) ? this.join(earlier, later) : later;
   }
 
   private join(earlier: Session, later: Session): Session {
@@ -183,7 +177,7 @@ export class Sessions implements OpenWindows<SessionsState> {
   }
 
   private updateDue(): void {
-    this.due = this.byEnd.size > 0 ? nextAbove(this.reachOf(this.byEnd.top.key)) : Infinity;
+    this.due = this.byEnd.size > 0 ? nextAbove(reachOf(this.byEnd.top.key, this.gap)) : Infinity;
   }
 
   /** The `start` of a `sum` comes in only at the close, so that joined sessions have it once. */

@@ -1,7 +1,7 @@
-import { Queue } from '../../algorithms/queue.js';
-import type { Mergeable, Sliding } from '../../algorithms/statistics/accumulator.js';
-import { partOf, slidingPartsOf } from '../../core/accumulators.js';
-import type { Definition } from '../../core/definition.js';
+import { Queue } from '../../../algorithms/queue.js';
+import type { Mergeable, Sliding } from '../../../algorithms/statistics/accumulator.js';
+import { partOf, slidingPartsOf } from '../../../core/accumulators.js';
+import type { Definition } from '../../../core/definition.js';
 import type { Stretch } from './grid.js';
 
 export type Part = Mergeable<unknown, unknown>;

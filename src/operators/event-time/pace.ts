@@ -1,21 +1,21 @@
 import type { Clock } from '../../core/clock.js';
-import type { Closer } from './closer.js';
+import type { Driver } from './driver.js';
 
 /** One of the ways in which stream time moves. */
 export interface Pace<T> {
   readonly next: (thing: T) => void;
   /** Moves stream time to where the clock has taken it. */
   catchUp(): void;
-  /** When, by the clock, stream time next closes something, or `Infinity`. */
+  /** When, by the clock, stream time next makes something due, or `Infinity`. */
   wakeTime(): number;
   /** For how many ms no thing has come, where that moves stream time. */
   idleTime(): number;
 }
 
 /** Stream time is the latest timestamp. */
-export function byTimestamp<T>(closer: Closer<T>, timestamp: (thing: T) => unknown): Pace<T> {
+export function byTimestamp<T, R>(driver: Driver<T, R>, timestamp: (thing: T) => unknown): Pace<T> {
   return {
-    next: (thing) => closer.takeStamped(thing, timestamp),
+    next: (thing) => driver.takeStamped(thing, timestamp),
     catchUp: () => {},
     wakeTime: () => Infinity,
     idleTime: () => 0,
@@ -23,11 +23,11 @@ export function byTimestamp<T>(closer: Closer<T>, timestamp: (thing: T) => unkno
 }
 
 /** Stream time is the clock's. */
-export function byClock<T>(closer: Closer<T>, clock: Clock): Pace<T> {
+export function byClock<T, R>(driver: Driver<T, R>, clock: Clock): Pace<T> {
   return {
-    next: (thing) => closer.take(thing, clock.now()),
-    catchUp: () => closer.advance(clock.now()),
-    wakeTime: () => closer.due,
+    next: (thing) => driver.take(thing, clock.now()),
+    catchUp: () => driver.time.advance(clock.now()),
+    wakeTime: () => driver.due,
     idleTime: () => 0,
   };
 }
@@ -36,8 +36,8 @@ export function byClock<T>(closer: Closer<T>, clock: Clock): Pace<T> {
  * Stream time is the latest timestamp, and after `idle` ms of quiet, that plus the time since the last thing.
  * `idleBefore` is how long an earlier run had been quiet when it stopped.
  */
-export function byTimestampUntilIdle<T>(
-  closer: Closer<T>,
+export function byTimestampUntilIdle<T, R>(
+  driver: Driver<T, R>,
   clock: Clock,
   timestamp: (thing: T) => unknown,
   idle: number,
@@ -45,20 +45,20 @@ export function byTimestampUntilIdle<T>(
 ): Pace<T> {
   let heardAt = clock.now() - idleBefore;
   const advanceTo = (now: number): void => {
-    if (now - heardAt >= idle) closer.advance(closer.latest + (now - heardAt));
+    if (now - heardAt >= idle) driver.time.advance(driver.time.latest + (now - heardAt));
   };
-  const wakeTime = (): number => heardAt + Math.max(idle, closer.due - closer.latest);
+  const wakeTime = (): number => heardAt + Math.max(idle, driver.due - driver.time.latest);
   return {
     next: (thing) => {
       const now = clock.now();
       advanceTo(now);
       heardAt = now;
-      closer.takeStamped(thing, timestamp);
+      driver.takeStamped(thing, timestamp);
     },
     catchUp: () => {
       const now = clock.now();
       // Rounding could leave `advanceTo` just short of what the timer waited for.
-      if (now >= wakeTime()) closer.advance(closer.due);
+      if (now >= wakeTime()) driver.time.advance(driver.due);
       advanceTo(now);
     },
     wakeTime,
