@@ -7,6 +7,8 @@ const SECTIONS = {
   switch: 'Switch blocks',
   math: 'Aggregates',
   live: 'Streams that never end',
+  windows: 'Windows and sessions',
+  'event-time': 'Order, keyed state and joins in time',
   map: 'Map family',
   filter: 'Filter family',
   compare: 'Compare family',
@@ -24,7 +26,7 @@ const SECTIONS = {
 
 /** Types that are described in a section beside its functions. The rest are listed at the end. */
 const MAIN_TYPES = {
-  live: ['Checkpoint'],
+  'event-time': ['Checkpoint'],
   knife: ['Control', 'Snapshot', 'Gesture', 'Changes', 'RowChange'],
   redis: ['StreamJob', 'JobResult', 'JobStatus'],
 };
