@@ -27,7 +27,7 @@ const SECTIONS = {
 /** Types that are described in a section beside its functions. The rest are listed at the end. */
 const MAIN_TYPES = {
   'event-time': ['Checkpoint'],
-  knife: ['Control', 'Snapshot', 'Gesture', 'Changes', 'RowChange'],
+  knife: ['UndoStatus', 'Control', 'Snapshot', 'Gesture', 'Changes', 'RowChange'],
   redis: ['StreamJob', 'JobResult', 'JobStatus'],
 };
 

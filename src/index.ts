@@ -107,6 +107,8 @@ export { multiline, type MultilineOptions } from './operators/text/multiline.js'
 
 export { KnifeSubject } from './knife/knife-subject.js';
 export { leftJoin, type JoinOptions } from './knife/left-join.js';
+export { UndoSubject, type UndoStatus } from './knife/undo/undo-subject.js';
+export type { UndoSubjectOptions } from './knife/undo/options.js';
 export { findReruns, type Rerun } from './views/find-reruns.js';
 export { __, __ as lazyknife, active, Knife, knife, knife as activeknife, lazy } from './knife/knife.js';
 

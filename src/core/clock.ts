@@ -3,7 +3,7 @@ import type { Check } from './arguments.js';
 import { badArgument } from './errors.js';
 
 /** Platform timers fire at once when asked for more. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+const LONGEST_DELAY = 0x7fffffff;
 
 /** A timer may fire this many ms early by a clock that nobody has set. */
 const JITTER = 20;

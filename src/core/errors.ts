@@ -1,4 +1,4 @@
-import { isDate, isObject, isPlainObject } from '../algorithms/kinds.js';
+import { isObject, isPlainObject, tagOf } from '../algorithms/kinds.js';
 
 const LONGEST = 80;
 
@@ -9,7 +9,7 @@ export function describe(value: unknown): string {
     if (typeof value === 'function') text = 'a function';
     else if (typeof value === 'bigint') text = `${value}n`;
     else if (typeof value === 'string' || Array.isArray(value) || isPlainObject(value)) text = JSON.stringify(value);
-    else text = isObject(value) && !isDate(value) ? value.constructor.name : String(value);
+    else text = isObject(value) && tagOf(value) !== 'Date' ? value.constructor.name : String(value);
   } catch {
     text = Object.prototype.toString.call(value);
   }

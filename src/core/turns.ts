@@ -17,10 +17,10 @@ export class Turns {
   }
 
   /** Runs something that calls subscribers, and then whatever they asked for. */
-  hold(send: () => void): void {
+  hold<T>(send: () => T): T {
     this.begin();
     try {
-      send();
+      return send();
     } finally {
       this.end();
     }

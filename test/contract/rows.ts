@@ -285,5 +285,5 @@ export const STREAM_ROWS = {
 
 export const NOT_OPERATORS = [
   ...['apply', 'applyKeys', 'applyValues', 'matcher', 'checkpoint', 'UnmatchedError'],
-  ...['KnifeSubject', 'Knife', 'knife', '__', 'active', 'lazy', 'leftJoin', 'findReruns'],
+  ...['UndoSubject', 'KnifeSubject', 'Knife', 'knife', '__', 'active', 'lazy', 'leftJoin', 'findReruns'],
 ];
