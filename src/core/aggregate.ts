@@ -27,6 +27,14 @@ interface Marked<T, R, Mark> extends Aggregate<T, R> {
 /** Any aggregate, for a signature that infers its things too. `Mark` is inferred as `true` for a definite one. */
 export type MarkedAggregate<T, R, Mark> = Aggregate<T, R> | Marked<T, R, Mark>;
 
+/**
+ * The mark by which `perList` knows to give arrays. `first` and `last` spell it out, so that an app's declarations need
+ * no name for it.
+ */
+export interface FirstOrLast {
+  readonly 'is first() or last()': true;
+}
+
 export type IsDefinite<A> = typeof DEFINITE extends keyof A ? true : false;
 
 export type ResultOf<A> = A extends Aggregate<never, infer R> ? R : never;
@@ -47,6 +55,14 @@ export function aggregate<T, R, V>(definition: Definition<T, R, V>): Aggregate<T
     },
     { role: { kind: 'aggregate', definition } },
   );
+  return asAggregate(operator, definition);
+}
+
+/** Makes an operator an aggregate too. It must give what the definition does. */
+export function asAggregate<T, R, V>(
+  operator: OperatorFunction<T, R>,
+  definition: Definition<T, R, V>,
+): Aggregate<T, R> {
   Object.assign(operator, { [DEFINITION]: definition });
   return operator as Aggregate<T, R>;
 }

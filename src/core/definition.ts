@@ -17,6 +17,8 @@ export interface Options {
   readonly byValue?: boolean;
   readonly accuracy?: number;
   readonly edges?: readonly number[];
+  readonly n?: number;
+  readonly ties?: boolean;
 }
 
 export interface Member<T> {
@@ -34,6 +36,8 @@ export interface Definition<T, R, V = unknown> {
   readonly members?: readonly Member<T>[];
   /** The aggregate that `partial` or `combine` was given. */
   readonly inner?: Definition<never, unknown>;
+  /** What `where` was given. It changes only the reader, so every other field is that of its aggregate. */
+  readonly where?: { readonly test: (thing: T) => unknown; readonly definition: Definition<T, unknown> };
 
   readonly read: Reader<T, V>;
   readonly create: () => Mergeable<V, R>;

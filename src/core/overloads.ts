@@ -26,3 +26,6 @@ export type IfCallbackGives<Value, N, Args extends unknown[]> = unknown extends 
     : Value extends never
       ? [(thing: never) => { valueOf(): Value }, ...unknown[]]
       : TooMany;
+
+/** As `NoInfer<T>`, which would itself show in the type of a result that is a thing, such as that of `max`. */
+export type Known<T> = [T][T extends unknown ? 0 : never];

@@ -136,7 +136,7 @@ function aggregateFacts(definition: Definition<never, unknown>): Facts {
 function mayStop({ kind, members = [], inner }: Definition<never, unknown>): boolean {
   if (kind === 'combine' && inner) return mayStop(inner);
   if (kind === 'summary') return members.length > 0 && members.every(({ definition }) => mayStop(definition));
-  return kind === 'any' || kind === 'all';
+  return kind === 'any' || kind === 'all' || kind === 'first';
 }
 
 function perKeyFacts(role: Role & { kind: 'perKey' }): Facts {

@@ -12,6 +12,13 @@ export interface Contender<T> {
   readonly isDate?: boolean;
 }
 
+/** A contender from its saved form, `{ thing, key, date? }`. */
+export function contenderFrom<T>(saved: unknown): Contender<T> {
+  const key = field(saved, 'key');
+  checkState(Array.isArray(key) || ['number', 'bigint', 'string', 'boolean'].includes(typeof key), 'key');
+  return { thing: field<T>(saved, 'thing'), key, index: 0, isDate: (saved as { date?: unknown }).date === true };
+}
+
 /** Whether a later contender is strictly better than an earlier one. */
 export type Beats = (later: Contender<unknown>, earlier: Contender<unknown>) => boolean;
 
@@ -53,11 +60,8 @@ export class Best<T> implements Mergeable<Contender<T>, T> {
   load(state: unknown): void {
     const best = field(state, 'best');
     if (best === null) return;
-    const key = field(best, 'key');
-    checkState(Array.isArray(key) || ['number', 'bigint', 'string', 'boolean'].includes(typeof key), 'key');
-    const thing = field<T>(best, 'thing');
-    const wasDate = (best as { date?: unknown }).date === true || (!this.keyOf && isDate(thing));
-    this.best = { thing, key, index: 0, isDate: wasDate };
+    const contender = contenderFrom<T>(best);
+    this.best = !this.keyOf && isDate(contender.thing) ? { ...contender, isDate: true } : contender;
   }
 
   /** Keys of one kind can be compared. NaN stands for a missing key of any kind. */

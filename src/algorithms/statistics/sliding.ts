@@ -1,5 +1,5 @@
 import { Queue } from '../queue.js';
-import type { Accumulator, Nothing, Removable, Sliding } from './accumulator.js';
+import type { Accumulator, Mergeable, Nothing, Removable, Sliding } from './accumulator.js';
 
 /** Slides an accumulator that can take values back. */
 export class SlidingByRemoval<V, R> implements Sliding<V, R> {
@@ -42,6 +42,16 @@ export class SlidingBatches<Batch, R> implements Sliding<Batch, R> {
   result(): R | Nothing {
     return this.window.result();
   }
+}
+
+/** A part that can add its values to a window, and says how many they were. */
+interface Pouring<V> {
+  pourInto(window: Pick<Sliding<V, unknown>, 'add'>): number;
+}
+
+/** A window of parts, from a window of their values. */
+export function slidingByPouring<V, R>(window: Sliding<V, R>): Sliding<Mergeable<V, unknown> & Pouring<V>, R> {
+  return new SlidingBatches(window, (part: Pouring<V>) => part.pourInto(window));
 }
 
 /** A window that holds its values, and works each result out afresh. O(n) per result. */

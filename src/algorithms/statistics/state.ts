@@ -7,6 +7,7 @@ export const isNumber = (value: unknown): value is number => typeof value === 'n
 export const isFiniteNumber = (value: unknown): value is number => Number.isFinite(value);
 export const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
 export const isBoolean = (value: unknown): value is boolean => typeof value === 'boolean';
+export const isList = (value: unknown): value is unknown[] => Array.isArray(value);
 
 export function listOf<T>(test: Test<T>): Test<T[]> {
   return (value): value is T[] => Array.isArray(value) && value.every(test);

@@ -1,5 +1,5 @@
 import type { OperatorFunction as Op } from 'rxjs';
-import type { Aggregate } from '../../core/aggregate.js';
+import type { Aggregate, FirstOrLast } from '../../core/aggregate.js';
 import type { ByValueOptions } from '../../core/by-value.js';
 import type { IfCallbackGives } from '../../core/overloads.js';
 import type { ElementOf } from '../../core/things.js';
@@ -51,6 +51,7 @@ export interface MathMethods<C extends Stepping, T> extends TestMethods<C, T> {
   running<R>(aggregate: Aggregate<T, R>): Then<C, R>;
   moving<R>(window: number | MovingOptions<T>, aggregate: Aggregate<T, R>): Then<C, R>;
   perKey<K, R>(key: (thing: T) => K, operator: Op<T, R>, options?: PerKeyOptions): Then<C, [key: K, result: R]>;
+  perList<R>(end: Aggregate<ElementOf<T>, R> & FirstOrLast): Then<C, R[]>;
   perList<R>(aggregate: Aggregate<ElementOf<T>, R>): Then<C, R | undefined>;
   perList<R>(operator: Op<ElementOf<T>, R>): Then<C, R[]>;
 }

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { isAggregate, type Aggregate } from '../../core/aggregate.js';
+import { definitionOf, isAggregate, type Aggregate, type FirstOrLast } from '../../core/aggregate.js';
 import { checkFunction } from '../../core/arguments.js';
 import { collect } from '../../core/collect.js';
 import { sourceOf } from '../../core/source-of.js';
@@ -9,7 +9,7 @@ import { iterableAt, type ElementOf } from '../../core/things.js';
 
 /**
  * For streams of lists (stores, HTTP replies, `bufferTime`): an aggregate's result for each list, or `undefined` if it
- * has none; or the outputs of any other synchronous operator, as an array.
+ * has none; or the outputs of any other synchronous operator, as an array. `first()` and `last()` give arrays too.
  *
  * @emits For each list.
  * @holds Nothing between lists.
@@ -17,6 +17,10 @@ import { iterableAt, type ElementOf } from '../../core/things.js';
  * of([3, 1], []).pipe(perList(median())); // → 2, undefined
  * of([3, 1], []).pipe(perList(sort())); // → [1, 3], []
  */
+export function perList<List extends Iterable<unknown>, R>(
+  end: Aggregate<ElementOf<List>, R> & FirstOrLast,
+): OperatorFunction<List, R[]>;
+export function perList<T, R>(end: Aggregate<T, R> & FirstOrLast): OperatorFunction<Iterable<T>, R[]>;
 export function perList<List extends Iterable<unknown>, R>(
   aggregate: Aggregate<ElementOf<List>, R>,
 ): OperatorFunction<List, R | undefined>;
@@ -28,13 +32,14 @@ export function perList<List extends Iterable<unknown>, R>(
 export function perList<T, R>(operator: OperatorFunction<T, R>): OperatorFunction<Iterable<T>, R[]>;
 export function perList<T>(operator: OperatorFunction<T, unknown>): OperatorFunction<Iterable<T>, unknown> {
   checkFunction('perList', 'operator', operator);
+  const givesOne = isAggregate(operator) && !isFirstOrLast(operator);
   const resultFor = (list: unknown, index: number): unknown => {
     const source = sourceOf(iterableAt('perList', list, index) as Iterable<T>);
     const { values, ending } = collect(applyOperator('perList', operator, source));
     if (!ending)
       throw new TypeError(`perList: the operator did not finish synchronously on the list at index ${index}`);
     if ('error' in ending) throw ending.error;
-    return isAggregate(operator) ? values[0] : values;
+    return givesOne ? values[0] : values;
   };
   return operate(
     (out) => {
@@ -48,4 +53,10 @@ export function perList<T>(operator: OperatorFunction<T, unknown>): OperatorFunc
     },
     { perThing: true, role: { kind: 'each' }, inner: [operator] },
   );
+}
+
+/** They give arrays, as `first(n)` and `last(n)` do. */
+function isFirstOrLast(aggregate: Aggregate<never, unknown>): boolean {
+  const { kind, where } = definitionOf('perList', aggregate);
+  return !where && (kind === 'first' || kind === 'last');
 }

@@ -1,5 +1,5 @@
 import { identity } from 'rxjs';
-import { SlidingBatches } from '../../algorithms/statistics/sliding.js';
+import { slidingByPouring } from '../../algorithms/statistics/sliding.js';
 import { SlidingTally, Tally } from '../../algorithms/statistics/tally.js';
 import { idsFor } from '../../algorithms/value-map.js';
 import { aggregate, readAll, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
@@ -33,9 +33,6 @@ export function count(...args: unknown[]): Aggregate<unknown, Counts<unknown>> {
     read: readAll(key),
     create: () => new Tally(rankCounts, idOf),
     sliding,
-    slidingParts: () => {
-      const window = sliding();
-      return new SlidingBatches(window, (part: Tally<unknown, unknown>) => part.pourInto(window));
-    },
+    slidingParts: () => slidingByPouring(sliding()),
   });
 }

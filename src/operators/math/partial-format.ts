@@ -15,7 +15,8 @@ export interface PartialResult {
 }
 
 /** A text that two aggregates share if their kinds, options and members are the same, in whatever order written. */
-export function signatureOf({ kind, options = {}, members = [], inner }: Definition<never, unknown>): string {
+export function signatureOf({ kind, options = {}, members = [], inner, where }: Definition<never, unknown>): string {
+  if (where) return `where(${signatureOf(where.definition)})`;
   if (inner) return kind === 'combine' ? signatureOf(inner) : `${kind}(${signatureOf(inner)})`;
   const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== false);
   const parts = [

@@ -35,10 +35,12 @@ export function partial<T>(given: Aggregate<T, unknown>, ...extra: unknown[]): A
   });
 }
 
+const LISTING_KINDS = ['median', 'quantile', 'count', 'collect', 'largest', 'smallest'];
+
 /** Whether a state may have an entry for each thing. */
 function listsValues({ kind, members = [], inner }: Definition<never, unknown>): boolean {
   if (inner) return listsValues(inner);
-  return ['median', 'quantile', 'count'].includes(kind) || members.some(({ definition }) => listsValues(definition));
+  return LISTING_KINDS.includes(kind) || members.some(({ definition }) => listsValues(definition));
 }
 
 /** A part whose result is its own partial. */

@@ -1,6 +1,6 @@
 import { Quantile } from '../../algorithms/statistics/quantile.js';
 import { SlidingQuantile } from '../../algorithms/statistics/sliding-quantile.js';
-import { SlidingBatches } from '../../algorithms/statistics/sliding.js';
+import { slidingByPouring } from '../../algorithms/statistics/sliding.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
 import { checkShare, readNumbers, statisticChecks } from './numbers.js';
@@ -42,9 +42,6 @@ export function quantileAggregate(operator: string, p: number, args: unknown[]):
     create: () => new Quantile(p),
     growing: sliding,
     sliding,
-    slidingParts: () => {
-      const window = sliding();
-      return new SlidingBatches(window, (part: Quantile) => part.pourInto(window));
-    },
+    slidingParts: () => slidingByPouring(sliding()),
   });
 }

@@ -7,6 +7,7 @@ import { summaryOf } from '../../algorithms/statistics/summary.js';
 import { growingOf } from '../../core/aggregate.js';
 import { rankCounts } from '../../core/counts.js';
 import type { Definition } from '../../core/definition.js';
+import { naturalOrder } from '../../core/key-order.js';
 import { compareKeys } from '../../core/order.js';
 import { withIterator } from '../../core/things.js';
 import { exactAccumulator } from '../rerun/exact.js';
@@ -15,10 +16,11 @@ import type { ValueColumn } from '../rows/columns.js';
 import { chain, type Plan } from '../stage.js';
 import { appendingPlan, removingPlan, totalPlan } from './accumulate.js';
 import { mapPlan, pulling, type Give } from './each.js';
+import { leadersPlan } from './leaders.js';
 import { perKeyPlan } from './per-key.js';
 import { quantilePlan } from './quantile.js';
 import { listPlan, sideBySidePlan } from './result.js';
-import { loneRowPlan, slicePlan } from './slice.js';
+import { lastPlan, loneRowPlan, slicePlan } from './slice.js';
 import { KeyShape, orderPlan } from './sort.js';
 
 type AnyDefinition = Definition<never, unknown>;
@@ -31,7 +33,13 @@ interface AggregatePlan {
 
 /** An aggregate's own reader turns each thing into a value, and the stages after it sum the values up. */
 export function aggregatePlan(definition: AnyDefinition): AggregatePlan {
-  const { kind, members = [], options: { p = 0.5, byValue, precision } = {}, removable } = definition;
+  if (definition.where) return wherePlan(definition.where);
+  const {
+    kind,
+    members = [],
+    options: { p = 0.5, n = 0, ties = false, byValue, precision } = {},
+    removable,
+  } = definition;
   const ofValues = (...plans: Plan[]): Plan => chain([mapPlan(() => valueReader(definition)), ...plans]);
   switch (kind) {
     case 'median':
@@ -44,6 +52,17 @@ export function aggregatePlan(definition: AnyDefinition): AggregatePlan {
       return { plan: bestPlan(() => keyReader(valueReader(definition)), kind === 'min' ? 1 : -1) };
     case 'minmax':
       return { plan: ofValues(bothEndsPlan(() => keyReader(identity), minMaxOf)) };
+    case 'largest':
+    case 'smallest': {
+      const order = naturalOrder(kind, kind === 'smallest' ? 1 : -1);
+      return { plan: leadersPlan(() => rankKeyReader(definition), order, n, ties) };
+    }
+    case 'first':
+      return { plan: slicePlan(0, 1) };
+    case 'last':
+      return { plan: lastPlan(1) };
+    case 'collect':
+      return { plan: ofValues(listPlan(identity)) };
     case 'any':
     case 'all':
       return { plan: verdictPlan(definition, kind === 'any') };
@@ -66,11 +85,17 @@ export function aggregatePlan(definition: AnyDefinition): AggregatePlan {
   return { plan: ofValues(precision ? removingPlan(createExact) : totalPlan(createExact, createPlain)) };
 }
 
+function wherePlan({ test, definition }: NonNullable<AnyDefinition['where']>): AggregatePlan {
+  const { plan, startsOver } = aggregatePlan(definition);
+  const passing = mapPlan(() => (thing) => (test(thing as never) ? thing : NOTHING));
+  return { plan: chain([passing, plan]), startsOver };
+}
+
 function valueReader(definition: AnyDefinition): Give {
   return pulling((add) => definition.read({ add }) as (thing: unknown) => boolean);
 }
 
-/** Gives the key of each contender of `min` or `max`. */
+/** Gives the key of each contender, with NaN for a missing one. */
 function keyReader(readContender: Give): Give {
   const shape = new KeyShape();
   return (thing) => {
@@ -78,6 +103,15 @@ function keyReader(readContender: Give): Give {
     if (contender === NOTHING) return NOTHING;
     if (Array.isArray(contender.key)) shape.check(contender.key);
     return keepKey(contender.key);
+  };
+}
+
+/** The same with `undefined` for a missing key, as a sort has it. */
+function rankKeyReader(definition: AnyDefinition): Give {
+  const readKey = keyReader(valueReader(definition));
+  return (thing) => {
+    const key = readKey(thing);
+    return Number.isNaN(key) ? undefined : key;
   };
 }
 

@@ -71,6 +71,22 @@ const SAMPLES = [
     { least: [1], most: [1], overall: [[[1], 2]] },
     '{"format":1,"aggregate":"count(byValue=true)","state":{"counts":[[[1],2]]}}',
   ],
+  [
+    k.largest(2),
+    [null, 7],
+    [7, null],
+    '{"format":1,"aggregate":"largest(n=2)","state":{"leaders":[{"thing":7,"key":7},{"thing":null,"key":{"$":"number","value":"NaN"}}]}}',
+  ],
+  [
+    k.smallest(1, (word) => new Date(word.length), { ties: true }),
+    ['b', 'cc', 'a'],
+    ['b', 'a'],
+    '{"format":1,"aggregate":"smallest(n=1, ties=true)","state":{"leaders":[{"thing":"b","key":1,"date":true},{"thing":"a","key":1,"date":true}]}}',
+  ],
+  [k.first(), [null, 2], null, '{"format":1,"aggregate":"first()","state":{"values":[null]}}'],
+  [k.last(), [1, 2], 2, '{"format":1,"aggregate":"last()","state":{"values":[2]}}'],
+  [k.collect(), [2, 'a'], [2, 'a'], '{"format":1,"aggregate":"collect()","state":{"values":[2,"a"]}}'],
+  [k.where((n) => n > 1, k.sum()), [1, 2], 2, '{"format":1,"aggregate":"where(sum())","state":{"total":2}}'],
   [k.all(), [0], false, '{"format":1,"aggregate":"all()","state":{"answer":false}}'],
   [k.any(), [0], false, '{"format":1,"aggregate":"any()","state":{"answer":false}}'],
   [

@@ -54,14 +54,16 @@ describe.each(Object.entries(AGGREGATES))('%s', (name, aggregate) => {
         { $: 'date' },
       ),
     );
+    // `first` would have its answer from any part with things, and read no further.
+    const before = partials[name === 'first' ? 0 : 1];
     holds(fc.constantFrom(...partials), fc.nat(), junk, (sound, place, value) => {
       const damaged = JSON.parse(JSON.stringify(sound));
       const slots = slotsOf(damaged);
       const [owner, name] = slots[place % slots.length];
       owner[name] = value;
-      const { values, ending } = record(of(partials[1], damaged).pipe(k.combine(aggregate)));
+      const { values, ending } = record(of(before, damaged).pipe(k.combine(aggregate)));
       if (ending === 'complete') {
-        const restaged = sent(k.combine(aggregate), [partials[1], damaged]);
+        const restaged = sent(k.combine(aggregate), [before, damaged]);
         expect(run([restaged], k.combine(aggregate))).toEqual(values);
         return;
       }
