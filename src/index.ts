@@ -17,6 +17,8 @@ export { stdev } from './operators/math/stdev.js';
 export { min, min as minBy } from './operators/math/min.js';
 export { max, max as maxBy } from './operators/math/max.js';
 export { minmax, type MinMax } from './operators/math/minmax.js';
+export { largest } from './operators/math/largest.js';
+export { smallest } from './operators/math/smallest.js';
 export { range, range as span } from './operators/math/range.js';
 export { count, count as frequencies, type Counts } from './operators/math/count.js';
 export { all } from './operators/math/all.js';
@@ -24,6 +26,8 @@ export { any } from './operators/math/any.js';
 export { size } from './operators/math/size.js';
 export { histogram } from './operators/math/histogram.js';
 export { summary, type Summarized } from './operators/math/summary.js';
+export { where } from './operators/math/where.js';
+export { collect } from './operators/math/collect.js';
 export { fold, type FoldOptions } from './operators/math/fold.js';
 export { approxQuantile, type ApproxQuantileOptions } from './operators/math/approx-quantile.js';
 export { approxDistinct, type ApproxDistinctOptions } from './operators/math/approx-distinct.js';
@@ -95,6 +99,7 @@ export { prepend } from './operators/slice/prepend.js';
 
 export { wrap } from './operators/output/wrap.js';
 export { oneach } from './operators/output/oneach.js';
+export { pull } from './operators/output/pull.js';
 
 export { matcher, type MatcherOptions } from './operators/text/matcher.js';
 export { pattern, type PatternOptions } from './operators/text/pattern.js';

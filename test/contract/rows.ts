@@ -37,6 +37,11 @@ export const ROWS = {
   min: { make: (spy) => k.min(spy(identity)), gives: [1], waits: true },
   max: { make: (spy) => k.max(spy(identity)), gives: [3], waits: true },
   minmax: { make: (spy) => pipe(k.minmax(spy(identity)), k.merge()), gives: [1, 3], waits: true },
+  largest: { make: (spy) => k.largest(2, spy(identity)), gives: [[3, 2]], empty: [[]], waits: true },
+  smallest: { make: (spy) => k.smallest(1, spy(even), { ties: true }), gives: [[1, 3]], empty: [[]], waits: true },
+  collect: { make: (spy) => k.collect(spy(identity)), gives: [[1, 2, 3]], empty: [[]], waits: true },
+  where: { make: (spy) => k.where(spy(even), k.sum()), gives: [2], empty: [0], waits: true },
+  'where, around first()': { make: (spy) => k.where(spy(even), k.first()), gives: [2], takes: 2 },
   range: { make: (spy) => k.range(spy(identity)), gives: [2], waits: true },
   count: { make: (spy) => pipe(k.count(spy(even)), k.attrs('most')), gives: [false], empty: [U], waits: true },
   all: { make: (spy) => k.all(spy((n) => n < 3)), gives: [false], empty: [true], takes: 3 },
@@ -284,6 +289,6 @@ export const STREAM_ROWS = {
 };
 
 export const NOT_OPERATORS = [
-  ...['apply', 'applyKeys', 'applyValues', 'matcher', 'checkpoint', 'UnmatchedError'],
+  ...['apply', 'applyKeys', 'applyValues', 'matcher', 'pull', 'checkpoint', 'UnmatchedError'],
   ...['UndoSubject', 'KnifeSubject', 'Knife', 'knife', '__', 'active', 'lazy', 'leftJoin', 'findReruns'],
 ];
