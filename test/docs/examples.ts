@@ -6,7 +6,7 @@ const filesIn = (folder, ending) =>
     .filter((name) => name.endsWith(ending))
     .map((name) => join(folder, name));
 
-export const PAGES = ['README.md', ...filesIn('docs', '.md')];
+export const PAGES = ['README.md', 'CONTRIBUTING.md', ...filesIn('docs', '.md')];
 
 function examplesIn(files, pattern, clean) {
   return files.flatMap((file) => {
@@ -18,17 +18,21 @@ function examplesIn(files, pattern, clean) {
   });
 }
 
-// The reference repeats the doc comments.
-const written = PAGES.filter((page) => !page.endsWith('reference.md'));
+// The reference repeats the doc comments and its notes.
+const written = [
+  ...PAGES.filter((page) => !page.endsWith('reference.md')),
+  ...filesIn('scripts/reference-notes', '.md'),
+];
 
 /** Every example in the README, the docs and the doc comments. */
 export const EXAMPLES = [
-  ...examplesIn(written, /^```(?:ts|js|typescript|javascript)\n(.*?)^```/gms, (code) => code),
+  ...examplesIn(written, /^```(?:tsx?|js|typescript|javascript)\n(.*?)^```/gms, (code) => code),
   ...examplesIn(filesIn('src', '.ts'), /@example\n(.*?)\*\//gs, (code) => code.replace(/^ *\* ?/gm, '')),
 ];
 
 export const hasImports = (code) => /^import /m.test(code);
 export const needsAngular = (code) => /@angular\/|rxjs-knife\/angular/.test(code);
+export const hasJsx = (code) => code.includes(`from 'react'`);
 export const needsRedis = (code) => code.includes(`from 'redis'`);
 export const needsBrowser = (code) => code.includes('document.createElement');
 

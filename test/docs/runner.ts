@@ -21,7 +21,7 @@ import ts from 'typescript';
 import * as k from '../../src/index.js';
 import * as redisEntry from '../../src/redis/index.js';
 import { record } from '../support/run.js';
-import { CLAIM, hasImports, listOf } from './examples.js';
+import { CLAIM, hasImports, hasJsx, listOf } from './examples.js';
 
 const CLAIM_AT_START = new RegExp(`^\\s*${CLAIM.source}`);
 const LONGEST_WAIT = 20_000;
@@ -37,12 +37,15 @@ function asModule(code) {
   return `import { ${Object.keys(k)} } from 'rxjs-knife'; import { ${theirs} } from 'rxjs'; {\n${code}}`;
 }
 
+const fileName = (code, index = 0) => `example-${index}.${hasJsx(code) ? 'tsx' : 'ts'}`;
+
 /** For each piece of code, a function that gives the compiler's complaints about it under `strict`. */
 export function compile(codes) {
-  const files = new Map(codes.map((code, index) => [resolve(`test/docs/example-${index}.ts`), asModule(code)]));
+  const files = new Map(codes.map((code, index) => [resolve('test/docs', fileName(code, index)), asModule(code)]));
   const options = {
     strict: true,
     skipLibCheck: true,
+    jsx: ts.JsxEmit.ReactJSX,
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
     types: ['node', 'jest'],
@@ -72,7 +75,7 @@ function checked(statement, kind, stated) {
 }
 
 function withChecks(code) {
-  const file = ts.createSourceFile('example.ts', code, ts.ScriptTarget.ES2022, true);
+  const file = ts.createSourceFile(fileName(code), code, ts.ScriptTarget.ES2022, true);
   let result = '';
   let done = 0;
   const visit = (node) => {
@@ -149,8 +152,8 @@ class Check {
 
 /** Runs an example, and fails unless each of its claims was reached and is right. */
 export async function execute(code) {
-  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
-  const { outputText } = ts.transpileModule(withChecks(asModule(code)), { compilerOptions });
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022, jsx: ts.JsxEmit.ReactJSX };
+  const { outputText } = ts.transpileModule(withChecks(asModule(code)), { compilerOptions, fileName: fileName(code) });
   const load = (name) => ENTRIES[name] ?? jest.requireActual(name);
   const check = new Check();
   // An example need not unsubscribe, so the timers of RxJS's schedulers are stopped for it.
