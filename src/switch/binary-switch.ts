@@ -12,10 +12,13 @@ export interface BinaryBlock<T, A = undefined, B = undefined, Yes = T, No = T> e
 }
 
 /**
- * One of two results, by the truthiness of `test(item)`. A result is a constant, a function of the item or another
- * block, and only the chosen one is evaluated. A type guard narrows both sides. With no test, only `true` is true.
+ * An `if` and an `else` inside a pipe. For each value, it emits `whenTrue` if the value passes the test, and otherwise
+ * `whenFalse`.
  *
- * @emits For each item.
+ * Each of the two is a constant, a function of the value or another switch block, and only the chosen one is evaluated.
+ * Any truthy answer passes, and a type guard narrows both sides. With no test, only `true` passes.
+ *
+ * @emits For each value.
  * @holds Nothing.
  * @example
  * of(1, 2, 3, 4).pipe(binarySwitch((n) => n % 2 === 0, (n) => n * 10, 0), sum()); // → 60

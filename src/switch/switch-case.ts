@@ -11,18 +11,20 @@ type Results<T, M> =
   | Pairs<T, KeyOf<T, M>, Result<T>>;
 
 /**
- * A block from a table, fully inferred inside `pipe`. `match` is a function or a property name; with a name, each
- * result gets its own member of a discriminated union. With no fallback, a missing case is a compile error that names
- * it, and an `UnmatchedError` at run time.
+ * A `switch` inside a pipe. For each value, it reads the property `match`, and emits the table's result for that case.
+ * A result is a constant or a function of the value.
+ *
+ * Each function gets its own member of a discriminated union. With no fallback, a missing case is a compile error that
+ * names it, and an `UnmatchedError` at run time. `match` may also be a function that picks the case.
  *
  * The keys of a plain object match strings, and the numbers and booleans that print so. The table may also be a `Map`
  * or a list of pairs, in which a key is any value or a predicate, and `null` is the default. The compiler neither
- * checks those for gaps nor narrows their items. Nor does it narrow items when `match` is a function.
+ * checks those for gaps nor narrows their values. Nor does it narrow values when `match` is a function.
  *
  * Outside a pipe, declare the variable as a `Block<Item, Result>`. `switchCase<Item>(…)` does not compile, because
  * TypeScript infers all type arguments or none.
  *
- * @emits For each item.
+ * @emits For each value.
  * @holds Nothing.
  * @example
  * type Input = { type: 'click'; x: number } | { type: 'key'; code: string };

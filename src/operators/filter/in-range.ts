@@ -17,13 +17,18 @@ export interface Bounds<K = number> {
 }
 
 /**
- * Gives a function from bounds to a filter, which is what a control takes. Moving that control costs only the rows
- * that cross a bound. Keys are ordered as in `sort`. A key that is `null`, `undefined` or NaN passes only if all bounds
- * are open.
+ * A filter for a range slider, to give to a subject's `control`. `key` picks the number, date or text of each row, and
+ * the control then takes bounds such as `{ min: 10, max: 100 }`. Moving it costs only the rows that cross a bound.
  *
- * @emits For each thing whose key is in the range.
+ * It gives a function from the bounds to an operator, so it works in a pipe too. Keys are ordered as in `sort`. A key
+ * that is `null`, `undefined` or NaN passes only if all bounds are open.
+ *
+ * @emits For each value whose key is in the range.
  * @holds Nothing.
  * @example
+ * const orders = new KnifeSubject({ initial: [{ price: 20 }, { price: 150 }] });
+ * orders.control('price', inRange((order) => order.price)).set({ min: 100 });
+ * orders.toArray(); // → [{ price: 150 }]
  * of(1, 2, 3, 4).pipe(inRange<number>()({ min: 2, below: 4 })); // → 2, 3
  */
 export function inRange<T, K>(key: (thing: T) => K): (bounds: Bounds<NonNullable<K>>) => MonoTypeOperatorFunction<T>;

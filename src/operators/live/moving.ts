@@ -19,19 +19,22 @@ export interface MovingOptions<T = unknown> {
 }
 
 /**
- * An aggregate's result over a window: the last `n` things, or those younger than `time` ms, by the clock or by their
- * own `timestamp`. A thing that has left the window leaves no trace: no NaN, no rounding error, no memory.
+ * A moving average, total, median or other aggregate. After each value, it emits the result for the latest values: the
+ * last so many, or with `{ time }` those younger than that many ms. Age goes by the clock, or by the values' own
+ * `timestamp`.
+ *
+ * A value that has left the window leaves no trace: no NaN, no rounding error, no memory.
  *
  * When a window by the clock empties, `sum` emits 0 (`0n` after bigints) and `average` emits nothing. Such a window
- * keeps one timer at most, and one by `timestamp` keeps none. A thing that `skipMissing` passes over still takes its
+ * keeps one timer at most, and one by `timestamp` keeps none. A value that `skipMissing` passes over still takes its
  * place in the window.
  *
- * A thing costs O(1), or O(log n) under `median` and the quantiles, and `count` also pays for the table that it emits.
- * The sketches hold a number for each thing in the window. No number is ever subtracted from a total, so the terms of a
+ * A value costs O(1), or O(log n) under `median` and the quantiles, and `count` also pays for the table that it emits.
+ * The sketches hold a number for each value in the window. No number is ever subtracted from a total, so the terms of a
  * `sum` are grouped differently from a plain one, and its last digit can differ unless you ask for `precision`.
  *
- * @emits After each thing, if there is a result; by the clock, also when things expire.
- * @holds What the aggregate needs of the things in the window.
+ * @emits After each value, if there is a result; by the clock, also when values expire.
+ * @holds What the aggregate needs of the values in the window.
  * @example
  * of(2, 4, 9, 5).pipe(moving(3, average())); // → 2, 3, 5, 6
  * const hits = of({ at: 0, n: 1 }, { at: 500, n: 2 }, { at: 1000, n: 4 });

@@ -27,14 +27,17 @@ interface Branch<T> {
 }
 
 /**
- * Runs any operator once per key, and gives `[key, result]`. Keys complete in first-seen order.
+ * Splits a stream by key, such as a user or a route, and runs an operator separately on each key's values. It emits
+ * each result as `[key, result]`. Keys complete in the order in which they first came.
  *
- * Once a key's operator has completed, as `first()` does early, that key's later things are dropped. If a key that was
+ * Once a key's operator has completed, as `first()` does early, that key's later values are dropped. If a key that was
  * forgotten comes again, its operator starts afresh.
  *
  * @emits What the operator emits, as it emits it.
  * @holds What the operator holds, for each key that `maxKeys` and `idle` have not forgotten.
  * @example
+ * const sales = of({ shop: 'a', price: 5 }, { shop: 'b', price: 8 }, { shop: 'a', price: 7 });
+ * sales.pipe(perKey((sale) => sale.shop, sum((sale) => sale.price))); // → ['a', 12], ['b', 8]
  * of(5, 8, 7).pipe(perKey((n) => n % 2, running(sum()))); // → [1, 5], [0, 8], [1, 12]
  */
 export function perKey<T, K, R>(

@@ -23,13 +23,16 @@ const checkStart: Check = (operator, name, value) => {
 };
 
 /**
- * The total, left to right, of numbers or of bigints (never mixed). With `precision` it is the correctly rounded
- * total, `start` included.
+ * Adds up a stream, and emits the total when it completes. For objects, give it a function that picks the number. For
+ * the total so far of a stream that never ends, write `running(sum())`.
  *
- * With no things, nothing says that they would have been bigints. That also holds for a window or key that has only
+ * It adds numbers or bigints, never mixed, from left to right. With `precision` the total is correctly rounded, `start`
+ * included.
+ *
+ * With no values, nothing says that they would have been bigints. That also holds for a window or key that has only
  * missing values or empty partials, so give a `start` of `0n` there.
  *
- * @emits On completion; `start`, or 0, for no things.
+ * @emits On completion; `start`, or 0, for no values.
  * @holds Nothing.
  * @example
  * of(1, 2, 3).pipe(sum()); // → 6

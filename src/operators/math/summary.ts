@@ -14,12 +14,13 @@ export type Summarized<Members> = {
 } & {}; // So that an editor shows the results' types, and not the aggregates'.
 
 /**
- * The results of several aggregates, from one pass. A member that has no result is `undefined`.
+ * Works out several figures in one pass. Give it an object of aggregates, such as `sum()` and `average()`, and it emits
+ * an object of their results. One that has no result, such as the average of nothing, is `undefined`.
  *
- * Summaries nest. Every member reads every thing, even an `any` that has its answer, but a summary of only `all` and
+ * Summaries nest. Every member reads every value, even an `any` that has its answer, but a summary of only `all` and
  * `any` ends as soon as each has one.
  *
- * @emits On completion, also for no things.
+ * @emits On completion, also for no values.
  * @holds What its members hold.
  * @example
  * of(2, 4, 9).pipe(summary({ n: size(), mean: average() })); // → { n: 3, mean: 5 }

@@ -20,11 +20,13 @@ export interface SortOptions<K = unknown> {
 }
 
 /**
- * The things in order of their keys, singly. It is stable both ways, computes each key once, and puts `null`,
- * `undefined` and NaN keys last.
+ * Waits for the stream to complete, and then emits its values one by one, from the least to the greatest. For objects,
+ * give it a function that picks the key to sort by. In a subject's `selectAll`, it keeps a live list in order.
+ *
+ * It is stable both ways, computes each key once, and puts `null`, `undefined` and NaN keys last.
  *
  * @emits On completion.
- * @holds Every thing and its key.
+ * @holds Every value and its key.
  * @example
  * of(25, null, 4, 100).pipe(sort()); // → 4, 25, 100, null
  * of('fig', 'pear', 'yam').pipe(sort((word) => word.length, { reverse: true })); // → 'pear', 'fig', 'yam'
