@@ -16,6 +16,10 @@ export default defineConfig(
   globalIgnores(['**/dist/', '**/.angular/', 'coverage/']),
   js.configs.recommended,
   { files: ['**/*.{js,cjs,mjs}'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.jsx'],
+    languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
+  },
   { files: ['**/*.ts'], extends: [ts.configs.recommended] },
   {
     files: ['src/**/*.ts'],
