@@ -42,6 +42,11 @@ export { perList } from './operators/live/per-list.js';
 export { perWindow } from './operators/event-time/windows/per-window.js';
 export type { PerWindowOptions } from './operators/event-time/windows/window-options.js';
 export { perSession, type PerSessionOptions } from './operators/event-time/windows/per-session.js';
+export { reorder } from './operators/event-time/reorder.js';
+export { scanByKey } from './operators/event-time/scan-by-key.js';
+export type { ScanAnswer } from './operators/event-time/scan-answer.js';
+export { joinWithin } from './operators/event-time/join-within.js';
+export type { JoinWithinResult } from './operators/event-time/join-logic.js';
 export { checkpoint } from './operators/event-time/checkpoint.js';
 export type { Checkpoint, SavedCheckpoint } from './operators/event-time/options.js';
 export type {

@@ -1,6 +1,7 @@
-/** An entry of a tree in order of `start`. Its `priority` is random, which keeps the tree's depth near log n. */
+/** An entry of a tree in order of `start`, then of `serial`. Its random `priority` keeps the depth near log n. */
 export interface TreapNode<Node> {
   readonly start: number;
+  readonly serial: number;
   readonly priority: number;
   left: Node | undefined;
   right: Node | undefined;
@@ -20,10 +21,10 @@ export function lastUpTo<Node extends TreapNode<Node>>(root: Node | undefined, l
   return found;
 }
 
-/** Adds a node whose `start` is new to the tree, and gives the new root. */
+/** Adds a node, and gives the new root. */
 export function insert<Node extends TreapNode<Node>>(root: Node | undefined, node: Node): Node {
   if (!root) return node;
-  if (node.start < root.start) {
+  if (precedes(node, root)) {
     const left = (root.left = insert(root.left, node));
     if (left.priority <= root.priority) return root;
     root.left = left.right;
@@ -40,9 +41,13 @@ export function insert<Node extends TreapNode<Node>>(root: Node | undefined, nod
 /** Takes out a node of the tree, and gives the new root. */
 export function remove<Node extends TreapNode<Node>>(root: Node | undefined, node: Node): Node | undefined {
   if (!root || root === node) return join(node.left, node.right);
-  if (node.start < root.start) root.left = remove(root.left, node);
+  if (precedes(node, root)) root.left = remove(root.left, node);
   else root.right = remove(root.right, node);
   return root;
+}
+
+function precedes<Node extends TreapNode<Node>>(a: Node, b: Node): boolean {
+  return a.start < b.start || (a.start === b.start && a.serial < b.serial);
 }
 
 function join<Node extends TreapNode<Node>>(left: Node | undefined, right: Node | undefined): Node | undefined {

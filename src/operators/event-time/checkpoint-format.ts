@@ -53,13 +53,13 @@ export function readCheckpoint(saved: unknown): Contents | undefined {
     const operator = field(data, 'operator');
     checkState(typeof operator === 'string' && Object.hasOwn(SHAPES, operator), 'operator');
     const shape = SHAPES[operator];
-    const open = field(data, 'open');
+    const progress = readProgress(field(data, 'progress'));
     return {
       operator,
       bounds: field(data, 'bounds', isPlainObject) as Bounds,
       ...(shape.hasAggregate && { aggregate: field(data, 'aggregate', (text) => typeof text === 'string') }),
-      progress: readProgress(field(data, 'progress')),
-      open: shape.read(open),
+      progress,
+      open: shape.read(field(data, 'open'), progress.latest),
     };
   } catch (cause) {
     throw damaged(cause);

@@ -1,15 +1,18 @@
 import { isDate, isObject } from '../../algorithms/kinds.js';
-import { field, isBoolean, isCount, isFiniteNumber } from '../../algorithms/statistics/state.js';
+import { checkState, field, isBoolean, isCount, isFiniteNumber } from '../../algorithms/statistics/state.js';
 import type { Definition } from '../../core/definition.js';
 import { describe } from '../../core/errors.js';
+import type { JoinState } from './join-logic.js';
+import type { ReorderState } from './reorder.js';
+import type { ScanState } from './scan-logic.js';
 import type { PanesState, ShareState } from './windows/panes.js';
 import type { SessionsState } from './windows/sessions.js';
 
 /** How one operator's part of a checkpoint is stored. It lies apart from the operator, which need not bundle it. */
 export interface Shape<State = unknown> {
   readonly hasAggregate: boolean;
-  /** Checks the shape of stored data. Whether it makes sense is for the logic that loads it to say. */
-  read(data: unknown): State;
+  /** Checks the shape of stored data, in which no thing is later than `latest`. The logic that loads it checks the rest. */
+  read(data: unknown, latest: number): State;
   /** All in it that has a key. Where there is an aggregate, a `state` is that aggregate's. */
   keyed(state: State): readonly Keyed[];
 }
@@ -27,7 +30,23 @@ const PANES: Shape<PanesState> = {
 
 const SESSIONS: Shape<SessionsState> = { hasAggregate: true, read: readSessions, keyed: ({ sessions }) => sessions };
 
-export const SHAPES: Readonly<Record<string, Shape>> = { perWindow: PANES, perSession: SESSIONS };
+const REORDER: Shape<ReorderState> = { hasAggregate: false, read: readReorder, keyed: () => [] };
+
+const SCAN: Shape<ScanState> = {
+  hasAggregate: false,
+  read: readScan,
+  keyed: ({ waiting, keys }) => [...waiting, ...keys],
+};
+
+const JOIN: Shape<JoinState> = { hasAggregate: false, read: readJoin, keyed: ({ held }) => held };
+
+export const SHAPES: Readonly<Record<string, Shape>> = {
+  perWindow: PANES,
+  perSession: SESSIONS,
+  reorder: REORDER,
+  scanByKey: SCAN,
+  joinWithin: JOIN,
+};
 
 /** Refuses keys that are compared by identity, since a copy would be another key than the one that later things have. */
 export function checkKeys(keyed: readonly Keyed[], definition: Definition<never, unknown> | undefined): void {
@@ -51,6 +70,8 @@ function checkKey(key: unknown, byValue: boolean): void {
   for (const element of key) checkKey(element, true);
 }
 
+const isDeadline = (value: unknown): value is number => value === Infinity || isFiniteNumber(value);
+const isSide = (value: unknown): value is 'left' | 'right' => value === 'left' || value === 'right';
 const isNext = (value: unknown): value is number => value === Infinity || Number.isSafeInteger(value);
 
 function listIn<T>(data: unknown, name: string, read: (element: unknown) => T): T[] {
@@ -87,6 +108,44 @@ function readSessions(data: unknown): SessionsState {
       ...readShare(session),
       end: field(session, 'end', isFiniteNumber),
       things: field(session, 'things', isCount),
+    })),
+  };
+}
+
+function readThing(data: unknown, latest: number): { time: number; thing: unknown } {
+  const time = field(data, 'time', isFiniteNumber);
+  checkState(time <= latest, 'time');
+  return { time, thing: field(data, 'thing') };
+}
+
+function readReorder(data: unknown, latest: number): ReorderState {
+  return { waiting: listIn(data, 'waiting', (one) => readThing(one, latest)) };
+}
+
+function readScan(data: unknown, latest: number): ScanState {
+  return {
+    waiting: listIn(data, 'waiting', (one) => ({ ...readThing(one, latest), key: field(one, 'key') })),
+    keys: listIn(data, 'keys', (one) => ({
+      key: field(one, 'key'),
+      state: field(one, 'state'),
+      until: field(one, 'until', isDeadline),
+    })),
+    unsent: listIn(data, 'unsent', (one) => ({ key: field(one, 'key'), value: field(one, 'value') })),
+  };
+}
+
+function readJoin(data: unknown, latest: number): JoinState {
+  return {
+    held: listIn(data, 'held', (one) => ({
+      ...readThing(one, latest),
+      side: field(one, 'side', isSide),
+      key: field(one, 'key'),
+      paired: field(one, 'paired', isBoolean),
+    })),
+    unsent: listIn(data, 'unsent', (one) => ({
+      key: field(one, 'key'),
+      left: field(one, 'left'),
+      right: field(one, 'right'),
     })),
   };
 }

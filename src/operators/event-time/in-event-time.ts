@@ -51,8 +51,12 @@ export function inEventTime<In, Out>(
         release?.();
       };
 
-      // An earlier run may have left results that are due.
-      wake();
+      // An earlier run may have left results that are due. No gate stands here yet to pass on a throw.
+      try {
+        wake();
+      } catch (error) {
+        out.error(error);
+      }
       if (!timestamp) logic.expectFrom?.(Math.max(time.streamTime, time.watermark));
       if (!readsClock) return { next: pace.next, flush };
       const wakeTime = (): number => Math.min(pace.wakeTime(), logic.early?.wakeTime() ?? Infinity);

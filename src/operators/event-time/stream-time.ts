@@ -14,23 +14,25 @@ export class StreamTime implements Times {
   latest = -Infinity;
   streamTime = -Infinity;
   watermark = -Infinity;
-  /** The position in the stream of the thing that has the latest time, or -1 if it came in an earlier run. */
-  private latestIndex = -1;
+  /** The last thing that moved stream time: its position in the stream, or -1 if none of this run has, and its time. */
+  private moverIndex = -1;
+  private moverTime = -Infinity;
 
   constructor(readonly grace: number) {}
 
   /** Goes on from an earlier run. */
   resume({ latest, streamTime, watermark }: Times): void {
-    this.latest = latest;
+    this.latest = this.moverTime = latest;
     this.watermark = watermark;
     this.advance(streamTime);
   }
 
   /** Hears of the thing at this position in the stream. */
   see(time: number, index: number): void {
-    if (time <= this.latest) return;
-    this.latest = time;
-    this.latestIndex = index;
+    if (time > this.latest) this.latest = time;
+    if (time <= this.streamTime) return;
+    this.moverIndex = index;
+    this.moverTime = time;
     this.advance(time);
   }
 
@@ -55,10 +57,10 @@ export class StreamTime implements Times {
 
   /** What set stream time, for an error message. One wrong timestamp can make all later things late. */
   describeOrigin(): string {
-    const { latest, latestIndex, streamTime } = this;
-    if (latest === -Infinity) return `The clock set stream time to ${streamTime}`;
-    const thing = latestIndex < 0 ? 'A thing of an earlier run' : `The thing at index ${latestIndex}`;
-    const since = streamTime > latest ? `, and the clock moved it on to ${streamTime}` : '';
-    return `${thing} set stream time to ${latest}${since}`;
+    const { moverIndex, moverTime, streamTime } = this;
+    if (moverTime === -Infinity) return `The clock set stream time to ${streamTime}`;
+    const thing = moverIndex < 0 ? 'A thing of an earlier run' : `The thing at index ${moverIndex}`;
+    const since = streamTime > moverTime ? `, and the clock moved it on to ${streamTime}` : '';
+    return `${thing} set stream time to ${moverTime}${since}`;
   }
 }

@@ -4,6 +4,7 @@ import { numberThat } from '../../core/arguments.js';
 import { badThing } from '../../core/errors.js';
 
 export const checkSpan = /* @__PURE__ */ numberThat('a finite number above 0', (time) => time > 0 && time < Infinity);
+export const checkGap = /* @__PURE__ */ numberThat('a finite number from 0', (gap) => gap >= 0 && gap < Infinity);
 export const checkWait = /* @__PURE__ */ numberThat('a number from 0', (wait) => wait >= 0);
 
 /** What a `timestamp` function gave, as a number. */

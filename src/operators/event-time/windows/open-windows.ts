@@ -15,7 +15,7 @@ export interface OpenWindows<State = unknown> {
   /** It holds even while something is due and has not been closed. */
   isLate(time: number, watermark: number): boolean;
   /** Throws if a thing at this time would make more empty windows than could ever be emitted. */
-  checkGap?(time: number, streamTime: number): void;
+  checkOwed?(time: number, streamTime: number): void;
   /** Adds the value of a thing that is not late. `NOTHING` takes a place in time and no more. */
   add(time: number, key: unknown, value: unknown): void;
   /** Says that things of no key may come from this time on, so that windows without them count as empty. */

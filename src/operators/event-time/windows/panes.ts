@@ -78,7 +78,7 @@ export class Panes implements OpenWindows<PanesState> {
     return (this.recentAt(time)?.due ?? this.layout.endOf(this.layout.stretchAt(time).first)) <= watermark;
   }
 
-  checkGap(time: number, streamTime: number): void {
+  checkOwed(time: number, streamTime: number): void {
     if (this.next === Infinity || this.recentAt(time)) return;
     const { layout } = this;
     const from = Math.min(this.next, layout.stretchAt(time).first);

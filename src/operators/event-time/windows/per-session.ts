@@ -1,8 +1,9 @@
 import type { OperatorFunction } from 'rxjs';
 import { definitionOf, type Aggregate } from '../../../core/aggregate.js';
-import { numberThat, readOptions, refuseExtra } from '../../../core/arguments.js';
+import { readOptions, refuseExtra } from '../../../core/arguments.js';
+import { checkGap } from '../../live/time.js';
 import { inEventTime } from '../in-event-time.js';
-import type { Known } from '../options.js';
+import type { InStream, Known } from '../options.js';
 import { closingChecks } from './closing-options.js';
 import type { ClosingOptions, KeyedWindowResult, WindowResult } from './closing-options.js';
 import { Sessions } from './sessions.js';
@@ -22,6 +23,14 @@ export interface PerSessionOptions<T = unknown> extends ClosingOptions<T> {
  * @example
  * of(1, 7, 30).pipe(perSession({ gap: 10, timestamp: (t) => t }, size())); // → { start: 1, end: 7, value: 2 }, { start: 30, end: 30, value: 1 }
  */
+export function perSession<T, K, R>(
+  options: InStream<T, PerSessionOptions<Known<T>> & { readonly key: (thing: Known<T>) => K }>,
+  aggregate: Aggregate<Known<T>, R>,
+): OperatorFunction<T, KeyedWindowResult<K, R>>;
+export function perSession<T, R>(
+  options: InStream<T, PerSessionOptions<Known<T>> & { readonly key?: undefined }>,
+  aggregate: Aggregate<Known<T>, R>,
+): OperatorFunction<T, WindowResult<R>>;
 export function perSession<T, K, R>(
   options: PerSessionOptions<T> & { readonly key: (thing: T) => K },
   aggregate: Aggregate<Known<T>, R>,
@@ -45,7 +54,6 @@ export function perSession<T>(
   ...extra: unknown[]
 ): OperatorFunction<T, WindowResult<unknown>> {
   refuseExtra('perSession', extra);
-  const checkGap = numberThat('a finite number from 0', (gap) => gap >= 0 && gap < Infinity);
   const options = readOptions<PerSessionOptions<T>>('perSession', given, { gap: checkGap, ...closingChecks() });
   checkGap('perSession', 'gap', options.gap);
   const definition = definitionOf('perSession', aggregate);

@@ -2,19 +2,27 @@ import type { OperatorFunction } from 'rxjs';
 import { definitionOf, type Aggregate, type MarkedAggregate } from '../../../core/aggregate.js';
 import { refuseExtra } from '../../../core/arguments.js';
 import { inEventTime } from '../in-event-time.js';
-import type { Known } from '../options.js';
+import type { InStream, Known } from '../options.js';
 import type { KeyedWindowResult, WindowResult } from './closing-options.js';
 import { earlyResults } from './early.js';
 import { Panes } from './panes.js';
 import { WindowLogic } from './window-logic.js';
 import { readWindowOptions, type AnyWindowOptions } from './window-options.js';
 
-/** Options with `empty` or `early`, which change the type of the results. */
-type Reshaping<T, K, Empty, Early> = AnyWindowOptions<T> & {
+/** The options, with those that decide the type of the results. */
+type Shaping<T, K, Empty, Early> = AnyWindowOptions<T> & {
   readonly key?: (thing: T) => K;
   readonly empty?: Empty;
   readonly early?: Early;
-} & ({ readonly empty: number } | { readonly early: number });
+};
+
+/** Options with `empty` or `early`. */
+type Reshaping<T, K, Empty, Early> = Shaping<T, K, Empty, Early> &
+  ({ readonly empty: number } | { readonly early: number });
+
+/** Options with a callback that may be shared among streams, and so take less than this one's things. */
+type Sharing<T, K, Empty, Early> = Shaping<T, K, Empty, Early> &
+  ({ readonly timestamp: unknown } | { readonly key: unknown });
 
 /** An empty window has no result, unless the aggregate is definite. */
 type NoResult<Mark, Empty> = Mark extends true ? never : Empty extends 0 ? never : undefined;
@@ -33,6 +41,10 @@ type Reshaped<K, R, Early> = ([K] extends [never] ? WindowResult<R> : KeyedWindo
  * of(1, 7, 12).pipe(perWindow({ time: 10, timestamp: (t) => t }, size())); // → { start: 0, end: 10, value: 2 }, { start: 10, end: 20, value: 1 }
  * of(1, 25).pipe(perWindow({ time: 10, timestamp: (t) => t, empty: 5 }, size()), attrs('value')); // → 1, 0, 1
  */
+export function perWindow<T, R, Mark, K = never, Empty extends number = never, Early extends number = never>(
+  options: InStream<T, Sharing<Known<T>, K, Empty, Early>>,
+  aggregate: MarkedAggregate<Known<T>, R, Mark>,
+): OperatorFunction<T, Reshaped<K, R | NoResult<Mark, Empty>, Early>>;
 export function perWindow<T, R, Mark, K = never, Empty extends number = never, Early extends number = never>(
   options: Reshaping<T, K, Empty, Early>,
   aggregate: MarkedAggregate<Known<T>, R, Mark>,

@@ -7,6 +7,7 @@ import { valueId } from '../../../algorithms/value-map.js';
 import { partOf } from '../../../core/accumulators.js';
 import type { Definition } from '../../../core/definition.js';
 import { reachOf } from '../../live/time.js';
+import { bySerial } from '../due-heap.js';
 import type { OpenWindows, WindowValue } from './open-windows.js';
 
 /**
@@ -187,8 +188,4 @@ export class Sessions implements OpenWindows<SessionsState> {
     whole.merge(part);
     return whole;
   }
-}
-
-function bySerial(a: Session, b: Session): number {
-  return a.serial - b.serial;
 }

@@ -47,7 +47,7 @@ export class WindowLogic<T> implements TimeLogic<T, Result> {
   }
 
   checkTime(time: number, { streamTime, watermark }: StreamTime): void {
-    if (this.empty === Infinity && !this.isLate(time, watermark)) this.windows.checkGap?.(time, streamTime);
+    if (this.empty === Infinity && !this.isLate(time, watermark)) this.windows.checkOwed?.(time, streamTime);
   }
 
   add(time: number, thing: T, index: number): void {
