@@ -10,6 +10,20 @@ const utf8 = (n) => Uint8Array.of(48 + n);
 const plus = (a, b) => a + b;
 const partialSum = (total) => ({ format: 1, aggregate: 'sum()', state: { total } });
 const values = (windows) => pipe(windows, k.attrs('value'));
+const totals = (options, spy) =>
+  pipe(
+    k.scanByKey(
+      { key: even, ...options },
+      { initial: () => 0, next: spy((total, n) => ({ state: total + n, emit: [total + n] })) },
+    ),
+    k.items(1),
+  );
+const partners = (options, spy) =>
+  pipe(
+    k.joinWithin({ left: spy((n) => n === 1), key: () => 0, after: 1e9, ...options }),
+    k.filter(({ kind }) => kind === 'pair'),
+    k.attrs('right'),
+  );
 const zero = { random: () => 0 };
 
 /**
@@ -286,6 +300,16 @@ export const STREAM_ROWS = {
     waits: true,
     readsClock: true,
   },
+  reorder: { make: (spy) => k.reorder({ timestamp: spy(identity), grace: 1 }), gives: [1, 2, 3] },
+  'reorder with idle': {
+    make: (spy) => k.reorder({ timestamp: spy(identity), grace: 1, idle: 1e9 }),
+    gives: [1, 2, 3],
+    readsClock: true,
+  },
+  scanByKey: { make: (spy) => totals({ timestamp: identity }, spy), gives: [1, 2, 4] },
+  'scanByKey by the clock': { make: (spy) => totals({}, spy), gives: [1, 2, 4], readsClock: true },
+  joinWithin: { make: (spy) => partners({ timestamp: identity }, spy), gives: [2, 3] },
+  'joinWithin by the clock': { make: (spy) => partners({}, spy), gives: [2, 3], readsClock: true },
 };
 
 export const NOT_OPERATORS = [
