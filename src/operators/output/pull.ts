@@ -18,8 +18,7 @@ import { isPullInput, type PullInput } from './pull-input.js';
  *
  * @example
  * for await (const batch of pull(['a\nb', 'c\nd\n'], lines())) console.log(batch);
- * // prints ['a']
- * // prints ['bc', 'd']
+ * // prints ['a'], ['bc', 'd']
  */
 export function pull<T>(input: PullInput<T>): AsyncIterable<T[]>;
 export function pull<T, A>(input: PullInput<T>, op1: Op<T, A>): AsyncIterable<A[]>;
