@@ -57,6 +57,12 @@ marble('lines emits at a CR without waiting for its LF', k.lines(), [
   '-x---(y|)',
 ], { a: 'x\r', c: '\ny', x: 'x', y: 'y' });
 
+marble('lines with a separator waits for that alone', k.lines({ separator: '\n' }), [
+  '-a-c-|',
+  '^----!',
+  '---x-(y|)',
+], { a: '1%\r9%\r', c: '\ny', x: '1%\r9%', y: 'y' });
+
 marble('lines fails before an endless line ends', k.lines({ maxLength: 3 }), [
   '-a-a-a-|',
   '^--!',

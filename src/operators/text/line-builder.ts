@@ -2,43 +2,25 @@ import type { Output } from '../../core/kernel.js';
 
 export type Overlong = 'error' | 'skip' | 'truncate';
 
-/** Cuts text that comes in pieces into lines, and holds the one that has begun. */
-export class LineSplitter {
+/** Holds the line that has begun, keeps it within `maxLength`, and emits it at its end. */
+export class LineBuilder {
   private begun = '';
   /** The line was too long and has been dealt with, so the rest of it goes nowhere. */
   private dropping = false;
   private number = 1;
-  /** What to drop if the next text starts with it: a byte-order mark at first, later the LF of a split CRLF. */
-  private redundant = '\ufeff';
 
   constructor(
     private readonly out: Output<string>,
-    private readonly maxLength: number,
+    readonly maxLength: number,
     private readonly overlong: Overlong,
   ) {}
 
-  take(text: string): void {
-    if (!text) return;
-    let from = text[0] === this.redundant ? 1 : 0;
-    this.redundant = text.endsWith('\r') ? '\n' : '';
-    let lf = text.indexOf('\n', from);
-    let cr = text.indexOf('\r', from);
-    while (!this.out.closed) {
-      const end = cr < 0 || (lf >= 0 && lf < cr) ? lf : cr;
-      if (end < 0) return this.extend(text.slice(from));
-      this.extend(text.slice(from, end));
-      this.endLine();
-      from = end === cr && lf === cr + 1 ? end + 2 : end + 1;
-      if (lf >= 0 && lf < from) lf = text.indexOf('\n', from);
-      if (cr >= 0 && cr < from) cr = text.indexOf('\r', from);
-    }
+  /** Whether anything downstream still wants lines. */
+  get isWanted(): boolean {
+    return !this.out.closed;
   }
 
-  end(): void {
-    if (this.begun && !this.out.closed) this.endLine();
-  }
-
-  private extend(piece: string): void {
+  extend(piece: string): void {
     if (this.dropping) return;
     const room = this.maxLength - this.begun.length;
     if (piece.length <= room) {
@@ -54,12 +36,17 @@ export class LineSplitter {
     if (this.overlong === 'truncate') this.out.next(detached(withoutHalfPair(start)));
   }
 
-  private endLine(): void {
+  end(): void {
     const { begun, dropping } = this;
     this.begun = '';
     this.dropping = false;
     this.number++;
     if (!dropping) this.out.next(detached(begun));
+  }
+
+  /** The last line needs no end. */
+  flush(): void {
+    if (this.begun && this.isWanted) this.end();
   }
 }
 
