@@ -24,7 +24,7 @@ export interface ParseOptions extends TemplateOptions {
   /**
    * The IANA zone of dates that state none, and of `%Z` names other than `UTC` and `GMT`. A time that the zone skips is
    * read by the offset before the gap. One that it has twice is the earlier, unless that is more than a minute before the
-   * last date that this subscription read in that field, or a North American `%Z` name says which it is. Since a line's
+   * last date that this subscription read in that field, or a `%Z` name such as `CET` or `EST` says which it is. Since a line's
    * date may thus depend on the lines before it, a `KnifeSubject` runs `parse` afresh with this option.
    */
   readonly timeZone?: string;

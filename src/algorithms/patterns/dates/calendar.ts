@@ -1,5 +1,5 @@
 import { DAY, LAST_INSTANT, type TimeZone } from '../../time-zone.js';
-import { mailOffsetOf } from './zone-names.js';
+import { instantNamed } from './zone-names.js';
 
 /** What the text of a date says. A value that is out of its range is NaN. */
 export class Units {
@@ -79,11 +79,9 @@ function instantOf(local: number, units: Units, zone: TimeZone | undefined, last
       `is in the zone ${zoneName}, which gives no offset; say where that is with the option timeZone`,
     );
   }
+  const named = zoneName === undefined ? undefined : instantNamed(zoneName, local, zone);
+  if (named !== undefined) return named;
   const earlier = zone.earlier(local);
-  if (zoneName !== undefined) {
-    const named = local - (mailOffsetOf(zoneName) ?? NaN) * 1000;
-    if (named === earlier || named === zone.later(local)) return named;
-  }
   return earlier < lastDate - DISORDER ? zone.later(local) : earlier;
 }
 

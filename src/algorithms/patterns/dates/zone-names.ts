@@ -1,3 +1,4 @@
+import type { TimeZone } from '../../time-zone.js';
 import { noDigitAfter, WORD } from '../field.js';
 import { notBefore, sequence, type Part } from '../parts.js';
 
@@ -20,6 +21,23 @@ export const MAIL_ZONES: Readonly<Partial<Record<string, number>>> = {
 export function mailOffsetOf(name: string): number | undefined {
   const hours = MAIL_ZONES[name.toUpperCase()];
   return hours === undefined ? undefined : hours * 3600;
+}
+
+const SUMMER_NAMES = ['CEST', 'EEST', 'WEST', 'MESZ', 'AEDT', 'ACDT', 'NZDT', 'AKDT', 'ADT', 'NDT'];
+const STANDARD_NAMES = ['CET', 'EET', 'WET', 'MEZ', 'AEST', 'ACST', 'NZST', 'AKST', 'AST', 'NST'];
+
+/** Cuba's CDT and CST are an hour ahead of those of e-mail. */
+const CUBA = ['America/Havana', 'Cuba'];
+
+/** Which of its two instants a local time in a repeated hour is, if the name beside it tells. */
+export function instantNamed(name: string, local: number, zone: TimeZone): number | undefined {
+  const earlier = zone.earlier(local);
+  const later = zone.later(local);
+  if (earlier === later || SUMMER_NAMES.includes(name)) return earlier;
+  if (STANDARD_NAMES.includes(name)) return later;
+  if ((name === 'CDT' || name === 'CST') && CUBA.includes(zone.name)) return name === 'CDT' ? earlier : later;
+  const named = local - (mailOffsetOf(name) ?? NaN) * 1000;
+  return named === earlier || named === later ? named : undefined;
 }
 
 /** What must follow a zone's name at the end of a search, so that neither ESTIMATE nor GMT+2 passes for one. */
