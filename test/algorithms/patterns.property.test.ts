@@ -21,6 +21,7 @@ const PIECES = {
   '{:S?}': ['', 'a,1', '😀'],
   '{:s}': [' ', '\t '],
   '{:D}': WORDS,
+  '{:q}': ['', 'a\\" 1', '\\\\', '\\😀', 'a\\', 'a"'],
   '{:d}': ['1', '-12', ' 7', '0x1f', '0b1', '00'],
   '{:2d}': [' 1', '123'],
   '{:d?}': ['', '12', '-'],
@@ -105,6 +106,7 @@ test('with %Z, the first choices that are kept capture what the machine does', (
 test.each([
   ['{ip} {} {} [{at}] "{request}" {status:d} {size:d}', '::1 - - [today] "GET /?q="a"b HTTP/1.1" 200 12'],
   ['{at:ti} [{level:<5}] {n:>4d} {text:?}', '2024-03-02 10:00:00,123 [INFO ]   12 '],
+  ['{ip} "{request:q}" {status:d} "{agent:q}"', '::1 "GET /?q=5\\" 1 x" 200 ""'],
   ['{at:ts} {host} {app}[{pid:d}]: {text}', 'Jul  2 04:15:43 gate sshd[7]: up: yes'],
   ['{{"a": {{"b": {b}}}}}', '{"a": {"b": [{}, 1]}}'],
 ])('an ordinary line of %s needs no machine', (template, line) => {

@@ -6,6 +6,7 @@ import type { Step } from './native.js';
 import { numberField } from './number-fields.js';
 import { anything, capture, capturesOf, either, END, escaped, literal, oneOf, optional, sequence } from './parts.js';
 import { Pattern } from './pattern.js';
+import { quotedField } from './quoted-field.js';
 
 export interface Template {
   readonly pattern: Pattern;
@@ -114,10 +115,15 @@ function fieldType(format: Format, context: DateContext): FieldType {
     if (!mayBeEmpty) return { part: anything(width, precision) };
     return { part: width > 1 ? either(sequence(), anything(width, precision)) : anything(0, precision) };
   }
-  const members = TEXT_TYPES.get(type);
-  const field = members ? { part: oneOf(members, 1, Infinity) } : (numberField(format) ?? dateField(type, context));
+  const field = textField(type) ?? numberField(format) ?? dateField(type, context);
   if (!field) throw context.refuse(`the unknown type "${type}"`);
   return mayBeEmpty ? orUndefined(field) : field;
+}
+
+function textField(type: string): FieldType | undefined {
+  if (type === 'q') return quotedField();
+  const members = TEXT_TYPES.get(type);
+  return members === undefined ? undefined : { part: oneOf(members, 1, Infinity) };
 }
 
 function orUndefined({ part, convert = (text) => text }: FieldType): FieldType {

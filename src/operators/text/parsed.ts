@@ -51,4 +51,4 @@ type Directive =
   'Y' | 'y' | 'm' | 'b' | 'B' | 'd' | 'e' | 'j' | 'a' | 'A' | 'H' | 'I' | 'p' | 'M' | 'S' | 'f' | 'z' | 'Z' | 's' | '%';
 type DateType = 'ti' | 'th' | 'ts' | 'tc' | 'te' | 'tg' | 'ta';
 type NumberType = 'd' | 'n' | '%' | 'f' | 'F' | 'e' | 'g' | 'b' | 'o' | 'x';
-type AnyType = DateType | NumberType | 'l' | 'w' | 'W' | 's' | 'S' | 'D';
+type AnyType = DateType | NumberType | 'l' | 'w' | 'W' | 's' | 'S' | 'D' | 'q';

@@ -61,3 +61,7 @@ test('options are typed', () => {
   // @ts-expect-error: there is no such rule.
   expect(() => k.lines({ overlong: 'cut' })).toThrow(RangeError);
 });
+
+test('a quoted field is text', () => {
+  emits(texts.pipe(k.parse('"{a:q}" "{b:q?}"'))).toEqualTypeOf<{ a: string; b: string | undefined }>();
+});
