@@ -15,8 +15,14 @@ const PREFIX = new RegExp(
 /** The virtual host and port that Apache's vhost_combined puts before the client. */
 const HOST = /^(\S+:\d+) (?=\S+ \S+ \S)(?!- )/;
 
-/** A client's IPv6 address may end as a port does. */
-const withoutHost = (head) => head.replace(HOST, (whole, host) => (isIP(host) ? whole : ''));
+/** SUSE's vhost_combined has no port, so only a client and a dash after it show that a name is the host's. */
+const BARE_HOST = /^([\w.-]+) (?=\S+ - \S)(?!- )/;
+
+/** An address is never taken for a host: it may be the client's, which in IPv6 can even end as a port does. */
+function withoutHost(head) {
+  const [found, host] = HOST.exec(head) ?? BARE_HOST.exec(head) ?? [];
+  return found && !isIP(host) ? head.slice(found.length) : head;
+}
 
 /** A host's name, or nginx's word for a local socket. */
 const NAME = /^(?:[\w.-]+|unix:)$/;

@@ -10,7 +10,8 @@ import { warn, wipeProgress } from './terminal.js';
 const USAGE = `Usage: node examples/access-log/report.js [options] [file...]
 
 Reads logs in the Common or Combined Log Format, plain or gzipped. With no file, or -, it reads standard input.
-A line may start with Apache's virtual host and port, or with what docker logs -t or Docker Compose put before it.
+A line may start with Apache's virtual host, with or without its port, or with what docker logs -t or Docker Compose
+put before it.
 
   --unmatched      List each line that is passed over, on standard error
   --encoding name  The logs' encoding, if it is not UTF-8 or UTF-16

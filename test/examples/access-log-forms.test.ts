@@ -28,6 +28,7 @@ describe('the report', () => {
 
   test.each([
     ['with prefixes', lines.map((line, n) => PREFIXES[n % 4] + line).join('')],
+    ['with a virtual host and no port', lines.map((line) => `www.example.org ${line}`).join('')],
     ['in UTF-16, then UTF-8', joined(utf16(firstHalf), secondHalf)],
     ['in UTF-8, then UTF-16', joined(firstHalf, utf16(secondHalf))],
     [
@@ -69,7 +70,12 @@ test.each([
   ['www.example.org:80 2001:db8::1 - Ann Lee', '2001:db8::1'],
   ['\x1b[36mshop_web_1  |\x1b[0m 192.0.2.1 - -', '192.0.2.1'],
   ['\x1b[36mweb-1  | \x1b[0m2024-03-01T01:00:00.5+01:00 192.0.2.1 - -', '192.0.2.1'],
-  ['www.example.org 192.0.2.1 - -', undefined],
+  ['www.example.org 192.0.2.1 - -', '192.0.2.1'],
+  ['www.example.org 2001:db8::1 - Ann Lee', '2001:db8::1'],
+  ['www.example.org gate.example.net - ann', 'gate.example.net'],
+  ['gate.example.net - Ann Lee', 'gate.example.net'],
+  ['gate.example.net - - -', undefined],
+  ['192.0.2.1 192.0.2.2 - -', undefined],
   ['www.example.org 192.0.2.1 -', undefined],
   ['web - 192.0.2.1 - ann', undefined],
   ['access.log:192.0.2.1 - -', undefined],

@@ -107,6 +107,8 @@ describe('the access-log report', () => {
     ['"GET / HTTP/1.1" 200 12 "-" "curl" 512 - -', [0, 0, 12]],
     ['"GET /?q=27\\" 1080 x HTTP/1.1" 200 12', [0, 0, 12]],
     ['"GET /\\" 500 1 " 200 12 "-" "\\" 500 1"', [0, 0, 12]],
+    ['"GET /find?q=tv 55\\" 2024 model HTTP/1.1" 400 12', [1, 0, 12]],
+    ['"GET /a"b HTTP/1.0" 404 12', [1, 0, 12]],
     ['"GET /\\\\" 404 12 "-" "-"', [1, 0, 12]],
   ])('reads the status and size of %s', (rest, figures) =>
     expect(rowsOf(report([], line(rest)))).toEqual([['10:00', 1, ...figures, 1]]),
