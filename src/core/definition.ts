@@ -17,6 +17,7 @@ export interface Options {
   readonly byValue?: boolean;
   readonly accuracy?: number;
   readonly edges?: readonly number[];
+  readonly includeLast?: boolean;
   readonly n?: number;
   readonly ties?: boolean;
 }
