@@ -28,7 +28,10 @@ export function deepCopy<T>(root: T, copies = new WeakMap<object, object>(), wan
 /** An object of the same built-in kind, with whatever state it has beside its members. */
 function shellOf(value: object): object {
   if (Array.isArray(value)) return new Array<unknown>(value.length);
-  if (tagOf(value) === 'DataView') return structuredClone(value);
+  if (tagOf(value) === 'DataView') {
+    const { buffer, byteOffset, byteLength } = value as DataView;
+    return new DataView(buffer.slice(0), byteOffset, byteLength);
+  }
   // Not `value.slice`: a Node `Buffer` has its own, which shares memory.
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
   const tag = tagOf(value);

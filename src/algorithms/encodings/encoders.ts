@@ -8,8 +8,10 @@ export interface Encoder {
 /** The encoder for a canonical name, if there is one. The platform writes UTF-8 alone. */
 export function encoderFor(encoding: string): Encoder | undefined {
   const loneSurrogate = /\p{Cs}/gu;
-  const utf8 = new TextEncoder();
-  if (encoding === 'utf-8') return { unfit: loneSurrogate, encode: (text) => utf8.encode(text) };
+  if (encoding === 'utf-8') {
+    const utf8 = new TextEncoder();
+    return { unfit: loneSurrogate, encode: (text) => utf8.encode(text) };
+  }
   if (encoding === 'utf-16le') return { unfit: loneSurrogate, encode: (text) => twoBytesEach(text, true) };
   if (encoding === 'utf-16be') return { unfit: loneSurrogate, encode: (text) => twoBytesEach(text, false) };
   if (encoding === 'latin-1') return { unfit: /[^\0-\xff]/gu, encode: oneByteEach };

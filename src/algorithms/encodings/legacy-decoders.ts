@@ -1,5 +1,6 @@
 import { joined, REPLACEMENT, type Decoded, type Decoder, type ErrorMode } from './decoder.js';
 import { FRAMINGS, settledLength, type Framing } from './framing.js';
+import { latin1Text } from './latin-1.js';
 
 /** Decodes Latin-1 and ASCII as Python does: each byte is the character of that number. */
 export class ByteDecoder implements Decoder {
@@ -13,11 +14,7 @@ export class ByteDecoder implements Decoder {
   decode(chunk: Uint8Array): Decoded {
     const { offset, errors } = this;
     this.offset += chunk.length;
-    let text = '';
-    // In pieces, since a call takes only so many arguments.
-    for (let from = 0; from < chunk.length; from += 4096) {
-      text += Reflect.apply(String.fromCharCode, undefined, chunk.subarray(from, from + 4096)) as string;
-    }
+    const text = latin1Text(chunk);
     const bad = this.encoding === 'ascii' ? text.search(/\P{ASCII}/u) : -1;
     if (bad < 0) return { text };
     if (errors === 'strict') return { text: text.slice(0, bad), badAt: offset + bad };

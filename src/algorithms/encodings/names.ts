@@ -27,8 +27,9 @@ export function canonicalEncoding(name: string): string | undefined {
   for (const label of new Set(labels)) {
     try {
       return new TextDecoder(label).encoding;
-    } catch {
-      continue;
+    } catch (error) {
+      // A runtime with no `TextDecoder` must not pass for one that lacks this name.
+      if (typeof TextDecoder === 'undefined') throw error;
     }
   }
   return undefined;

@@ -1,3 +1,4 @@
+import { latin1Text } from '../encodings/latin-1.js';
 import type { Mergeable, Removable } from './accumulator.js';
 import { GREATEST_RANK, isHash, rankOf, registerOf } from './key-hash.js';
 import { checkState, field, listOf } from './state.js';
@@ -90,7 +91,7 @@ export class HyperLogLog implements Mergeable<number, number> {
 
   save(): unknown {
     if (!this.registers) return { hashes: Array.from(Int32Array.from(this.hashes).sort()) };
-    return { registers: new TextDecoder().decode(this.registers.ranks.map((rank) => ZERO + rank)) };
+    return { registers: latin1Text(this.registers.ranks.map((rank) => ZERO + rank)) };
   }
 
   load(state: unknown): void {
