@@ -61,7 +61,14 @@ export type Role =
 /** Which keys a filter lets by. `ids` are as `valueId` gives them. */
 export type Lookup =
   | { readonly by: 'range'; readonly key: Callback; readonly range: Range }
-  | { readonly by: 'keys'; readonly key: Callback; readonly ids: ReadonlySet<unknown> };
+  | { readonly by: 'keys'; readonly key: Callback; readonly ids: ReadonlySet<unknown> }
+  | {
+      readonly by: 'tags';
+      readonly key: Callback;
+      /** The ids of the tags that `key` gives for a thing. The index is for errors. */
+      readonly tagIdsOf: (thing: unknown, index: number) => unknown[];
+      readonly ids: ReadonlySet<unknown>;
+    };
 
 export interface Keyed {
   readonly key: Callback;

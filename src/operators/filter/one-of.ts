@@ -1,28 +1,62 @@
 import { identity, type MonoTypeOperatorFunction } from 'rxjs';
-import { tagOf } from '../../algorithms/kinds.js';
+import { isPlainObject, tagOf } from '../../algorithms/kinds.js';
 import { valueId } from '../../algorithms/value-map.js';
-import { checkFunction, refuseExtra, type Callback } from '../../core/arguments.js';
-import { badArgument } from '../../core/errors.js';
+import { checkBoolean, checkFunction, readArguments, refuseExtra } from '../../core/arguments.js';
+import { badArgument, badThing } from '../../core/errors.js';
 import { keepIndexed } from '../../core/stages.js';
+import type { ElementOf } from '../../core/things.js';
+
+type Keys<K> = readonly K[] | ReadonlySet<K>;
+type Tags<K> = Keys<K> | null | undefined;
+
+interface OneOfOptions {
+  /**
+   * `key` gives an array or a `Set`, such as a row's tags, and the thing passes if any of them is among the keys. `null`
+   * and `undefined` are no tags.
+   */
+  readonly many?: boolean;
+}
+
+type Many = OneOfOptions & { readonly many: true };
+type Single = OneOfOptions & { readonly many?: false };
 
 /**
  * Gives a function from an array or a `Set` of keys to a filter, which is what a control takes. Changing that control
- * costs only the rows of the keys that come or go. Arrays and dates are compared by value, and no keys pass nothing.
+ * costs only the rows of the keys that come or go. No keys pass nothing.
+ *
+ * Arrays and dates are compared by value, so an array is one key, such as `[year, month]`. If it lists a thing's tags,
+ * give the option `many`.
  *
  * @emits For each thing whose key is among the keys.
  * @holds The keys.
  * @example
  * of('fig', 'pear', 'yam').pipe(oneOf((word: string) => word[0])(['f', 'y'])); // → 'fig', 'yam'
+ * of('fig', 'pear', 'yam').pipe(oneOf((word: string) => [...word], { many: true })(['a'])); // → 'pear', 'yam'
  */
-export function oneOf<T, K>(key: (thing: T) => K): (keys: readonly K[] | ReadonlySet<K>) => MonoTypeOperatorFunction<T>;
-export function oneOf<T>(): (keys: readonly T[] | ReadonlySet<T>) => MonoTypeOperatorFunction<T>;
-export function oneOf(key: Callback = identity, ...extra: unknown[]): (keys: never) => unknown {
-  refuseExtra('oneOf', extra);
-  checkFunction('oneOf', 'key', key);
-  return (keys: Iterable<unknown>) => {
-    if (!Array.isArray(keys) && tagOf(keys) !== 'Set')
-      throw badArgument('oneOf', 'the keys', 'an array or a Set', keys);
-    const ids = new Set(Array.from(keys, valueId));
-    return keepIndexed((thing) => ids.has(valueId(key(thing))), { by: 'keys', key, ids });
+export function oneOf<T, K>(key: (thing: T) => Tags<K>, options: Many): (keys: Keys<K>) => MonoTypeOperatorFunction<T>;
+export function oneOf<T, K>(key: (thing: T) => K, options?: Single): (keys: Keys<K>) => MonoTypeOperatorFunction<T>;
+export function oneOf<T extends Tags<unknown>>(
+  options: Many,
+): (keys: Keys<ElementOf<T>>) => MonoTypeOperatorFunction<T>;
+export function oneOf<T>(): (keys: Keys<T>) => MonoTypeOperatorFunction<T>;
+export function oneOf(...args: unknown[]): (keys: never) => unknown {
+  refuseExtra('oneOf', args.slice(2));
+  if (args[0] !== undefined && !isPlainObject(args[0])) checkFunction('oneOf', 'key', args[0]);
+  const [key = identity, { many }] = readArguments<OneOfOptions>('oneOf', args, { many: checkBoolean });
+  const tagIdsOf = (thing: unknown, index: number): unknown[] => {
+    const tags = key(thing) ?? [];
+    if (isArrayOrSet(tags)) return Array.from(tags, valueId);
+    throw badThing('oneOf', 'an array or a Set, since many is true,', index, tags);
   };
+  return (keys: unknown) => {
+    if (!isArrayOrSet(keys)) throw badArgument('oneOf', 'the keys', 'an array or a Set', keys);
+    const ids = new Set(Array.from(keys, valueId));
+    if (!many) return keepIndexed((thing) => ids.has(valueId(key(thing))), { by: 'keys', key, ids });
+    const hasAny = (thing: unknown, index: number): boolean => tagIdsOf(thing, index).some((id) => ids.has(id));
+    return keepIndexed(hasAny, { by: 'tags', key, tagIdsOf, ids });
+  };
+}
+
+function isArrayOrSet(value: unknown): value is Keys<unknown> {
+  return Array.isArray(value) || tagOf(value) === 'Set';
 }

@@ -1,0 +1,72 @@
+import type { Lookup } from '../../core/traits.js';
+import type { Part } from '../part.js';
+import type { Table } from '../rows/arena.js';
+import type { ValueColumn } from '../rows/columns.js';
+import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN } from './control-index.js';
+
+// A row with no tags, or whose callback threw, is filed under an id that no tag has, so that a reset finds it too.
+const UNTAGGED: readonly unknown[] = [{}];
+const UNREADABLE: readonly unknown[] = [THROWN];
+
+/** A `oneOf` with `many`. It keeps the rows of each tag, so a change costs the rows of the tags that come or go. */
+export class TagsIndex extends ControlIndex {
+  readonly #rowsById = new Map<unknown, Set<number>>();
+  readonly #ids: ValueColumn<readonly unknown[]>;
+  readonly #readIds: (thing: unknown) => unknown;
+  /** `undefined` while the control is not set. */
+  #wanted: ReadonlySet<unknown> | undefined;
+
+  constructor(
+    table: Table,
+    private readonly lookup: Lookup & { by: 'tags' },
+  ) {
+    super(table);
+    this.#ids = this.arena.values(table);
+    this.#readIds = (thing) => lookup.tagIdsOf(thing, 0);
+    this.#wanted = lookup.ids;
+  }
+
+  override remove(slots: readonly number[]): void {
+    super.remove(slots);
+    for (const slot of slots) {
+      for (const id of this.#ids.get(slot)) {
+        const rows = this.#rowsById.get(id);
+        rows?.delete(slot);
+        if (rows?.size === 0) this.#rowsById.delete(id);
+      }
+    }
+  }
+
+  override moveTo(part: Part | undefined): (readonly number[])[] | undefined {
+    const lookup = lookupOf(part);
+    if (part && (lookup?.by !== 'tags' || lookup.key !== this.lookup.key)) return undefined;
+    const before = this.#wanted;
+    const after = (this.#wanted = lookup?.by === 'tags' ? lookup.ids : undefined);
+    const changed =
+      before && after ? [...before, ...after].filter((id) => before.has(id) !== after.has(id)) : this.#rowsById.keys();
+    const crossed: number[] = [];
+    for (const id of changed) {
+      for (const slot of this.#rowsById.get(id) ?? []) {
+        const verdict = this.#verdictOn(this.#ids.get(slot));
+        if (verdict !== this.verdicts.at[slot]) crossed.push(slot);
+        this.verdicts.at[slot] = verdict;
+      }
+    }
+    return [crossed];
+  }
+
+  protected read(slot: number, thing: unknown): number {
+    const given = this.tryApp(this.#readIds, thing) as unknown[] | typeof THROWN;
+    const ids = given === THROWN ? UNREADABLE : given.length === 0 ? UNTAGGED : given;
+    this.#ids.set(slot, ids);
+    for (const id of ids) this.#rowsById.set(id, (this.#rowsById.get(id) ?? new Set<number>()).add(slot));
+    return this.#verdictOn(ids);
+  }
+
+  #verdictOn(ids: readonly unknown[]): number {
+    const wanted = this.#wanted;
+    if (!wanted) return PASSES;
+    if (ids === UNREADABLE) return THREW;
+    return ids.some((id) => wanted.has(id)) ? PASSES : HIDDEN;
+  }
+}
