@@ -2,7 +2,7 @@ import { pipe } from 'rxjs';
 import { isDate } from '../algorithms/kinds.js';
 import { flattenOnce, map, partial, perKey } from '../index.js';
 import type { Grid, Stretch } from '../operators/event-time/windows/grid.js';
-import type { Entry } from './client.js';
+import type { Entry } from './clients/client.js';
 import { messageOf } from './errors.js';
 import { keyToText } from './key-text.js';
 import { demand, type Job } from './options.js';

@@ -1,7 +1,6 @@
 import { defer, filter, firstValueFrom, interval, map, merge, Observable, skip, tap, timer } from 'rxjs';
-import { commandsOf, kindOf, type Client } from './client.js';
+import type { Client, Command, Link } from './clients/client.js';
 import { clarified, codeOf, isPassingRefusal } from './errors.js';
-import { BorrowedLink, dial, type Command, type Link } from './links.js';
 
 const FIRST_RETRY_DELAY = 100;
 const LONGEST_RETRY_DELAY = 1000;
@@ -14,9 +13,6 @@ const DOUBT_TIME = 30_000;
 export interface Sender {
   send<Reply>(command: Command<Reply>): Promise<Reply>;
 }
-
-/** Sends each command once, come what may. */
-export const singleTry = (client: Client): Sender => ({ send: async (command) => command(commandsOf(client)) });
 
 class Stalled extends Error {}
 
@@ -33,7 +29,7 @@ export class Connection implements Sender {
     private readonly borrows: boolean,
     private readonly signal?: AbortSignal,
   ) {
-    if (borrows) this.link = new BorrowedLink(client);
+    if (borrows) this.link = client.borrow();
     this.aborted$ = new Observable((subscriber) => {
       const fail = (): void => subscriber.error(signal?.reason);
       if (signal?.aborted) fail();
@@ -48,7 +44,7 @@ export class Connection implements Sender {
     let doubtedAt: number | undefined;
     for (let delay = FIRST_RETRY_DELAY; ; delay = Math.min(2 * delay, LONGEST_RETRY_DELAY)) {
       this.checkWanted();
-      const link = (this.link ??= dial(this.client, this.linksDialled++));
+      const link = (this.link ??= this.client.dial(this.linksDialled++));
       try {
         const reply$ = defer(() => link.send(command));
         const reply = await firstValueFrom(merge(this.aborted$, link.failure$, reply$, this.stall(link, stallSeconds)));
@@ -102,7 +98,7 @@ export class Connection implements Sender {
     // After a planned failover, the old primary keeps its connections, and the address leads to the new one.
     if (error instanceof Stalled || code === 'READONLY') return 'redial';
     if (code === undefined || code === 'NOREPLICAS' || isPassingRefusal(error)) return link.afterOutage;
-    return (code === 'MOVED' || code === 'ASK') && kindOf(this.client) === 'cluster' ? 'redial' : 'fail';
+    return (code === 'MOVED' || code === 'ASK') && this.client.isCluster ? 'redial' : 'fail';
   }
 }
 

@@ -7,6 +7,10 @@ export function messageOf(error: unknown): string {
   }
 }
 
+export function failureOf(job: { name: string; stream: string }, problem: string, cause?: unknown): Error {
+  return new Error(`streamJob: the job "${job.name}" on "${job.stream}" ${problem}`, { cause });
+}
+
 /** Redis starts each refusal with a code in capitals. An error with none comes from the network or the client. */
 export function codeOf(error: unknown): string | undefined {
   return /^[A-Z]{3,}(?= |$)/.exec(messageOf(error))?.[0];

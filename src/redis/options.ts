@@ -1,17 +1,17 @@
 import type { ObservableInput } from 'rxjs';
 import { tagOf } from '../algorithms/kinds.js';
-import { checkFunction, numberThat, oneOf } from '../core/arguments.js';
+import { checkBoolean, checkFunction, numberThat, oneOf } from '../core/arguments.js';
 import { badArgument } from '../core/errors.js';
 import { partial, perWindow, size, type Aggregate } from '../index.js';
 import { Grid } from '../operators/event-time/windows/grid.js';
-import type { Entry } from './client.js';
+import type { Entry } from './clients/client.js';
 import { messageOf } from './errors.js';
 import { keysOf, type JobKeys } from './keys.js';
-import type { Read } from './read.js';
+import type { Fields, Read } from './read.js';
 import type { Settings } from './records.js';
 import { resultOf } from './synchronous.js';
 
-export interface StreamJobOptions<T, R, K = undefined> {
+export interface StreamJobOptions<T, R, K = undefined, Binary extends boolean = false> {
   /** The key of the Redis stream, which any producer writes with `XADD`. */
   readonly stream: string;
   /** The name of the consumer group, and part of each key of the job. */
@@ -21,7 +21,12 @@ export interface StreamJobOptions<T, R, K = undefined> {
    * fields and, if it declares a second parameter with no default, the entry's id. `parseInt(id)` is the time at which
    * Redis added the entry.
    */
-  readonly read: Read<T>;
+  readonly read: Read<T, Fields<NoInfer<Binary>>>;
+  /**
+   * Gives `read` each field as a `Uint8Array`. Otherwise fields are decoded as UTF-8, which changes other bytes. It is
+   * not a stored setting.
+   */
+  readonly binary?: Binary;
   /** `time`, `timestamp`, and if wanted `every`, `offset`, `grace` and `key`, all as in `perWindow`, and `maxAhead`. */
   readonly window: JobWindowOptions<NoInfer<T>, K>;
   /** What to work out for each window. */
@@ -68,6 +73,7 @@ export interface Job {
   readonly stream: string;
   readonly name: string;
   readonly start: 'now' | undefined;
+  readonly binary: boolean;
   readonly read: (entry: Entry) => ObservableInput<unknown>;
   readonly timestamp: (thing: unknown) => unknown;
   readonly key: (thing: unknown) => unknown;
@@ -84,12 +90,13 @@ const FORMAT = 2;
 const checkMaxAhead = numberThat('a number from 0', (ms) => ms >= 0);
 const checkCount = numberThat('a whole number from 1', (n) => Number.isSafeInteger(n) && n >= 1);
 
-export function readJob(options: StreamJobOptions<unknown, unknown, unknown>): Job {
-  checkNames('options', options, ['stream', 'name', 'read', 'window', 'aggregate', 'start']);
-  const { stream, name, read, window, aggregate, start } = options;
+export function readJob(options: StreamJobOptions<unknown, unknown, unknown, boolean>): Job {
+  checkNames('options', options, ['stream', 'name', 'read', 'binary', 'window', 'aggregate', 'start']);
+  const { stream, name, read, binary = false, window, aggregate, start } = options;
   demand(typeof stream === 'string' && stream !== '', 'stream', 'a string that is not empty', stream);
   demand(typeof name === 'string' && name !== '', 'name', 'a string that is not empty', name);
   checkFunction('streamJob', 'read', read);
+  checkBoolean('streamJob', 'binary', binary);
   if (start !== undefined) oneOf('now')('streamJob', 'start', start);
   checkNames('window', window, ['time', 'every', 'offset', 'grace', 'timestamp', 'key', 'maxAhead']);
   const { time, every = time, grace = 0, timestamp, key, maxAhead = Infinity } = window;
@@ -99,11 +106,13 @@ export function readJob(options: StreamJobOptions<unknown, unknown, unknown>): J
   checkAs('aggregate', () => partial(aggregate));
 
   const offset = (window.offset ?? 0) % every;
+  const fieldsOf = binary ? copyOfBytes : ({ message }: Entry) => message;
   return {
     stream,
     name,
     start,
-    read: read.length >= 2 ? ({ message, id }) => read(message, id) : ({ message }) => read(message),
+    binary,
+    read: read.length >= 2 ? (entry) => read(fieldsOf(entry), entry.id) : (entry) => read(fieldsOf(entry)),
     timestamp,
     key: key ?? (() => undefined),
     aggregate,
@@ -118,6 +127,13 @@ export function readJob(options: StreamJobOptions<unknown, unknown, unknown>): J
       aggregate: resultOf([], partial(aggregate)).aggregate,
     },
   };
+}
+
+/** A client's buffers share their memory with other replies, and an entry may be read twice, so `read` gets its own. */
+function copyOfBytes({ message }: Entry): Record<string, Uint8Array> {
+  return Object.fromEntries(
+    Object.entries(message).map(([name, bytes]) => [name, new Uint8Array(bytes as Uint8Array)]),
+  );
 }
 
 export function readWorkOptions(options: WorkOptions = {}): Required<WorkOptions> {

@@ -1,6 +1,7 @@
 import type { ObservableInput } from 'rxjs';
 
-type Fields = Record<string, string>;
+/** The fields of an entry: text, or bytes under the option `binary`. */
+export type Fields<Binary extends boolean> = Record<string, Binary extends true ? Uint8Array : string>;
 
 /**
  * The things of one entry: `(fields) => things`, or `(fields, id) => things`.
@@ -9,14 +10,14 @@ type Fields = Record<string, string>;
  * member is for a function that declares no id, and the others for one that does. TypeScript takes the types of
  * parameters from a member only if just one of its overloads has enough of them, and `_` keeps it from joining two.
  */
-export type Read<T> = ((fields: Fields) => ObservableInput<T>) | TypesTheId<T> | AcceptsTheId<T>;
+export type Read<T, F> = ((fields: F) => ObservableInput<T>) | TypesTheId<T, F> | AcceptsTheId<T, F>;
 
-interface TypesTheId<T> {
-  (fields: Fields): ObservableInput<T>;
-  <_>(fields: Fields, id: string): ObservableInput<T>;
+interface TypesTheId<T, F> {
+  (fields: F): ObservableInput<T>;
+  <_>(fields: F, id: string): ObservableInput<T>;
 }
 
-interface AcceptsTheId<T> {
-  (fields: Fields, ...id: string[]): ObservableInput<T>;
-  <_>(fields: Fields, ...id: string[]): ObservableInput<T>;
+interface AcceptsTheId<T, F> {
+  (fields: F, ...id: string[]): ObservableInput<T>;
+  <_>(fields: F, ...id: string[]): ObservableInput<T>;
 }

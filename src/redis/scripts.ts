@@ -1,5 +1,5 @@
 import type { Sender } from './connection.js';
-import { codeOf, messageOf } from './errors.js';
+import { codeOf, failureOf, messageOf } from './errors.js';
 import type { Job } from './options.js';
 import type { Settings } from './records.js';
 
@@ -23,11 +23,29 @@ export class Scripts {
     this.jobId = jobId;
   }
 
+  run<Reply>(script: string, ...args: (string | number)[]): Promise<Reply> {
+    return this.send(script, args, false);
+  }
+
+  /** Runs a script whose reply has entries of the stream, and so has bytes for strings if the job is `binary`. */
+  runForEntries<Reply>(script: string, ...args: (string | number)[]): Promise<Reply> {
+    return this.send(script, args, this.job.binary);
+  }
+
+  /** Whether a job of this name is stored. It throws if that has other settings, and needs no right to run scripts. */
+  async isStored(): Promise<boolean> {
+    const text = await this.sender.send((redis) => redis.hGet(this.job.keys.job, 'settings'));
+    const difference = text !== null && differenceOf(JSON.parse(text) as Settings, this.job.settings);
+    if (difference) throw failureOf(this.job, `differs from the stored job of that name: ${difference}`);
+    return text !== null;
+  }
+
   /** A script is sent whole the first time, and at once, so that it keeps its place among the app's commands. */
-  async run<Reply>(script: string, ...args: (string | number)[]): Promise<Reply> {
+  private async send<Reply>(script: string, args: (string | number)[], binary: boolean): Promise<Reply> {
     const input = {
       keys: Object.values(this.job.keys),
       arguments: [this.settings, this.job.name, this.consumer, this.jobId, ...args.map(String)],
+      binary,
     };
     const digest = this.digests.has(script) ? (this.digests.get(script) ?? (await digestOf(script))) : undefined;
     this.digests.set(script, digest);
@@ -45,23 +63,16 @@ export class Scripts {
     }
   }
 
-  /** Throws if a job of this name is stored with other settings. It needs no right to run scripts. */
-  async checkSettings(): Promise<void> {
-    const text = await this.sender.send((redis) => redis.hGet(this.job.keys.job, 'settings'));
-    const difference = text !== null && differenceOf(JSON.parse(text) as Settings, this.job.settings);
-    if (difference) throw this.failure(`differs from the stored job of that name: ${difference}`);
-  }
-
-  failure(problem: string, cause?: unknown): Error {
-    return new Error(`streamJob: the job "${this.job.name}" on "${this.job.stream}" ${problem}`, { cause });
-  }
-
   private async explain(error: unknown): Promise<unknown> {
-    if (codeOf(error) === 'OTHERJOB') await this.checkSettings();
+    if (codeOf(error) === 'OTHERJOB') await this.isStored();
     const problem = problemOf(error);
     if (!problem) return error;
     const keys = this.job.keys.job.replace(/job$/, '*');
-    return this.failure(`${problem}. Use another name, or delete the group and the keys ${keys} to start over`, error);
+    return failureOf(
+      this.job,
+      `${problem}. Use another name, or delete the group and the keys ${keys} to start over`,
+      error,
+    );
   }
 }
 

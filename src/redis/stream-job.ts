@@ -1,6 +1,9 @@
-import type { Observable } from 'rxjs';
+import { map, merge, Subject, type Observable } from 'rxjs';
 import type { DefiniteAggregate } from '../index.js';
-import { readClient, type RedisClient } from './client.js';
+import type { IoredisClient } from './clients/ioredis.js';
+import type { RedisClient } from './clients/node-redis.js';
+import { readClient } from './clients/read-client.js';
+import { deletionOf } from './follow.js';
 import { readId, readJob, readSignal, readWorkOptions, type StreamJobOptions, type WorkOptions } from './options.js';
 import { rejectsOf, resultsOf, type JobReject, type JobResult } from './outputs.js';
 import { deleteJob, flush, statusOf, trim, type JobStatus } from './upkeep.js';
@@ -26,18 +29,22 @@ export interface StreamJob<R, K = undefined, Late = R | undefined> {
    */
   flush(options: { readonly signal?: AbortSignal } | undefined): Promise<void>;
   flush(): Promise<void>;
-  /** How far behind the job is, and how many workers it has. It creates nothing. */
+  /** How far behind the job is, how many workers it has, and how many entries it has lost. It creates nothing. */
   status(): Promise<JobStatus>;
   /** Removes the stream's entries before the oldest that any consumer group still needs, and gives how many. */
   trim(): Promise<number>;
-  /** Removes the job's keys, with its results, and its consumer group. The stream stays, and running workers fail. */
+  /**
+   * Removes the job's keys, with its results, and its consumer group. The stream stays. Running workers fail, and so do
+   * open subscriptions to `results` and `rejects`.
+   */
   delete(): Promise<void>;
 }
 
 /**
  * `perWindow` across processes, from `rxjs-knife/redis`. Workers in a consumer group each reduce their share of a Redis
  * stream to partials, which are combined into closed windows. Each thing counts exactly once, whichever workers are
- * killed, paused or cut off. It sends nothing to Redis until one of its members is used.
+ * killed, paused or cut off. The client is one of the `redis` package or of `ioredis`, version 5 or later. The job sends
+ * nothing to Redis until one of its members is used.
  *
  * @example
  * import { createClient } from 'redis';
@@ -61,28 +68,37 @@ export interface StreamJob<R, K = undefined, Late = R | undefined> {
  * worker.unsubscribe();
  * await client.close();
  */
-export function streamJob<T, R, K = undefined>(
-  client: RedisClient,
-  options: StreamJobOptions<T, R, K> & { readonly aggregate: DefiniteAggregate<NoInfer<T>, R> },
+export function streamJob<T, R, K = undefined, Binary extends boolean = false>(
+  client: RedisClient | IoredisClient,
+  options: StreamJobOptions<T, R, K, Binary> & { readonly aggregate: DefiniteAggregate<NoInfer<T>, R> },
 ): StreamJob<R, K, R>;
 // A window with no result is passed over, but late things with none are still reported.
-export function streamJob<T, R, K = undefined>(
-  client: RedisClient,
-  options: StreamJobOptions<T, R, K>,
+export function streamJob<T, R, K = undefined, Binary extends boolean = false>(
+  client: RedisClient | IoredisClient,
+  options: StreamJobOptions<T, R, K, Binary>,
 ): StreamJob<R, K>;
 export function streamJob(
-  given: RedisClient,
-  options: StreamJobOptions<unknown, unknown, unknown>,
+  given: RedisClient | IoredisClient,
+  options: StreamJobOptions<unknown, unknown, unknown, boolean>,
 ): StreamJob<unknown, unknown> {
   const client = readClient(given);
   const job = readJob(options);
+  // Readers also watch the stored job, but one that has only just subscribed may never have seen it.
+  const deleted$ = new Subject<void>();
+  const failure$ = deleted$.pipe(
+    map(() => {
+      throw deletionOf(job);
+    }),
+  );
   return {
     work: (workOptions) => work(client, job, readWorkOptions(workOptions)),
-    results: (after) => resultsOf(client, job, readId(after)),
-    rejects: (after) => rejectsOf(client, job, readId(after)),
+    results: (after) => merge(failure$, resultsOf(client, job, readId(after))),
+    rejects: (after) => merge(failure$, rejectsOf(client, job, readId(after))),
     flush: (flushOptions?: unknown) => flush(client, job, readSignal(flushOptions)),
     status: () => statusOf(client, job),
     trim: () => trim(client, job),
-    delete: () => deleteJob(client, job),
+    async delete() {
+      if (await deleteJob(client, job)) deleted$.next();
+    },
   };
 }

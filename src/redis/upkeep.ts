@@ -1,5 +1,5 @@
 // The members of a job that give a promise. None sends a blocking command, so they can use the app's client.
-import type { Client } from './client.js';
+import type { Client, Integer } from './clients/client.js';
 import { combineLog } from './combining.js';
 import { onAppConnection, type Connection } from './connection.js';
 import { AWAIT_FLUSH, REQUEST_FLUSH } from './lua/flush.js';
@@ -18,6 +18,8 @@ export interface JobStatus {
   readonly workers: number;
   /** The `end` of the last closed window, if any. All results up to it are stored. */
   readonly closedUntil: number | undefined;
+  /** How many entries were trimmed or deleted before they were done, over the job's whole life. It is absent while 0. */
+  readonly lost?: number;
 }
 
 const FLUSH_POLL = 20;
@@ -43,24 +45,26 @@ export function statusOf(client: Client, job: Job): Promise<JobStatus> {
 
 /** It throws if the job is damaged. */
 export async function readStatus(scripts: Scripts): Promise<JobStatus> {
-  type Reply = [waiting: number, pending: number, workers: number, progress: string];
-  const [waiting, pending, workers, progress] = await scripts.run<Reply>(STATUS, scripts.job.start ?? '');
+  type Reply = [progress: string, waiting: Integer, pending: Integer, workers: Integer, lost: Integer];
+  const [progress, ...counts] = await scripts.run<Reply>(STATUS, scripts.job.start ?? '');
+  const [waiting, pending, workers, lost] = counts.map(Number);
   const { written } = parseProgress(progress);
   const closedUntil = written === NO_WINDOW ? undefined : scripts.job.grid.endOf(written);
-  return { waiting, pending, workers, closedUntil };
+  return { waiting, pending, workers, closedUntil, ...(lost > 0 && { lost }) };
 }
 
 export function trim(client: Client, job: Job): Promise<number> {
   return onAppConnection(client, async (connection) => {
     const scripts = new Scripts(connection, job);
     for (let total = 0; ;) {
-      const [removed, hasMore] = await scripts.run<[number, 0 | 1]>(TRIM);
+      const [removed, hasMore] = (await scripts.run<Integer[]>(TRIM)).map(Number);
       total += removed;
       if (!hasMore) return total;
     }
   });
 }
 
-export async function deleteJob(client: Client, job: Job): Promise<void> {
-  await onAppConnection(client, (connection) => new Scripts(connection, job).run(DELETE));
+/** Gives whether there was a job to delete. */
+export function deleteJob(client: Client, job: Job): Promise<boolean> {
+  return onAppConnection(client, async (connection) => Number(await new Scripts(connection, job).run(DELETE)) === 1);
 }

@@ -1,9 +1,10 @@
 import { defer, finalize, tap, type Observable } from 'rxjs';
 import { commitsOf } from './batch.js';
-import { entryOf, readStream, type Client, type Entry, type RawEntry } from './client.js';
+import type { Client, Entry, Integer } from './clients/client.js';
+import { entryOf, type RawEntry } from './clients/entries.js';
 import { combineLog } from './combining.js';
-import { onAppConnection, onOwnConnection, singleTry, type Connection } from './connection.js';
-import { codeOf } from './errors.js';
+import { onAppConnection, onOwnConnection, type Connection } from './connection.js';
+import { codeOf, failureOf } from './errors.js';
 import { COMMIT, LEAVE, RECLAIM } from './lua/entries.js';
 import { OPEN } from './lua/job.js';
 import type { Job, WorkOptions } from './options.js';
@@ -61,8 +62,8 @@ async function runWorker(
       entries = await takeNew(scripts, options.batchSize, wait);
     }
     for (const { ids, record, rejects, things } of commitsOf(scripts.job, entries)) {
-      const counts = await scripts.run<0 | 1>(COMMIT, ids.join('\n'), record, rejects.join('\n'));
-      if (counts) emit({ entries: ids.length, things });
+      const counts = await scripts.run<Integer>(COMMIT, ids.join('\n'), record, rejects.join('\n'));
+      if (Number(counts) === 1) emit({ entries: ids.length, things });
     }
 
     const interval = entries.length < options.batchSize ? COMBINE_INTERVAL : BUSY_COMBINE_INTERVAL;
@@ -83,19 +84,21 @@ async function reclaim(
   scripts: Scripts,
   { batchSize, reclaimAfter, maxDeliveries }: Required<WorkOptions>,
 ): Promise<{ backlog: number; reclaimed: Entry[] }> {
-  type Reply = [backlog: number, lost: number, taken: RawEntry[]];
-  const [backlog, lost, taken] = await scripts.run<Reply>(RECLAIM, batchSize, reclaimAfter, maxDeliveries);
-  if (lost === 0) return { backlog, reclaimed: taken.map(entryOf) };
-  const entries = lost === 1 ? '1 entry that was' : `${lost} entries that were`;
+  type Reply = [backlog: Integer, lost: Integer, taken: RawEntry[]];
+  const [backlog, lost, taken] = await scripts.runForEntries<Reply>(RECLAIM, batchSize, reclaimAfter, maxDeliveries);
+  if (Number(lost) === 0) return { backlog: Number(backlog), reclaimed: taken.map(entryOf) };
+  const entries = Number(lost) === 1 ? '1 entry that was' : `${lost} entries that were`;
   const problem = `has lost ${entries} trimmed or deleted before being done. A new work() goes on with the rest`;
-  throw new Loss(scripts.failure(problem).message);
+  throw new Loss(failureOf(scripts.job, problem).message);
 }
 
 /** Entries that no worker has had, after waiting up to `wait` ms for the first. */
 async function takeNew({ sender, job, consumer }: Scripts, count: number, wait: number): Promise<Entry[]> {
-  const from = { key: job.stream, id: '>' };
+  const member = [job.name, consumer] as const;
   try {
-    return await sender.send((redis) => readStream(redis, from, { COUNT: count, BLOCK: wait }, [job.name, consumer]));
+    return await sender.send((redis) =>
+      redis.read({ key: job.stream, after: '>', count, wait, member, binary: job.binary }),
+    );
   } catch (error) {
     // The next script will say whether the job was deleted or only its group.
     if (codeOf(error) === 'NOGROUP') return [];
@@ -108,6 +111,5 @@ async function takeNew({ sender, job, consumer }: Scripts, count: number, wait: 
  * try on the app's. If that fails, the worker is as one that was killed.
  */
 function leave(client: Client, job: Job, consumer: string, hasReportedLoss: boolean): void {
-  if (client.isReady === false) return;
-  new Scripts(singleTry(client), job, consumer).run(LEAVE, String(hasReportedLoss)).catch(() => {});
+  new Scripts({ send: client.sendOnce }, job, consumer).run(LEAVE, String(hasReportedLoss)).catch(() => {});
 }

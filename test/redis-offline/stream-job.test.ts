@@ -1,4 +1,6 @@
 // What of rxjs-knife/redis needs no server. The rest is in test/redis.
+import { Cluster } from 'ioredis';
+import { Cluster as Cluster5 } from 'ioredis5';
 import * as redis6 from 'redis';
 import * as redis5 from 'redis5';
 import { toArray } from 'rxjs';
@@ -33,12 +35,15 @@ test.each([
   [() => streamJob(redis6.createClientPool(), options), TypeError, 'Give a client from createClient, createCluster'],
   [() => streamJob(redis5.createClientPool(), options), TypeError, 'a pool, or a sentinel of version 5, is not'],
   [() => streamJob(redis5.createSentinel(sentinel), options), TypeError, "or version 6's createSentinel"],
+  [() => streamJob(new Cluster([], { lazyConnect: true }), options), TypeError, "ioredis's Cluster is not supported"],
+  [() => streamJob(new Cluster5([], { lazyConnect: true }), options), TypeError, "ioredis's Cluster is not supported"],
   [() => streamJob(client), TypeError, 'options must be an object, got undefined'],
   [() => jobWith({ group: 'a' }), TypeError, 'unknown option "group"'],
   [() => jobWith({ stream: '' }), TypeError, 'stream must be a string that is not empty, got ""'],
   [() => jobWith({ stream: 'a{}b' }), RangeError, 'no key can share the slot of "a{}b"'],
   [() => jobWith({ name: 7 }), TypeError, 'name must be a string that is not empty, got 7'],
   [() => jobWith({ read: undefined }), TypeError, 'read must be a function'],
+  [() => jobWith({ binary: 'yes' }), TypeError, 'binary must be'],
   [() => jobWith({ start: 'later' }), RangeError, 'start must be "now", got "later"'],
   [() => jobWith({ start: 0 }), TypeError, 'start must be "now", got 0'],
   [() => jobWith({ window: 1000 }), TypeError, 'window must be an object, got 1000'],

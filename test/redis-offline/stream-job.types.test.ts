@@ -70,6 +70,28 @@ test('read may take the id, or have an optional second parameter of its own', ()
   streamJob(client, { ...rest, read: (_: object, id: number) => [id] });
 });
 
+test('fields are text, and bytes under binary', () => {
+  const rest = { ...place, window: { time: 10, timestamp: (t: number) => t }, aggregate: sum() };
+  streamJob(client, { ...rest, read: (fields) => (expectTypeOf(fields.n).toEqualTypeOf<string>(), [1]) });
+  streamJob(client, { ...rest, binary: false, read: (fields) => [fields.n.charCodeAt(0)] });
+  const job = streamJob(client, {
+    ...place,
+    read: (fields, id) => [{ id, bytes: fields.n }],
+    binary: true,
+    window: { time: 10, timestamp: (packet) => packet.bytes[0], key: (packet) => packet.id },
+    aggregate: sum((packet) => (expectTypeOf(packet.bytes).toEqualTypeOf<Uint8Array>(), packet.bytes[1])),
+  });
+  expectTypeOf(job.results).returns.toExtend<Observable<{ key: string; value: number }>>();
+  expectTypeOf(job.status).returns.resolves.toHaveProperty('lost').toEqualTypeOf<number | undefined>();
+
+  const readText = (fields: Record<string, string>) => [Number(fields.n)];
+  const readBytes = (fields: Record<string, Uint8Array>) => [fields.n[0]];
+  // @ts-expect-error The fields are bytes.
+  streamJob(client, { ...rest, binary: true, read: readText });
+  // @ts-expect-error The fields are text.
+  streamJob(client, { ...rest, read: readBytes });
+});
+
 test('flush takes a signal, and can be handed to what passes it anything', () => {
   const job = streamJob(client, {
     ...place,

@@ -67,6 +67,8 @@ describe('the ACL', () => {
     await redis.finish(redis.job(COUNT));
     await until(() => live.values.length > 0 || live.ending);
     expect(rows(live.values)).toEqual([[20, 30, 1]]);
+    await redis.job(COUNT).delete();
+    await expectFailure(live, 'has been deleted');
   });
 
   describe.each([

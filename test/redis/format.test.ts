@@ -176,6 +176,26 @@ test.each([
   await expect(firstValueFrom(redis.job(JOB).work())).rejects.toThrow(problem);
 });
 
+test('a reader of a job of format 1 goes on when that is converted, and fails when it is deleted', async () => {
+  await restore(FORMAT_1);
+  const reader = redis.watch(redis.job(JOB).results());
+  await until(() => reader.values.length === 1);
+  await redis.finish(redis.job(JOB), { reclaimAfter: 1 });
+  await until(() => reader.values.length === 3 || reader.ending);
+  expect(reader.ending).toBeUndefined();
+  await redis.job(JOB).delete();
+  await until(() => reader.ending);
+  expect(reader.ending.error.message).toContain('has been deleted');
+});
+
+test.each([
+  [1, FORMAT_1],
+  [2, FORMAT_2],
+])('the status of a job of format %i has the entries that it lost', async (_, sample) => {
+  await restore({ ...sample, job: { ...sample.job, lost: '2' } });
+  expect(await redis.job(JOB).status()).toMatchObject({ lost: 2 });
+});
+
 test('a job of format 1 can be trimmed and deleted', async () => {
   await restore(FORMAT_1);
   expect(await redis.job(JOB).trim()).toBe(4);

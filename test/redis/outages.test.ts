@@ -53,11 +53,11 @@ test('every connection is dropped', async () => {
   await expectExactDespite(dropOthers, await redis.connect(QUICK_RECONNECT));
 });
 
-test('the script cache is flushed', () => expectExactDespite(() => redis.client.scriptFlush(), redis.client));
+test('the script cache is flushed', () => expectExactDespite(() => redis.client.scriptFlush(), redis.app));
 
 test.each([
-  ['a read of entries', (request, reply) => request.includes('XREADGROUP') && reply.includes('serial')],
-  ['a read of results', (request, reply) => request.includes('XREAD\r') && reply.includes('partial')],
+  ['a read of entries', (request, reply) => /xreadgroup\r/i.test(request) && reply.includes('serial')],
+  ['a read of results', (request, reply) => /xread\r/i.test(request) && reply.includes('partial')],
   ...Object.entries({ OPEN, RECLAIM, COMMIT, BEGIN_TURN, SAVE_STEP, REQUEST_FLUSH }).map(([name, script]) => [
     name,
     (request) => runs(request, script),
@@ -158,7 +158,7 @@ test('a worker that starts while Redis is down waits for it, and one that has le
   leaver.unsubscribe();
   await redis.server.start();
   expect(await first).toEqual({ entries: 1, things: 1 });
-  await until(async () => (await redis.client.clientList().catch(() => [])).length === 2);
+  await until(async () => (await redis.otherConnections().catch(() => 0)) === 1);
 });
 
 test('a backlog that has filled the memory can be drained and trimmed', async () => {

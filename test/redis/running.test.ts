@@ -1,5 +1,7 @@
 // What the operator of a job uses.
+import { once } from 'node:events';
 import { firstValueFrom } from 'rxjs';
+import { kill } from '../../examples/redis/server.js';
 import { size } from '../../src/index.js';
 import { RECLAIM } from '../../src/redis/lua/entries.js';
 import { OPEN } from '../../src/redis/lua/job.js';
@@ -55,7 +57,7 @@ describe('status', () => {
     const worker = redis.spawn({});
     await until(async () => (await job.status()).workers === 1);
     worker.kill('SIGKILL');
-    await until(async () => (await redis.client.clientList()).length === 1);
+    await until(async () => (await redis.otherConnections()) === 0);
     expect(await job.status()).toMatchObject({ workers: 1 });
 
     const [field] = (await redis.client.hKeys(redis.key('job'))).filter((name) => name.startsWith('worker:'));
@@ -63,6 +65,45 @@ describe('status', () => {
     expect(await job.status()).toMatchObject({ workers: 0 });
     await job.flush();
     expect(await redis.client.hExists(redis.key('job'), field)).toBe(0);
+  });
+
+  test('counts lost entries before any worker has met them, once, and for good', async () => {
+    const job = redis.job(TIMES);
+    await job.flush();
+    await redis.add([1], [2], [3], [4]);
+    expect(await job.status()).not.toHaveProperty('lost');
+    await redis.client.xTrim(redis.stream, 'MAXLEN', 1);
+    expect(await job.status()).toMatchObject({ waiting: 1, lost: 3 });
+    await expect(firstValueFrom(job.work())).rejects.toThrow('has lost 3 entries');
+    expect(await job.status()).toMatchObject({ waiting: 1, lost: 3 });
+
+    await redis.add([5]);
+    await redis.client.xTrim(redis.stream, 'MAXLEN', 1);
+    expect(await job.status()).toMatchObject({ waiting: 1, lost: 4 });
+    await expect(firstValueFrom(job.work())).rejects.toThrow('has lost 1 entry');
+    expect(rows(await redis.finish(job))).toEqual([[0, 10, 5]]);
+    await job.trim();
+    expect(await job.status()).toMatchObject({ waiting: 0, lost: 4 });
+    await job.delete();
+    expect(await job.status()).not.toHaveProperty('lost');
+  });
+
+  test('shows a loss whose worker was killed as it learnt of it', async () => {
+    const job = redis.job(ORDERS);
+    await job.flush();
+    const entries = orderEntries(5);
+    await redis.add(...entries);
+    await redis.hold(1);
+    await redis.client.xTrim(redis.stream, 'MAXLEN', 3);
+    const url = await startProxy(redis, (request) => runs(request, RECLAIM) && kill(worker).then(() => true));
+    const worker = redis.spawn({}, undefined, url);
+    await once(worker, 'exit');
+
+    // A minute later, the job has forgotten that worker.
+    const [field] = (await redis.client.hKeys(redis.key('job'))).filter((name) => name.startsWith('worker:'));
+    await redis.client.hIncrBy(redis.key('job'), field, -60_001);
+    expectAsOneProcess(await redis.finish(job), ORDERS, entries.slice(2).flat());
+    expect(await job.status()).toMatchObject({ workers: 0, lost: 2 });
   });
 
   test('does not count a worker whose last call arrives after it has left', async () => {
@@ -269,6 +310,60 @@ describe('delete', () => {
     );
   });
 
+  describe.each(['results', 'rejects'])('and a reader of %s', (output) => {
+    /** Makes the job, with one result and one reject, by an object of its own, as another process would. */
+    async function make(time) {
+      await redis.client.del(redis.stream);
+      await redis.add([time], ['bad']);
+      await redis.finish(redis.job(TIMES));
+    }
+
+    async function expectDeleted(reader, count) {
+      await until(() => reader.ending);
+      expect(reader.ending.error.message).toBe(`streamJob: the job "job" on "${redis.stream}" has been deleted`);
+      expect(reader.values).toHaveLength(count);
+    }
+
+    test('fails it from another process, whether it came before the job or after', async () => {
+      const early = redis.watch(redis.job(TIMES)[output]());
+      await make(1);
+      const late = redis.watch(redis.job(TIMES)[output]());
+      await until(() => early.values.length + late.values.length === 2);
+      await redis.job(TIMES).delete();
+      await Promise.all([expectDeleted(early, 1), expectDeleted(late, 1)]);
+    });
+
+    test('gives it nothing of a job that is made again before it looks', async () => {
+      await make(1);
+      let isHeld = false;
+      const url = await startProxy(redis, () => until(() => !isHeld).then(() => false));
+      const reader = redis.watch(redis.job(TIMES, await redis.connect({ url }))[output]());
+      await until(() => reader.values.length === 1);
+      isHeld = true;
+      await redis.job(TIMES).delete();
+      await make(1);
+      isHeld = false;
+      await expectDeleted(reader, 1);
+    });
+
+    test('fails one that has only just subscribed, and a later one is as for a new job', async () => {
+      await make(1);
+      const job = redis.job(TIMES);
+      const outputs$ = job[output]('$');
+      const reader = redis.watch(outputs$);
+      await job.delete();
+      expect(reader.ending).toBeDefined();
+      await expectDeleted(reader, 0);
+
+      const later = redis.watch(outputs$);
+      // There is no job now, so this fails nobody.
+      await job.delete();
+      await make(11);
+      await until(() => later.values.length > 0 || later.ending);
+      expect(later).toEqual({ values: await redis.stored(job, output), ending: undefined });
+    });
+  });
+
   test('fails a flush that waits', async () => {
     await redis.add([1]);
     const job = redis.job(TIMES);
@@ -310,7 +405,7 @@ describe('flush', () => {
       await redis.add([time]);
       const stop = new AbortController();
       const flush = job.flush({ signal: stop.signal });
-      await redis.client.ping();
+      await redis.app.ping();
       stop.abort(reason);
       await expect(flush).rejects.toBe(reason);
     }
@@ -332,7 +427,7 @@ describe('flush', () => {
 
   test('gives up while Redis does not answer', async () => {
     const stop = new AbortController();
-    const url = await startProxy(redis, (request) => request.includes('EVAL') && new Promise(() => stop.abort('gone')));
+    const url = await startProxy(redis, (request) => /eval/i.test(request) && new Promise(() => stop.abort('gone')));
     await expect(redis.job(TIMES, await redis.connect({ url })).flush(stop)).rejects.toBe('gone');
   });
 

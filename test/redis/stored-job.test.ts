@@ -17,6 +17,7 @@ describe('trimming', () => {
     expect(worker.ending.error.message).toContain(`has lost ${lost} trimmed or deleted before being done`);
     expect(rows(await redis.finish(job, { reclaimAfter: 1 }))).toEqual([[0, 10, total]]);
     expect(await redis.client.hGet(redis.key('job'), 'lost')).toBe(lost.split(' ')[0]);
+    expect(await job.status()).toMatchObject({ lost: parseInt(lost) });
   }
 
   async function newJob() {

@@ -1,21 +1,19 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { inspect } from 'node:util';
-import * as redis6 from 'redis';
-import * as redis5 from 'redis5';
+import { inspect, promisify } from 'node:util';
 import { lastValueFrom, takeWhile, toArray } from 'rxjs';
 import { kill, startServer } from '../../examples/redis/server.js';
 import { perWindow, sum } from '../../src/index.js';
 import { streamJob } from '../../src/redis/index.js';
-import { record, run, seeded } from '../support/run.js';
+import { record, run, SEED, seeded } from '../support/run.js';
+import CLIENTS from './clients.cjs';
 import { GRACE, ordersJob } from './orders.js';
 
-/** The versions of the client that the peer range promises. */
-export const VERSIONS = [
-  [5, redis5],
-  [6, redis6],
-];
+/** The kind of client that jobs are given in this run of a file. `jest.config.js` chooses it. */
+export const APP = CLIENTS[globalThis.CLIENT];
+/** The kind that tests use to look at a server, and to give it orders. */
+export const ADMIN = CLIENTS['redis 6'];
 
 /** Waits for a condition. The limit is only there to name what never happened. */
 export async function until(condition) {
@@ -23,6 +21,8 @@ export async function until(condition) {
     if (Date.now() > deadline) throw new Error(`Never true: ${condition}`);
   }
 }
+
+export const node = (...args) => promisify(execFile)(process.execPath, args, { timeout: 100_000 });
 
 /** Things that are their own times, summed in windows of ten. */
 export const TIMES = {
@@ -35,7 +35,7 @@ export const ORDERS = ordersJob();
 
 /** Entries of ten orders each, out of order but within the grace. */
 export function orderEntries(length) {
-  const random = seeded(Number(process.env.SEED ?? 1));
+  const random = seeded(SEED);
   const below = (limit) => Math.floor(random() * limit);
   const order = (serial) => ({
     serial,
@@ -66,22 +66,27 @@ export function useRedis(settings = {}) {
   let cleanUps = [];
   const redis = {
     server: undefined,
+    /** The test's own client, and the one that jobs get. They are one if they are of one kind. */
     client: undefined,
+    app: undefined,
     stream: undefined,
     afterTest: (cleanUp) => cleanUps.push(cleanUp),
     key: (suffix) => `{${redis.stream}}:job:${suffix}`,
-    job: (definition, client = redis.client) => streamJob(client, { stream: redis.stream, name: 'job', ...definition }),
+    job: (definition, client = redis.app) => streamJob(client, { stream: redis.stream, name: 'job', ...definition }),
     pending: async () => (await redis.client.xPending(redis.stream, 'job')).pending,
 
-    async connect(options = {}, version = redis6) {
-      const client = await connect({ url: redis.server.url, ...options }, version);
-      redis.afterTest(() => client.isOpen && client.destroy());
+    /** How many connections the server has besides those of `client` and `app`. */
+    otherConnections: async () => (await redis.client.clientList()).length - new Set([redis.client, redis.app]).size,
+
+    async connect(options = {}, kind = APP) {
+      const client = await kind.connect({ url: redis.server.url, ...options });
+      redis.afterTest(() => kind.close(client));
       return client;
     },
 
     /** Adds an entry for each list of things, and gives their ids. */
     add: (...lists) =>
-      Promise.all(lists.map((things) => redis.client.xAdd(redis.stream, '*', { things: JSON.stringify(things) }))),
+      Promise.all(lists.map((things) => APP.add(redis.app, redis.stream, { things: JSON.stringify(things) }))),
 
     watch(observable) {
       const log = record(observable);
@@ -121,8 +126,8 @@ export function useRedis(settings = {}) {
     },
 
     /** A worker process of the job `ORDERS`, with the lines that it has printed. */
-    spawn(options, harm = undefined) {
-      const setUp = JSON.stringify({ url: redis.server.url, stream: redis.stream, options, harm });
+    spawn(options, harm = undefined, url = redis.server.url) {
+      const setUp = JSON.stringify({ kind: globalThis.CLIENT, url, stream: redis.stream, options, harm });
       const child = spawn(process.execPath, ['test/redis/worker.js', setUp], { stdio: ['pipe', 'pipe', 'inherit'] });
       const lines = [];
       createInterface(child.stdout).on('line', (line) => lines.push(line));
@@ -133,7 +138,8 @@ export function useRedis(settings = {}) {
 
   beforeAll(async () => {
     redis.server = await startServer(settings);
-    redis.client = await connect({ url: redis.server.url }, redis6);
+    redis.client = await ADMIN.connect({ url: redis.server.url });
+    redis.app = APP === ADMIN ? redis.client : await APP.connect({ url: redis.server.url });
   });
   beforeEach(() => {
     redis.stream = `stream${++streams}`;
@@ -143,13 +149,9 @@ export function useRedis(settings = {}) {
     cleanUps = [];
   });
   afterAll(async () => {
-    redis.client?.destroy();
+    if (redis.app) APP.close(redis.app);
+    if (redis.client) ADMIN.close(redis.client);
     await redis.server?.stop();
   });
   return redis;
 }
-
-const connect = (options, { createClient }) =>
-  createClient(options)
-    .on('error', () => {})
-    .connect();

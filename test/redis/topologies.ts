@@ -2,7 +2,7 @@
 // that off: each test promotes a replica when it wants to.
 import { freePort, startServer } from '../../examples/redis/server.js';
 import { numbers } from '../support/run.js';
-import { until } from './support.js';
+import { ADMIN, APP, until } from './support.js';
 
 const SLOTS = 16_384;
 
@@ -10,7 +10,7 @@ const SLOTS = 16_384;
 export async function startNode(redis, settings = {}) {
   const server = await startServer({ 'repl-diskless-sync-delay': 0, ...settings });
   redis.afterTest(server.stop);
-  return { ...server, admin: await redis.connect({ url: server.url }) };
+  return { ...server, admin: await redis.connect({ url: server.url }, ADMIN) };
 }
 
 /** Waits until the replica has all that the primary has now. */
@@ -56,8 +56,8 @@ export async function startCluster(redis, { primaries, hasReplica = false }) {
     await untilInSync(nodes[0], nodes.at(-1));
   }
 
-  async function connect({ createCluster }, options = {}) {
-    const cluster = createCluster({ rootNodes: nodes.map(({ url }) => ({ url })), ...options });
+  async function connect(options = {}) {
+    const cluster = APP.load().createCluster({ rootNodes: nodes.map(({ url }) => ({ url })), ...options });
     await cluster.on('error', () => {}).connect();
     redis.afterTest(() => cluster.destroy());
     return cluster;
@@ -71,5 +71,5 @@ export async function startSentinel(redis, primary) {
     'sentinel down-after-milliseconds main 600000',
   ]);
   redis.afterTest(server.stop);
-  return { ...server, admin: await redis.connect({ url: server.url }) };
+  return { ...server, admin: await redis.connect({ url: server.url }, ADMIN) };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { bufferCount, firstValueFrom, from, of, repeat, take, toArray } from 'rxjs';
 import * as k from '../../src/index.js';
-import { numbers, run, seeded } from '../support/run.js';
+import { numbers, run, RUNS, SEED, seeded } from '../support/run.js';
 import { expectAsOneProcess, orderEntries, ORDERS, rows, TIMES, until, useRedis, withoutIds } from './support.js';
 
 const redis = useRedis();
@@ -54,7 +54,7 @@ describe('a job gives what perWindow gives', () => {
       expectAsOneProcess(results, { ...definition, window }, things);
       expect((await redis.stored(job, 'rejects')).map(({ value }) => value)).toEqual(late);
     });
-    await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) });
+    await fc.assert(property, { seed: SEED, numRuns: RUNS });
   });
 
   test('for keys of every kind', async () => {
@@ -147,7 +147,7 @@ describe('closing', () => {
   });
 
   test('with workers that come and go, a thing is in its window or, only if it is late, in the rejects', async () => {
-    const random = seeded(Number(process.env.SEED ?? 1));
+    const random = seeded(SEED);
     const things = numbers(3000).map((serial) => ({ serial, at: serial - Math.floor(random() ** 4 * 200) }));
     const window = { time: 50, grace: 20, timestamp: ({ at }) => at };
     const aggregate = k.fold({ initial: () => [], add: (all, o) => [...all, o], merge: (a, b) => [...a, ...b] });
@@ -205,7 +205,7 @@ describe('closing', () => {
     const worker = redis.watch(job.work());
     await until(() => worker.values.length === 1);
     worker.stop();
-    await redis.client.ping();
+    await redis.app.ping();
     expect(flushed).toBe(false);
 
     await redis.add([3]);

@@ -1,10 +1,10 @@
 // A worker in a process of its own, on the built library. It tells its parent of each batch and of its own misfortune.
 import { writeSync } from 'node:fs';
-import { createClient } from 'redis';
 import { streamJob } from 'rxjs-knife/redis';
+import CLIENTS from './clients.cjs';
 import { ordersJob } from './orders.js';
 
-const { url, stream, options, harm } = JSON.parse(process.argv[2]);
+const { kind, url, stream, options, harm } = JSON.parse(process.argv[2]);
 const say = (line) => writeSync(1, `${line}\n`);
 
 let calls = 0;
@@ -22,9 +22,7 @@ const definition = ordersJob({
   },
   onMerge: () => maybeHarm('merge'),
 });
-const client = await createClient({ url })
-  .on('error', () => {})
-  .connect();
+const client = await CLIENTS[kind].connect({ url });
 streamJob(client, { stream, name: 'job', ...definition })
   .work(options)
   .subscribe(({ entries }) => say(`committed ${entries}`));

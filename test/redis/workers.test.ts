@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { kill } from '../../examples/redis/server.js';
-import { numbers, seeded } from '../support/run.js';
+import { numbers, SEED, seeded } from '../support/run.js';
 import { expectAsOneProcess, orderEntries, ORDERS, until, useRedis, withoutIds } from './support.js';
 
 const redis = useRedis();
-const random = seeded(Number(process.env.SEED ?? 1));
+const random = seeded(SEED);
 const commits = (worker) => worker.lines.filter((line) => line.startsWith('committed'));
 
 /** A worker says that it is harmed just before it stops, so one signal might come too soon. */

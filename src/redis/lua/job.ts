@@ -1,5 +1,5 @@
 // The scripts that act on a job as a whole.
-import { GROUP, KEY_SIZES, SETTINGS, STREAM } from './checks.js';
+import { COUNT_SKIPPED, GROUP, KEY_SIZES, SETTINGS, STREAM } from './checks.js';
 import { readingScript, script, WORKERS } from './script.js';
 
 /** Deleting a consumer would drop what it holds. One that holds nothing comes back by itself if it is alive. */
@@ -63,24 +63,27 @@ jobId = redis.call('HGET', job, 'id')
 
 export const OPEN = script(OPEN_JOB, 'return jobId');
 
-/** Gives how many entries wait and are pending, how many workers run, and the progress. Invariant: it writes nothing. */
+/**
+ * Gives the progress, how many entries wait and are pending, how many workers run, and how many entries are lost: those
+ * that workers have written off, and those that the next worker will. Invariant: it writes nothing.
+ */
 export const STATUS = readingScript(
-  ...[SETTINGS, KEY_SIZES, STREAM, GROUP, WORKERS],
+  ...[SETTINGS, KEY_SIZES, STREAM, GROUP, COUNT_SKIPPED, WORKERS],
   `
 local length = redis.call('XLEN', stream)
 if not readSettings() then
   if hasLeftovers() then refuse('LEFTOVER keys') end
-  return { ARGV[5] == 'now' and 0 or length, 0, 0, '' }
+  return { '', ARGV[5] == 'now' and 0 or length, 0, 0, 0 }
 end
 checkKeys()
 local delivered, pending = checkGroup()
-local done, progress = unpack(redis.call('HMGET', job, 'done', 'progress'))
+local done, lost, progress = unpack(redis.call('HMGET', job, 'done', 'lost', 'progress'))
 local waiting, running = 0, 0
 if hasEntriesAfter(delivered, '+') then waiting = math.min(length, streamInfo()['entries-added'] - done - pending) end
 for _, time in pairs(workers()) do
   if now() - time <= 60000 then running = running + 1 end
 end
-return { waiting, pending, running, progress or '' }
+return { progress or '', waiting, pending, running, (lost or 0) + countSkipped(delivered, pending) }
 `,
 );
 
@@ -112,12 +115,16 @@ return { removed + redis.call('XTRIM', stream, rule, bound), 0 }
 `,
 );
 
-/** Invariant: a group goes only with keys of the job, since one that has none may be another program's. */
+/**
+ * Gives 1 if there was a job to delete.
+ * Invariant: a group goes only with keys of the job, since one that has none may be another program's.
+ */
 export const DELETE = script(
   ...[SETTINGS, STREAM],
   `
-if not readSettings() and not hasLeftovers() then return end
+if not readSettings() and not hasLeftovers() then return 0 end
 if redis.call('EXISTS', stream) == 1 then redis.call('XGROUP', 'DESTROY', stream, group) end
 redis.call('UNLINK', unpack(KEYS, 2))
+return 1
 `,
 );

@@ -1,48 +1,22 @@
-// A link is one client in use by a job, until it fails or is no longer needed.
-import { NEVER, ReplaySubject, type Observable } from 'rxjs';
-import { commandsOf, kindOf, nodeClientsOf, type Client, type Commands } from './client.js';
-import { isLastingRefusal } from './errors.js';
+// The connections of a job on the `redis` package: a link for each kind of client.
+import { ReplaySubject } from 'rxjs';
+import { isLastingRefusal } from '../errors.js';
+import { BorrowedLink, type AfterOutage, type Client, type Command, type Commands, type Link } from './client.js';
+import { commandsOf, kindOf, nodeClientsOf, type NodeRedis } from './node-redis.js';
 
-export type Command<Reply> = (commands: Commands) => Promise<Reply>;
-
-type AfterOutage = 'wait' | 'redial' | 'fail';
-
-export interface Link {
-  /** Fails when the client meets an error for which it would not fail a command, but keep it waiting. */
-  readonly failure$: Observable<never>;
-  /** Whether the client is dialling again by its `reconnectStrategy`, which then decides how long to try. */
-  readonly isReconnecting: boolean;
-  /** Whether the client is known to be connected, so that no outage explains its error. */
-  readonly isUp: boolean;
-  /** What to do after an outage: wait for this client, dial with a new one, or give up as the client has. */
-  readonly afterOutage: AfterOutage;
-  send<Reply>(command: Command<Reply>): Promise<Reply>;
-  /** Lets go of a client that has failed. */
-  abandon(): void;
-  /** Lets go of a client that is no longer needed. */
-  close(): void;
-}
-
-/** The app's client. A command is queued on it at once, and so runs before any that the app sends later. */
-export class BorrowedLink implements Link {
-  readonly failure$ = NEVER;
-  readonly isReconnecting = false;
-  readonly isUp = false;
-  readonly afterOutage = 'redial';
-  private readonly withdrawal = new AbortController();
-
-  constructor(private readonly client: Client) {}
-
-  send<Reply>(command: Command<Reply>): Promise<Reply> {
-    return command(commandsOf(this.client, this.withdrawal.signal));
-  }
-
-  /** A command that stayed in the client's offline queue would run long after its caller had moved on. */
-  abandon(): void {
-    this.withdrawal.abort();
-  }
-
-  close(): void {}
+export function fromNodeRedis(client: NodeRedis): Client {
+  return {
+    get isOpen() {
+      return client.isOpen;
+    },
+    isCluster: kindOf(client) === 'cluster',
+    borrow: () => new BorrowedLink((signal) => commandsOf(client, signal)),
+    dial: (earlierLinks) => dial(client, earlierLinks),
+    async sendOnce(command) {
+      if (client.isReady === false) throw new Error('The client is offline');
+      return command(commandsOf(client));
+    },
+  };
 }
 
 /** A duplicate of the app's client. It is closed once it is no longer dialling: version 5 would leak that socket. */
@@ -53,7 +27,7 @@ abstract class OwnLink implements Link {
   private connected: Promise<unknown> | undefined;
   private readonly commands: Commands;
 
-  constructor(protected readonly client: Client) {
+  constructor(protected readonly client: NodeRedis) {
     this.commands = commandsOf(client);
   }
 
@@ -108,7 +82,7 @@ abstract class OwnLink implements Link {
 class SingleLink extends OwnLink {
   private isConnected = false;
 
-  constructor(model: Client) {
+  constructor(model: NodeRedis) {
     super(model.duplicate());
     this.client.on('reconnecting', () => (this.isDialling = true));
     this.client.on('connect', () => {
@@ -137,9 +111,9 @@ class SingleLink extends OwnLink {
 
 /** A cluster may dial a dead node for ever, so the link fails with its node, and the next one asks who has the slot. */
 class ClusterLink extends OwnLink {
-  /** It dials only the node that it needs, so that another node's death does not hold it up. */
-  constructor(model: Client, overrides: object) {
-    super(model.duplicate({ ...overrides, minimizeConnections: true }));
+  /** It dials only the node that it needs, so that another node's death does not hold it up, and no replica, which lags. */
+  constructor(model: NodeRedis, overrides: object) {
+    super(model.duplicate({ ...overrides, minimizeConnections: true, useReplicas: false }));
     this.client.on('error', (error) => this.failIfRefused(error));
     this.client.on('node-connect', () => this.dialled());
     this.client.on('node-error', (error) => {
@@ -168,7 +142,7 @@ class ClusterLink extends OwnLink {
 
 /** A sentinel follows a failover by itself, and can be destroyed at any moment. */
 class SentinelLink extends OwnLink {
-  constructor(model: Client) {
+  constructor(model: NodeRedis) {
     super(model.duplicate());
     this.dialled();
     this.client.on('error', (error) => this.failIfRefused(error));
@@ -178,8 +152,7 @@ class SentinelLink extends OwnLink {
   }
 }
 
-/** A new client like the app's. `earlierLinks` is how many the caller has made before. */
-export function dial(model: Client, earlierLinks: number): Link {
+function dial(model: NodeRedis, earlierLinks: number): Link {
   const kind = kindOf(model);
   if (kind === 'single') return new SingleLink(model);
   if (kind === 'sentinel') return new SentinelLink(model);
