@@ -72,8 +72,12 @@ test('read may take the id, or have an optional second parameter of its own', ()
 
 test('fields are text, and bytes under binary', () => {
   const rest = { ...place, window: { time: 10, timestamp: (t: number) => t }, aggregate: sum() };
-  streamJob(client, { ...rest, read: (fields) => (expectTypeOf(fields.n).toEqualTypeOf<string>(), [1]) });
-  streamJob(client, { ...rest, binary: false, read: (fields) => [fields.n.charCodeAt(0)] });
+  streamJob(client, {
+    ...place,
+    read: (fields) => [fields.n],
+    window: { time: 10, timestamp: (text) => (expectTypeOf(text).toEqualTypeOf<string>(), 1) },
+    aggregate: size(),
+  });
   const job = streamJob(client, {
     ...place,
     read: (fields, id) => [{ id, bytes: fields.n }],

@@ -18,7 +18,9 @@ const ioredis = (name) => ({
   isIoredis: true,
   load: () => require(name),
   async connect({ url, socket, disableOfflineQueue = false, RESP, ...rest }) {
-    const options = { lazyConnect: true, enableOfflineQueue: !disableOfflineQueue, protocol: RESP, ...rest };
+    // By default, a timer would outlive a test by two seconds.
+    const defaults = { lazyConnect: true, disconnectTimeout: 0 };
+    const options = { ...defaults, enableOfflineQueue: !disableOfflineQueue, protocol: RESP, ...rest };
     // A number is the wait before each try, and `false` gives up, in both packages.
     if (socket) options.retryStrategy = () => socket.reconnectStrategy;
     const client = new (require(name))(url, options).on('error', () => {});

@@ -151,7 +151,7 @@ describe('unsubscribing', () => {
       import { streamJob } from 'rxjs-knife/redis';
       import CLIENTS from './test/redis/clients.cjs';
       const kind = CLIENTS['${globalThis.CLIENT}'];
-      const client = await kind.connect({ url: '${redis.server.url}' });
+      const client = await kind.connect({ url: '${redis.server.url}', disconnectTimeout: 2000 });
       const window = { time: 10, timestamp: (t) => t };
       const job = streamJob(client, { stream: '${redis.stream}', name: 'job', read: () => [1], window, aggregate: size() });
       await kind.add(client, '${redis.stream}', { any: 'thing' });

@@ -8,7 +8,7 @@ async function connectBy(sentinel) {
   const nodes = [{ host: '127.0.0.1', port: sentinel.port }];
   const { Redis, createSentinel } = APP.load();
   const client = APP.isIoredis
-    ? new Redis({ name: 'main', sentinels: nodes, lazyConnect: true })
+    ? new Redis({ name: 'main', sentinels: nodes, lazyConnect: true, disconnectTimeout: 0 })
     : createSentinel({ name: 'main', sentinelRootNodes: nodes });
   await client.on('error', () => {}).connect();
   redis.afterTest(() => APP.close(client));
