@@ -1,63 +1,86 @@
 interface Cell<T> {
   readonly item: T;
-  readonly below: Cell<T> | undefined;
-  /** How many cells there are from here down. */
+  readonly next: Cell<T> | undefined;
+  /** How many cells there are from here on. */
   readonly depth: number;
 }
 
-/** An immutable stack that forgets its oldest items past a limit. It lets go of them in bulk, so `push` is O(1). */
+/**
+ * An immutable stack that lets go of its oldest item when it is past a limit. It is two linked lists, one from each end.
+ * When the one that is to lose an item runs out, the items are shared out anew, so each call is amortised O(1).
+ */
 export class Stack<T> {
   constructor(
     readonly size = 0,
-    private readonly head?: Cell<T>,
+    /** From the top down. It is empty only if the stack is. */
+    private readonly newer?: Cell<T>,
+    /** From the bottom up. It is empty until a limit is reached. */
+    private readonly older?: Cell<T>,
   ) {}
 
   /** Oldest first. */
   static of<T>(items: readonly T[]): Stack<T> {
-    let head: Cell<T> | undefined;
-    for (const item of items) head = cellOn(head, item);
-    return new Stack(items.length, head);
+    return new Stack(items.length, items.reduce(cellOn<T>, undefined));
   }
 
   /** The stack must not be empty. */
   get top(): T {
-    return this.head?.item as T;
+    return this.newer?.item as T;
   }
 
   push(item: T, limit = Infinity): Stack<T> {
-    const head = cellOn(this.head, item);
-    const pushed = new Stack(Math.min(this.size + 1, limit), head);
-    return head.depth > 2 * limit ? Stack.of(pushed.toArray()) : pushed;
+    const { size, newer, older } = this;
+    if (size < limit) return new Stack(size + 1, cellOn(newer, item), older);
+    if (size === limit && older) return new Stack(size, cellOn(newer, item), older.next);
+    const items = this.toArray();
+    items.push(item);
+    return halved(items, items.length - limit);
   }
 
   pop(): Stack<T> {
-    return new Stack(this.size - 1, this.head?.below);
+    const { size, newer, older } = this;
+    return newer?.next || !older ? new Stack(size - 1, newer?.next, older) : halved(this.toArray().slice(0, -1), 0);
   }
 
   /** How many items at the bottom it shares with another stack. Neither may have had a limit. */
   sharedSize(other: Stack<T>): number {
-    let [ours, theirs] = [this.head, other.head];
+    let [ours, theirs] = [this.newer, other.newer];
     while (ours && theirs && ours !== theirs) {
-      if (ours.depth > theirs.depth) ours = ours.below;
-      else theirs = theirs.below;
+      if (ours.depth > theirs.depth) ours = ours.next;
+      else theirs = theirs.next;
     }
     return ours && theirs ? ours.depth : 0;
   }
 
   every(test: (item: T) => boolean): boolean {
-    let cell = this.head;
-    for (let left = this.size; cell && left > 0; left--, cell = cell.below) if (!test(cell.item)) return false;
+    for (const first of [this.newer, this.older]) {
+      for (let cell = first; cell; cell = cell.next) if (!test(cell.item)) return false;
+    }
     return true;
   }
 
   /** The top `count` items, oldest first. It must have that many. */
   toArray(count = this.size): T[] {
     const items = new Array<T>(count);
-    for (let cell = this.head; cell && count > 0; cell = cell.below) items[--count] = cell.item;
+    let unfilled = count;
+    for (let cell = this.newer; cell && unfilled > 0; cell = cell.next) items[--unfilled] = cell.item;
+    for (let cell = this.older; cell && unfilled > 0; cell = cell.next) {
+      if (cell.depth <= unfilled) items[unfilled - cell.depth] = cell.item;
+    }
     return items;
   }
 }
 
-function cellOn<T>(below: Cell<T> | undefined, item: T): Cell<T> {
-  return { item, below, depth: (below?.depth ?? 0) + 1 };
+/** A stack of the items from `start` on, with half of them in each list. */
+function halved<T>(items: readonly T[], start: number): Stack<T> {
+  const middle = (start + items.length) >> 1;
+  let newer: Cell<T> | undefined;
+  let older: Cell<T> | undefined;
+  for (let index = middle; index < items.length; index++) newer = cellOn(newer, items[index]);
+  for (let index = middle - 1; index >= start; index--) older = cellOn(older, items[index]);
+  return new Stack(items.length - start, newer, older);
+}
+
+function cellOn<T>(next: Cell<T> | undefined, item: T): Cell<T> {
+  return { item, next, depth: (next?.depth ?? 0) + 1 };
 }

@@ -18,6 +18,9 @@ import {
 
 const NO_CHANGES: Changes<never> = { removed: [], added: [] };
 
+/** The id of no list. */
+const NONE = -1;
+
 let listsMade = 0;
 
 /**
@@ -27,8 +30,12 @@ let listsMade = 0;
 export class SortedList<T extends Placed> {
   readonly #id = listsMade++;
   readonly #tree: Tree<T>;
-  /** The last list that was made from this one or compared with it, by id so as not to keep it alive. */
-  #successor: (Changes<T> & { readonly id: number }) | undefined;
+  // Every view of a list asks for the same changes, so the latest are noted. Each of the two lists has the half that is
+  // its own items, and knows the other by id, so that neither keeps alive what the other alone has.
+  #successor = NONE;
+  #lost: readonly T[] = NO_CHANGES.removed;
+  #predecessor = NONE;
+  #gained: readonly T[] = NO_CHANGES.added;
 
   private constructor(tree: Tree<T>) {
     this.#tree = tree;
@@ -93,15 +100,21 @@ export class SortedList<T extends Placed> {
   /** What turns another list into this one. An item is unchanged only if it is the same object. */
   changesSince(before: SortedList<T>): Changes<T> {
     if (before === this) return NO_CHANGES;
-    if (before.#successor?.id === this.#id) return before.#successor;
+    if (before.#successor === this.#id && this.#predecessor === before.#id) {
+      return { removed: before.#lost, added: this.#gained };
+    }
     const changes = changesBetween(before.#tree, this.#tree);
     before.#note(this, changes);
     return changes;
   }
 
-  /** Every view of a list asks the same question next. An empty list is often a constant, and must hold nothing. */
+  /** All of a list that follows an empty one is new, which is not worth a second array. */
   #note(successor: SortedList<T>, { removed, added }: Changes<T>): void {
-    if (this.size > 0) this.#successor = { id: successor.#id, removed, added };
+    if (this.size === 0) return;
+    this.#successor = successor.#id;
+    this.#lost = removed;
+    successor.#predecessor = this.#id;
+    successor.#gained = added;
   }
 
   /** Whether one pass over the list is cheaper than a descent for each of this many items. */
