@@ -1,8 +1,8 @@
-import { ControlIndexes } from './controls/control-indexes.js';
+import { ControlIndexes, type Crossing } from './controls/control-indexes.js';
 import { Facet } from './facet.js';
 import type { LiveList } from './live-list.js';
 import type { Query } from './query.js';
-import { NO_SLOTS } from './rows/change.js';
+import { NO_SLOTS, noChange, type Change } from './rows/change.js';
 import { Source } from './source.js';
 import type { View } from './view.js';
 
@@ -22,6 +22,10 @@ export class Engine {
   #shown: Query | undefined;
   /** How many selects have yet to catch up on the latest change. Until they have, no slot can be used again. */
   #behind = 0;
+  /** Whether a change has left slots and logs to be freed. */
+  #hasLeftovers = false;
+  /** The indexes are reconsidered at most once for a query. */
+  #mayReconsider = true;
   /** How many updates are calling the app back. */
   #depth = 0;
 
@@ -30,6 +34,20 @@ export class Engine {
   /** Whether it is in the middle of an update, and so cannot go to another query. */
   get isBusy(): boolean {
     return this.#depth > 0;
+  }
+
+  /** Whether it keeps nothing that would save a callback: it has no select, no step and no index. */
+  get isIdle(): boolean {
+    return !this.#hasReaders && !this.isBusy && !this.#shown?.steps.length && !this.#controls.hasIndexes;
+  }
+
+  get #hasReaders(): boolean {
+    return this.#facets.some(({ readers }) => readers.size > 0);
+  }
+
+  /** For a query that is answered without the engine, which would otherwise hold on to rows that have left. */
+  dropRowsNotIn(query: Query): void {
+    if (!this.#hasReaders && this.#shown?.rows !== query.rows) this.things(query);
   }
 
   /** The things of a query, or `undefined` if only a fresh run can tell them. */
@@ -41,10 +59,12 @@ export class Engine {
 
   /** What a select gives for the things of a facet, or `undefined` if only a fresh run can tell. */
   select(facet: Facet, view: View): LiveList | undefined {
-    if (!view.isStarted && !facet.readers.includes(view)) facet.readers = [...facet.readers, view];
+    const isNew = !view.isStarted;
+    if (isNew) facet.readers.add(view);
     const input = facet.output;
     const output = input && this.#work(() => view.update(input, facet.conditions));
     if (!output) view.reset();
+    if (isNew) view.recycle();
     this.#noteCaughtUp(view);
     this.#recycle();
     return output;
@@ -54,10 +74,10 @@ export class Engine {
   release(view: View): void {
     this.#noteCaughtUp(view);
     view.reset();
-    const facet = this.#facets.find(({ readers }) => readers.includes(view));
+    const facet = this.#facets.find(({ readers }) => readers.has(view));
     if (!facet) return;
-    facet.readers = facet.readers.filter((other) => other !== view);
-    if (facet.readers.length > 0 || facet.ignored.size === 0) return;
+    facet.readers.delete(view);
+    if (facet.readers.size > 0 || facet.ignored.size === 0) return;
     facet.dispose();
     this.#facets = this.#facets.filter((other) => other !== facet);
   }
@@ -68,11 +88,18 @@ export class Engine {
       if (this.isBusy) return undefined;
       this.#work(() => this.#show(query));
     }
+    const facet = this.#facetWithout(query, ignored);
+    if (facet.thrown.size > 0 && this.#mayReconsider && !this.isBusy) this.#work(() => this.#reconsider(query, facet));
+    return facet;
+  }
+
+  #facetWithout(query: Query, ignored: ReadonlySet<object>): Facet {
     for (const known of this.#facets) if (sameMembers(known.ignored, ignored)) return known;
     const facet = new Facet(ignored, this.#source, this.#controls);
     const everything = { removed: NO_SLOTS, added: this.#source.members.toArray(), order: this.#source.order };
     this.#work(() => facet.update(query, everything, [], this.isSettled()));
     this.#facets.push(facet);
+    this.#hasLeftovers = true;
     return facet;
   }
 
@@ -81,14 +108,28 @@ export class Engine {
     // Columns never shrink, so an emptied subject gets new ones.
     if (query.rows.size === 0 && this.#source.members.size > MANY_ROWS) this.#startOver();
     const change = this.#source.show(query.rows);
-    const crossings = this.#controls.update(change, query.steps);
+    this.#updateFacets(query, change, this.#controls.update(change, query.steps));
+    this.#mayReconsider = true;
+    this.#shown = query;
+  }
+
+  /** A facet that a control has thrown for needs a fresh run, which costs more than building an index again. */
+  #reconsider(query: Query, { thrown }: Facet): void {
+    this.#mayReconsider = false;
+    this.#shown = undefined;
+    const crossings = this.#controls.reconsider(thrown);
+    if (crossings.length > 0) this.#updateFacets(query, noChange(this.#source.order), crossings);
+    this.#shown = query;
+  }
+
+  #updateFacets(query: Query, change: Change, crossings: readonly Crossing[]): void {
     this.#behind = 0;
+    this.#hasLeftovers = true;
     for (const facet of this.#facets) {
       facet.update(query, change, crossings, this.isSettled());
       for (const reader of facet.readers) reader.isBehind = true;
-      this.#behind += facet.readers.length;
+      this.#behind += facet.readers.size;
     }
-    this.#shown = query;
   }
 
   /** A throw that gets this far is a bug, or an overflow of the stack. Nothing that it broke off can be trusted. */
@@ -110,7 +151,8 @@ export class Engine {
   }
 
   #recycle(): void {
-    if (this.#behind > 0 || this.isBusy) return;
+    if (!this.#hasLeftovers || this.#behind > 0 || this.isBusy) return;
+    this.#hasLeftovers = false;
     this.#source.recycle();
     for (const facet of this.#facets) facet.recycle();
   }

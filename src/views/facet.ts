@@ -14,14 +14,14 @@ import { View, type Conditions } from './view.js';
  */
 export class Facet {
   /** The views of the selects that read it. */
-  readers: readonly View[] = [];
+  readonly readers = new Set<View>();
   conditions: Conditions = { exact: false, isAlwaysExact: false, isSettled: false };
   readonly #arena = new Arena();
   readonly #passing: LiveList;
-  /** The rows that reach a control which threw for them. */
   readonly #thrown = new Set<number>();
   #steps: readonly Step[] | undefined;
   #indexes: ControlIndex[] = [];
+  #controlsVersion: number | undefined;
   #views: View[] = [];
   #output: LiveList | undefined;
 
@@ -38,14 +38,22 @@ export class Facet {
     return this.#output;
   }
 
+  /** The rows that reach a control which threw for them. While there are any, it has no output. */
+  get thrown(): ReadonlySet<number> {
+    return this.#thrown;
+  }
+
   /** Catches up on a change of the source, and on the rows that have crossed a control. */
   update(query: Query, change: Change, crossings: readonly Crossing[], isSettled: boolean): void {
     const { ignored, controls } = this;
     const hadIndexes = this.#indexes.length > 0;
     if (query.steps !== this.#steps) {
       this.#steps = query.steps;
-      this.#indexes = controls.indexesWithout(ignored);
       this.#chooseViews(stepsWithout(controls.otherSteps, ignored));
+    }
+    if (controls.version !== this.#controlsVersion) {
+      this.#controlsVersion = controls.version;
+      this.#indexes = controls.indexesWithout(ignored);
     }
     if (hadIndexes || this.#indexes.length > 0) this.#filter(change, crossings);
     else this.#passing.apply(change);

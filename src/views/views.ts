@@ -13,6 +13,8 @@ export class Selection {
   readonly view: View;
   /** Its last answer, so that all its subscribers get the same things. */
   last: Answer | undefined;
+  /** Its result when its last subscriber left, for as long as that query lasts. */
+  parting: WeakMap<Query, unknown> | undefined;
 
   /** `ignored` are the controls that it works without. With `onlyLast`, it reads only the last thing. */
   constructor(
@@ -38,7 +40,8 @@ interface Answer {
  * stages where they can tell, and else a fresh run of the real operators, which defines what is right.
  */
 export class Views {
-  readonly #engine: Engine;
+  /** Made when first needed, and dropped when it is idle, since it holds the rows that it last saw. */
+  #engine: Engine | undefined;
   /** The query that the stages are for. An older one is run afresh, so that reading it does not disturb them. */
   #present: Query | undefined;
   /** The last fresh run of a present query, so that all its readers get the same. */
@@ -47,12 +50,10 @@ export class Views {
   readonly #running: Query[] = [];
 
   /** `isSettled` says whether the subject's rows are not expected to change any more. */
-  constructor(private readonly isSettled: () => boolean) {
-    this.#engine = new Engine(isSettled);
-  }
+  constructor(private readonly isSettled: () => boolean) {}
 
   setPresent(query: Query): void {
-    if (query === this.#present || this.#running.length > 0 || this.#engine.isBusy) return;
+    if (query === this.#present || this.#running.length > 0 || this.#engine?.isBusy) return;
     this.#present = query;
     this.#lastRerun = undefined;
   }
@@ -80,6 +81,7 @@ export class Views {
   /** What a select gives, which is the same for as long as nothing has changed. A failure is thrown. */
   select(selection: Selection, query: Query): unknown {
     if (selection.last?.query === query) return selection.last.result;
+    if (selection.parting?.has(query)) return selection.parting.get(query);
     this.setPresent(query);
     const answer = this.#selectByStages(selection, query) ?? this.#selectAfresh(selection, query);
     if (query.verify) {
@@ -92,17 +94,24 @@ export class Views {
   }
 
   release(selection: Selection): void {
-    this.#engine.release(selection.view);
-    selection.last &&= { query: selection.last.query, result: selection.last.result };
+    const { view, last } = selection;
+    if (last) selection.parting = new WeakMap([[last.query, last.result]]);
+    selection.last = undefined;
+    this.#engine?.release(view);
+    this.#dropIdleEngine();
   }
 
   #read(query: Query): Outcome {
     const last = query.steps.at(-1);
-    if (!last) return { things: valuesOf(query) };
+    if (!last) {
+      if (query === this.#present) this.#engine?.dropRowsNotIn(query);
+      this.#dropIdleEngine();
+      return { things: valuesOf(query) };
+    }
     if (query !== this.#present) return this.#rerun(query);
     // A completed knife runs each step once, even across `undo` and `redo`.
     const isKept = last.makesThings && this.isSettled() && this.remembers(query);
-    const list = isKept ? undefined : this.#runningSteps(query, () => this.#engine.things(query));
+    const list = isKept ? undefined : this.#runningSteps(query, () => this.#started().things(query));
     if (list && !last.makesThings) return { things: this.#guarded(list, query) };
     // Where the stages have just kept their things, this finds them and runs nothing.
     return this.#rerun(query);
@@ -124,8 +133,9 @@ export class Views {
   }
 
   #selectByStages({ view, ignored, onlyLast, last }: Selection, query: Query): Answer | undefined {
-    const facet = this.#runningSteps(query, () => this.#engine.facetFor(query, ignored));
-    const list = facet && this.#engine.select(facet, view);
+    const engine = this.#started();
+    const facet = this.#runningSteps(query, () => engine.facetFor(query, ignored));
+    const list = facet && engine.select(facet, view);
     if (!list) return undefined;
     const { version } = list;
     if (last?.list === list && last.version === version) return { query, result: last.result, list, version };
@@ -141,6 +151,14 @@ export class Views {
     if (failure) throw failure.error;
     const { size } = things;
     return { query, result: onlyLast ? things.slice(Math.max(size - 1, 0), size)[0] : things.slice(0, size) };
+  }
+
+  #started(): Engine {
+    return (this.#engine ??= new Engine(this.isSettled));
+  }
+
+  #dropIdleEngine(): void {
+    if (this.#engine?.isIdle) this.#engine = undefined;
   }
 
   #runningSteps<R>(query: Query, work: () => R): R {

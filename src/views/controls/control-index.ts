@@ -19,6 +19,8 @@ export const THREW = 4;
 export abstract class ControlIndex {
   protected readonly arena = new Arena();
   readonly verdicts: NumberColumn<Uint8Array>;
+  /** Whether its verdict on a row can be `THREW` because of the keys of other rows. */
+  readonly comparesKeys: boolean = false;
   #hasThrown = false;
 
   constructor(protected readonly table: Table) {

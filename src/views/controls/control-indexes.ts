@@ -1,10 +1,10 @@
 import { isPlainEach, type Part } from '../part.js';
 import { stepsWithout } from '../query.js';
-import { isEmpty, type Difference } from '../rows/change.js';
+import { isEmpty, NO_SLOTS, type Difference } from '../rows/change.js';
 import type { Table } from '../rows/arena.js';
 import type { Source } from '../source.js';
 import type { Step } from '../step.js';
-import { lookupOf, PASSES, type ControlIndex } from './control-index.js';
+import { lookupOf, PASSES, THREW, type ControlIndex } from './control-index.js';
 import { FilterIndex } from './filter-index.js';
 import { KeysIndex } from './keys-index.js';
 import { RangeIndex } from './range-index.js';
@@ -36,12 +36,23 @@ export class ControlIndexes {
   /** The controls that act now by their indexes, in order. */
   #indexed: readonly Step[] = [];
   #otherSteps: readonly Step[] = [];
+  #version = 0;
 
   constructor(private readonly source: Source) {}
 
   /** The steps of the present query that come after the indexed controls. */
   get otherSteps(): readonly Step[] {
     return this.#otherSteps;
+  }
+
+  /** It goes up whenever other indexes may act. */
+  get version(): number {
+    return this.#version;
+  }
+
+  /** Whether any index is kept, for a control that is set or for one that has been. */
+  get hasIndexes(): boolean {
+    return [...this.#entries.values()].some((entries) => entries.length > 0);
   }
 
   /** The indexes that act now, in order, but for those of some controls. */
@@ -58,6 +69,7 @@ export class ControlIndexes {
     if (this.#entries.size > 0 && !isEmpty(change)) this.#changeRows(change);
     if (steps === this.#steps) return NO_CROSSINGS;
     this.#steps = steps;
+    this.#version++;
     const end = steps.findIndex((step) => !canBeIndexed(step));
     const before = this.#indexed;
     this.#indexed = end < 0 ? steps : steps.slice(0, end);
@@ -68,6 +80,27 @@ export class ControlIndexes {
       if (!before.includes(step)) this.#set(step.control as object, step.parts, crossings);
     for (const { control } of before) {
       if (!this.#indexed.some((step) => step.control === control)) this.#set(control as object, [], crossings);
+    }
+    return crossings;
+  }
+
+  /**
+   * A sort or a range refuses a key that does not compare with those before it, though the odd one may be an earlier
+   * key, whose row is hidden or has left. This builds each such index that has refused one of these rows anew, and has
+   * it read them first.
+   */
+  reconsider(refused: ReadonlySet<number>): readonly Crossing[] {
+    const crossings: Crossing[] = [];
+    const first = [...refused];
+    for (const [control, entries] of this.#entries) {
+      entries.forEach(({ index, part }, position) => {
+        if (!part || !index.comparesKeys || !first.some((slot) => index.verdicts.at[slot] === THREW)) return;
+        const rows = first.concat(this.source.members.toArray().filter((slot) => !refused.has(slot)));
+        const { replacement, crossed } = this.#replace(index, part, rows);
+        entries[position] = { index: replacement as ControlIndex, part };
+        crossings.push({ control, slots: crossed });
+        this.#version++;
+      });
     }
     return crossings;
   }
@@ -102,14 +135,25 @@ export class ControlIndexes {
       for (const slots of moved) crossed.push(slots);
       return old?.index;
     }
-    const rows = this.source.members.toArray();
-    const index = part && indexFor(part, this.source.table);
-    index?.add(rows);
-    const before = verdictsOf(old?.index);
-    const after = verdictsOf(index);
-    if (before || after) crossed.push(rows.filter((slot) => (before?.[slot] ?? PASSES) !== (after?.[slot] ?? PASSES)));
-    old?.index.dispose();
-    return index;
+    const replaced = this.#replace(old?.index, part, this.source.members.toArray());
+    crossed.push(replaced.crossed);
+    return replaced.replacement;
+  }
+
+  /** Puts a new index of all rows, or none, in the place of an old one, or of none. */
+  #replace(
+    old: ControlIndex | undefined,
+    part: Part | undefined,
+    rows: readonly number[],
+  ): { replacement: ControlIndex | undefined; crossed: readonly number[] } {
+    const replacement = part && indexFor(part, this.source.table);
+    replacement?.add(rows);
+    const before = verdictsOf(old);
+    const after = verdictsOf(replacement);
+    const differs = (slot: number): boolean => (before?.[slot] ?? PASSES) !== (after?.[slot] ?? PASSES);
+    const crossed = before || after ? rows.filter(differs) : NO_SLOTS;
+    old?.dispose();
+    return { replacement, crossed };
   }
 }
 

@@ -9,19 +9,22 @@ import type { ValueColumn } from '../rows/columns.js';
 import { Ranking, rankingColumns } from '../rows/ranking.js';
 import type { Table } from '../rows/arena.js';
 import { SlotSet } from '../rows/slot-set.js';
-import { attempt } from '../stage.js';
 import { byKeys, KeyShape } from '../stages/sort.js';
 import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN } from './control-index.js';
 
 /** Where the rows in a range begin and end among the sorted ones. */
 type Positions = [start: number, end: number];
 
+/** It stands for a key that does not compare with the others, which matters only while the range has a bound. */
+const MISFIT: unique symbol = /* @__PURE__ */ Symbol();
+
 /**
  * An `inRange`. It keeps the rows sorted by key, so the rows in a range are those between two positions, and a move
  * costs the rows between the old positions and the new. The rows are first sorted when the range first moves.
  */
 export class RangeIndex extends ControlIndex {
-  /** Each row's key in the form that `compareKeys` takes, `undefined` if it is missing, or `THROWN`. */
+  override readonly comparesKeys = true;
+  /** Each row's key in the form that `compareKeys` takes, `undefined` if it is missing, `MISFIT` or `THROWN`. */
   readonly #keys: ValueColumn;
   readonly #sorted: Ranking;
   /** The rows whose key has no place in the order. */
@@ -49,16 +52,15 @@ export class RangeIndex extends ControlIndex {
   /** Whether these bounds can be compared with all keys that it holds. Later keys must then suit them too. */
   suits({ min, max, below, kind }: Range): boolean {
     if (kind === undefined) return true;
-    const haveItsShape = (): boolean => {
-      for (const bound of [min, max, below]) if (Array.isArray(bound)) this.#shape.check(bound);
-      return true;
-    };
-    return kind === (this.#kind ??= kind) && attempt(haveItsShape) === true;
+    return kind === (this.#kind ??= kind) && [min, max, below].every((bound) => this.#fitsShape(bound));
   }
 
   override add(slots: readonly number[]): void {
     super.add(slots);
-    const isOrdered = (slot: number): boolean => this.#keys.get(slot) !== undefined && this.#keys.get(slot) !== THROWN;
+    const isOrdered = (slot: number): boolean => {
+      const key = this.#keys.get(slot);
+      return key !== undefined && key !== MISFIT && key !== THROWN;
+    };
     const ordered = slots.filter(isOrdered);
     if (ordered.length < slots.length) this.#unordered.addAll(slots.filter((slot) => !isOrdered(slot)));
     this.#sorted.add(ordered);
@@ -100,18 +102,21 @@ export class RangeIndex extends ControlIndex {
     const given = this.lookup.key.call(undefined, thing);
     if (isMissing(given)) return undefined;
     const kind = kindOf(given);
-    if (kind === undefined || kind !== (this.#kind ??= kind)) {
-      this.noteThrow();
-      return THROWN;
-    }
-    if (Array.isArray(given)) this.#shape.check(given);
-    return keepKey(comparable(given));
+    if (kind !== undefined && kind === (this.#kind ??= kind) && this.#fitsShape(given))
+      return keepKey(comparable(given));
+    this.noteThrow();
+    return MISFIT;
   };
+
+  #fitsShape(key: unknown): boolean {
+    return !Array.isArray(key) || this.#shape.admits(key);
+  }
 
   #verdictOn(key: unknown): number {
     const range = this.#range;
     if (range && key === THROWN) return THREW;
     if (range?.kind === undefined) return PASSES;
+    if (key === MISFIT) return THREW;
     return key === undefined || isTooLow(range, key, 0) || isTooHigh(range, key, 0) ? HIDDEN : PASSES;
   }
 

@@ -8,6 +8,7 @@ import { ControlIndex, PASSES, THREW, THROWN } from './control-index.js';
 
 /** A sort. It hides no row, and only keeps each row's key. */
 export class SortIndex extends ControlIndex {
+  override readonly comparesKeys = true;
   readonly #keys: ValueColumn;
   readonly #readKey: Give;
   readonly #orderAfter: (ties: Order) => Order;
@@ -15,7 +16,7 @@ export class SortIndex extends ControlIndex {
   constructor(table: Table, { key, order }: Role & { kind: 'sort' }) {
     super(table);
     this.#keys = this.arena.values(table);
-    this.#readKey = sortKeyReader(key, order);
+    this.#readKey = sortKeyReader(key, order, () => this.#keys.recent());
     this.#orderAfter = derivedOrder((ties) => byKeys(this.#keys, order, ties));
   }
 

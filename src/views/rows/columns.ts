@@ -28,6 +28,9 @@ export class NumberColumn<Array extends NumberArray = NumberArray> implements Co
   }
 }
 
+/** No slot, as `findIndex` says it. */
+const NONE = -1;
+
 const EMPTY = 0;
 const IS_NOTHING = 1;
 const IS_TRUE = 2;
@@ -45,6 +48,8 @@ export class ValueColumn<T = unknown> implements Column {
   readonly #kinds = new NumberColumn(Uint8Array);
   readonly #numbers = new NumberColumn(Float64Array);
   #others: unknown[] = [];
+  /** Where a value other than `undefined` was last set. */
+  #latest = NONE;
 
   has(slot: number): boolean {
     return this.#kinds.at[slot] !== EMPTY;
@@ -72,7 +77,17 @@ export class ValueColumn<T = unknown> implements Column {
     return (kind === IS_TRUE || NOTHING) as T;
   }
 
+  /** The last value other than `undefined` that was set or, if that has gone, another. */
+  recent(): T | undefined {
+    const isDefined = (slot: number): boolean => this.has(slot) && this.get(slot) !== undefined;
+    if (this.#latest !== NONE && !isDefined(this.#latest)) {
+      this.#latest = this.#kinds.at.findIndex((_, slot) => isDefined(slot));
+    }
+    return this.#latest === NONE ? undefined : this.get(this.#latest);
+  }
+
   set(slot: number, value: T): void {
+    if (value !== undefined) this.#latest = slot;
     const kinds = this.#kinds.at;
     if (typeof value === 'number') {
       if (slot >= this.#numbers.at.length) this.#numbers.resize(kinds.length);

@@ -15,7 +15,7 @@ const LEAST_CAPACITY = 8;
  * a stage that hears of a removal can still look up what it had added.
  */
 export class Slots {
-  #columns: Column[] = [];
+  readonly #columns = new Set<Column>();
   readonly #free: number[] = [];
   readonly #released: number[] = [];
   #used = 0;
@@ -23,11 +23,11 @@ export class Slots {
 
   attach(column: Column): void {
     column.resize(this.#capacity);
-    this.#columns.push(column);
+    this.#columns.add(column);
   }
 
   detach(column: Column): void {
-    this.#columns = this.#columns.filter((other) => other !== column);
+    this.#columns.delete(column);
   }
 
   /** Makes room for this many more rows at once. */

@@ -71,6 +71,7 @@ export class SortedSlots {
     assert(position >= 0, 'only a row that is there is removed');
     for (let index = position + 1; index < slots.length; index++) slots[index - 1] = slots[index];
     slots.pop();
+    this.leafOf.clear(slot);
     resize(node, -1);
     for (; node.size === 0 && node.parent; node = node.parent) {
       const siblings = node.parent.children as Node[];

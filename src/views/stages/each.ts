@@ -82,12 +82,13 @@ function giveOf(stages: readonly KernelStage<unknown, unknown>[]): Give {
 
 /** Turns something that pushes at most one result for each thing into a function that returns it. */
 export function pulling(connect: (push: (result: unknown) => void) => (thing: unknown) => unknown): Give {
-  let pushed: unknown;
+  let pushed: unknown = NOTHING;
   const take = connect((result) => (pushed = result));
   return (thing) => {
-    pushed = NOTHING;
     take(thing);
-    return pushed;
+    const result = pushed;
+    pushed = NOTHING;
+    return result;
   };
 }
 

@@ -10,15 +10,19 @@ import { Each, type Give } from './each.js';
 /** A sort is an order, not a list: it reads each row's key, and leaves sorting to whoever needs it. */
 export function sortPlan(key: Callback | undefined, order: KeyOrder): Plan {
   return orderPlan(
-    () => sortKeyReader(key, order),
+    (recentKey) => sortKeyReader(key, order, recentKey),
     (keys, ties) => byKeys(keys, order, ties),
   );
 }
 
 /** Reads a key for each row, and orders the rows by those keys. A row with `NOTHING` for a key is left out. */
-export function orderPlan(makeReadKey: () => Give, orderBy: (keys: ValueColumn, ties: Order) => Order): Plan {
+export function orderPlan(
+  makeReadKey: (recentKey: () => unknown) => Give,
+  orderBy: (keys: ValueColumn, ties: Order) => Order,
+): Plan {
   return (input, arena) => {
-    const keys = new Each(input, arena, makeReadKey());
+    const readKey = makeReadKey(() => keys.results.recent());
+    const keys: Each = new Each(input, arena, readKey);
     const orderAfter = derivedOrder((ties) => orderBy(keys.results, ties));
     const stage: Stage = {
       apply(change) {
@@ -38,22 +42,17 @@ export const reversePlan: Plan = (input) => {
 
 /**
  * Gives each thing's key, or `undefined` for a missing one. Most keys will never be compared, so it also throws for a
- * key that might make the real sort fail.
+ * key that might make the real sort fail. A comparer is tried on it and on `recentKey`, that of another row.
  */
-export function sortKeyReader(keyOf: Callback | undefined, order: KeyOrder): Give {
+export function sortKeyReader(keyOf: Callback | undefined, order: KeyOrder, recentKey: () => unknown): Give {
   const readKey = order.reader();
   const shape = new KeyShape();
-  let previous: unknown;
   return (thing) => {
     const given = keyOf ? keyOf(thing) : thing;
     if (isMissing(given)) return undefined;
     const key = keepKey(readKey(given, 0));
-    if (order.by !== 'comparer' && Array.isArray(key)) {
-      shape.check(key);
-    } else if (order.by !== 'rules') {
-      order.compare(previous ?? key, key, 0);
-      previous = key;
-    }
+    if (order.by !== 'comparer' && Array.isArray(key)) shape.check(key);
+    else if (order.by !== 'rules') order.compare(recentKey() ?? key, key, 0);
     return key;
   };
 }
@@ -65,14 +64,18 @@ export class KeyShape {
   #kind: string | undefined;
   readonly #columns: KeyShape[] = [];
 
-  check(key: unknown, depth = 0): void {
-    if (isMissing(key)) return;
+  /** Whether a key agrees with those before it. Later keys must then agree with this one too. */
+  admits(key: unknown, depth = 0): boolean {
+    if (isMissing(key)) return true;
     const kind = kindOf(key);
     this.#kind ??= kind;
-    if (kind === undefined || kind !== this.#kind || depth > DEEPEST_KEY)
-      throw new CannotAnswer('keys may not compare');
-    if (!Array.isArray(key)) return;
-    key.forEach((element, column) => (this.#columns[column] ??= new KeyShape()).check(element, depth + 1));
+    if (kind === undefined || kind !== this.#kind || depth > DEEPEST_KEY) return false;
+    if (!Array.isArray(key)) return true;
+    return key.every((element, column) => (this.#columns[column] ??= new KeyShape()).admits(element, depth + 1));
+  }
+
+  check(key: unknown): void {
+    if (!this.admits(key)) throw new CannotAnswer('keys may not compare');
   }
 }
 
