@@ -36,18 +36,19 @@ export class Engine {
     return this.#depth > 0;
   }
 
-  /** Whether it keeps nothing that would save a callback: it has no select, no step and no index. */
-  get isIdle(): boolean {
-    return !this.#hasReaders && !this.isBusy && !this.#shown?.steps.length && !this.#controls.hasIndexes;
+  /** Whether an update is running, or a select reads it. */
+  get isInUse(): boolean {
+    return this.isBusy || this.#facets.some(({ readers }) => readers.size > 0);
   }
 
-  get #hasReaders(): boolean {
-    return this.#facets.some(({ readers }) => readers.size > 0);
+  /** Whether it keeps nothing that would save a callback: it has no select, no step and no index. */
+  get isIdle(): boolean {
+    return !this.isInUse && !this.#shown?.steps.length && !this.#controls.hasIndexes;
   }
 
   /** For a query that is answered without the engine, which would otherwise hold on to rows that have left. */
   dropRowsNotIn(query: Query): void {
-    if (!this.#hasReaders && this.#shown?.rows !== query.rows) this.things(query);
+    if (!this.isInUse && this.#shown?.rows !== query.rows) this.things(query);
   }
 
   /** The things of a query, or `undefined` if only a fresh run can tell them. */

@@ -58,6 +58,12 @@ export class Views {
     this.#lastRerun = undefined;
   }
 
+  /** Lets go of the rows that were last read, when nobody may read again. A select lets go of them by catching up. */
+  forget(): void {
+    this.#present = this.#lastRerun = undefined;
+    if (!this.#engine?.isInUse) this.#engine = undefined;
+  }
+
   /** The things of a query. Unless they are a `FrozenList`, read them at once: the next change may alter them. */
   read(query: Query): Outcome {
     const outcome = this.#read(query);
