@@ -1,10 +1,10 @@
 // The clients that a job runs on, behind the little that tests and their worker processes need. Each is loaded only
 // when it is used, since that takes longer than most tests.
 
-const nodeRedis = (name) => ({
-  load: () => require(name),
+const nodeRedis = (load) => ({
+  load,
   connect: (options) =>
-    require(name)
+    load()
       .createClient(options)
       .on('error', () => {})
       .connect(),
@@ -14,16 +14,16 @@ const nodeRedis = (name) => ({
 });
 
 /** It also takes those options of the `redis` package that the tests give to every client. */
-const ioredis = (name) => ({
+const ioredis = (load) => ({
   isIoredis: true,
-  load: () => require(name),
+  load,
   async connect({ url, socket, disableOfflineQueue = false, RESP, ...rest }) {
     // By default, a timer would outlive a test by two seconds.
     const defaults = { lazyConnect: true, disconnectTimeout: 0 };
     const options = { ...defaults, enableOfflineQueue: !disableOfflineQueue, protocol: RESP, ...rest };
     // A number is the wait before each try, and `false` gives up, in both packages.
     if (socket) options.retryStrategy = () => socket.reconnectStrategy;
-    const client = new (require(name))(url, options).on('error', () => {});
+    const client = new (load().Redis)(url, options).on('error', () => {});
     if (!rest.lazyConnect) await client.connect();
     return client;
   },
@@ -33,8 +33,8 @@ const ioredis = (name) => ({
 });
 
 module.exports = {
-  'redis 5': nodeRedis('redis5'),
-  'redis 6': nodeRedis('redis'),
-  'ioredis 5': ioredis('ioredis5'),
-  'ioredis 6': ioredis('ioredis'),
+  'redis 5': nodeRedis(() => require('redis5')),
+  'redis 6': nodeRedis(() => require('redis')),
+  'ioredis 5': ioredis(() => require('ioredis5')),
+  'ioredis 6': ioredis(() => require('ioredis')),
 };

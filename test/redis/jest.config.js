@@ -21,6 +21,7 @@ export default {
   rootDir: '../..',
   testSequencer,
   testTimeout,
+  globalSetup: '<rootDir>/test/redis/bundle-worker.js',
   // Many tests spend their time waiting for a server, so there are more workers than a small machine has cores.
   maxWorkers: 5,
   projects: Object.entries(FILES).map(([client, names]) => ({

@@ -1,10 +1,10 @@
 import { execFile, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { inspect, promisify } from 'node:util';
+import { inspect, isDeepStrictEqual, promisify } from 'node:util';
 import { lastValueFrom, takeWhile, toArray } from 'rxjs';
 import { kill, startServer } from '../../examples/redis/server.js';
-import { perWindow, sum } from '../../src/index.js';
+import { perWindow, sort, sum } from '../../src/index.js';
 import { streamJob } from '../../src/redis/index.js';
 import { record, run, SEED, seeded } from '../support/run.js';
 import CLIENTS from './clients.cjs';
@@ -21,6 +21,9 @@ export async function until(condition) {
     if (Date.now() > deadline) throw new Error(`Never true: ${condition}`);
   }
 }
+
+/** `worker.js`, as `bundle-worker.js` leaves it. */
+const WORKER = 'node_modules/.cache/redis-worker.cjs';
 
 export const node = (...args) => promisify(execFile)(process.execPath, args, { timeout: 100_000 });
 
@@ -47,7 +50,11 @@ export function orderEntries(length) {
   return Array.from({ length }, (_, entry) => Array.from({ length: 10 }, (_, i) => order(entry * 10 + i)));
 }
 
-export const withoutIds = (outputs) => outputs.map(({ id, ...rest }) => (expect(id).toMatch(/^\d+-\d+$/), rest));
+export function withoutIds(outputs) {
+  expect(outputs.filter(({ id }) => !/^\d+-\d+$/.test(id))).toEqual([]);
+  return outputs.map((output) => Object.fromEntries(Object.entries(output).filter(([name]) => name !== 'id')));
+}
+
 export const rows = (windows) => windows.map(({ start, end, value }) => [start, end, value]);
 
 /** The results are in order of `end`, and are those of one process. Windows that end together may be in any order. */
@@ -56,8 +63,14 @@ export function expectAsOneProcess(results, { window, aggregate }, things) {
   expect(ends).toEqual(ends.toSorted((a, b) => a - b));
   const expected = run(things, perWindow(window, aggregate));
   expect(expected.length).toBeGreaterThan(0);
-  const sorted = (windows) => windows.toSorted((a, b) => a.end - b.end || inspect(a.key).localeCompare(inspect(b.key)));
-  expect(sorted(withoutIds(results))).toStrictEqual(sorted(expected));
+  const sorted = (windows) =>
+    run(
+      windows,
+      sort(({ end, key }) => [end, inspect(key)]),
+    );
+  const [actual, wanted] = [sorted(withoutIds(results)), sorted(expected)];
+  // Jest's comparison is slow, so it is only asked to judge a difference.
+  if (!isDeepStrictEqual(actual, wanted)) expect(actual).toStrictEqual(wanted);
 }
 
 /** A server for the tests of a file, and for each test a new stream. What a test starts is stopped after it. */
@@ -128,7 +141,7 @@ export function useRedis(settings = {}) {
     /** A worker process of the job `ORDERS`, with the lines that it has printed. */
     spawn(options, harm = undefined, url = redis.server.url) {
       const setUp = JSON.stringify({ kind: globalThis.CLIENT, url, stream: redis.stream, options, harm });
-      const child = spawn(process.execPath, ['test/redis/worker.js', setUp], { stdio: ['pipe', 'pipe', 'inherit'] });
+      const child = spawn(process.execPath, [WORKER, setUp], { stdio: ['pipe', 'pipe', 'inherit'] });
       const lines = [];
       createInterface(child.stdout).on('line', (line) => lines.push(line));
       redis.afterTest(() => kill(child));

@@ -22,11 +22,12 @@ const definition = ordersJob({
   },
   onMerge: () => maybeHarm('merge'),
 });
-const client = await CLIENTS[kind].connect({ url });
-streamJob(client, { stream, name: 'job', ...definition })
-  .work(options)
-  .subscribe(({ entries }) => say(`committed ${entries}`));
-say('started');
+CLIENTS[kind].connect({ url }).then((client) => {
+  streamJob(client, { stream, name: 'job', ...definition })
+    .work(options)
+    .subscribe(({ entries }) => say(`committed ${entries}`));
+  say('started');
+});
 
 // It must not outlive the test.
 process.stdin.on('close', () => process.exit()).resume();
