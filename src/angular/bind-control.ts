@@ -2,20 +2,22 @@ import { untracked } from '@angular/core';
 import type { Observable } from 'rxjs';
 import { keepData, sameData } from '../algorithms/same-data.js';
 import type { Control } from '../knife/control.js';
-import { checkControl, isBlank, type Blank } from './fields.js';
-import { injectorOf, lifetimeOf, objectWith, type InjectorOptions } from './injector.js';
+import { checkControl, isBlank, readFieldOptions, type Blank, type FieldOptions } from './fields.js';
+import { lifetimeOf, objectWith } from './injector.js';
 
 /** What we use of a `FormControl`, so that `@angular/forms` need not be installed. */
-interface FormControlLike<V> {
+interface FormControlLike<V, Empty> {
   readonly value: V | Blank;
   readonly valueChanges: Observable<unknown>;
-  setValue(value: V | null): void;
+  setValue(value: V | Empty): void;
 }
 
 /**
- * Keeps a reactive form's control equal to a subject's control, both ways. The subject's wins at first, and shows as
- * `null` while it is not set. `null` and `''` reset it, and the field is then left empty. A value that the subject
- * refuses is taken out of the form again.
+ * Keeps a reactive form's control equal to a subject's control, both ways. The subject's wins at first. `null` and `''`
+ * reset it, and the field is then left empty. A value that the subject refuses is taken out of the form again.
+ *
+ * While the control has no value, the form has `null`. For a `nonNullable` control, or a `<select>` whose "All" has the
+ * value `''`, pass `{ empty: '' }`.
  *
  * @example
  * import { FormControl } from '@angular/forms';
@@ -32,14 +34,20 @@ interface FormControlLike<V> {
  *   }
  * }
  */
+export function bindControl<V, Empty extends '' | null = null>(
+  control: Control<V>,
+  formControl: FormControlLike<NoInfer<V>, NoInfer<Empty>>,
+  options?: FieldOptions<Empty>,
+): void;
 export function bindControl<V>(
   control: Control<V>,
-  formControl: FormControlLike<NoInfer<V>>,
-  options?: InjectorOptions,
+  formControl: FormControlLike<V, Blank>,
+  options?: FieldOptions,
 ): void {
   checkControl('bindControl', 'the control', control);
   objectWith('a FormControl', 'valueChanges', 'setValue')('bindControl', 'the form control', formControl);
-  const lifetime = lifetimeOf(injectorOf('bindControl', options));
+  const { injector, empty } = readFieldOptions('bindControl', options);
+  const lifetime = lifetimeOf(injector);
 
   /** A copy of the form's value, as last written or heard. To hear that value again is an echo. */
   let shown: V | Blank;
@@ -48,11 +56,14 @@ export function bindControl<V>(
   /** Whether the control's next value is the answer to an emptied field. */
   let isResetting = false;
 
+  function show(value: V | Blank): void {
+    shown = keepData(value);
+    untracked(() => formControl.setValue(value));
+  }
+
   function write(): void {
-    const { value } = control;
-    shown = keepData(value ?? null);
-    blankMeans = keepData(value);
-    untracked(() => formControl.setValue(value ?? null));
+    blankMeans = keepData(control.value);
+    show(control.value ?? empty ?? null);
   }
 
   function follow(): void {
@@ -77,6 +88,8 @@ export function bindControl<V>(
     }
     // A reset that changes nothing, or that is part of a batch, has had no answer.
     if (isResetting) follow();
+    // A form's `reset()` gives `null`, for which a `<select>` may have no option.
+    if (empty !== undefined && isBlank(value) && isBlank(shown) && shown !== empty) show(empty);
     // `value$` says nothing if this change is refused in its turn, or if its batch fails.
     queueMicrotask(follow);
   }

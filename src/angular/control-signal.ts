@@ -1,8 +1,8 @@
 import { computed, signal, untracked, type WritableSignal } from '@angular/core';
 import { keepData, sameData } from '../algorithms/same-data.js';
 import type { Control } from '../knife/control.js';
-import { checkControl, isBlank, type Blank } from './fields.js';
-import { injectorOf, lifetimeOf, type InjectorOptions } from './injector.js';
+import { checkControl, isBlank, readFieldOptions, type Blank, type FieldOptions } from './fields.js';
+import { lifetimeOf, type InjectorOptions } from './injector.js';
 
 /** A writable signal that also takes what an empty field gives. */
 type ControlSignal<V> = {
@@ -12,9 +12,14 @@ type ControlSignal<V> = {
 
 /**
  * A control as a `WritableSignal`, for `[(ngModel)]`, model inputs and signal forms. `set` and `update` set the control,
- * `null` and `''` reset it, and undo moves the signal. Signal forms need a control with an `initial` value.
+ * `null` and `''` reset it, and undo moves the signal.
+ *
+ * For a field that the user can empty, pass `empty`: `''` for text or a `<select>`, and `null` for a number. The signal
+ * then reads as that while the control has no value, and from when the field is emptied until the control next changes.
+ * Without it, the control's `initial` is written into the emptied field. Signal forms need `empty` or an `initial`.
+ *
  * A value that the subject refuses is thrown, and the signal keeps its own. A `set` from inside a subscriber of the
- * subject waits its turn, as the control's does.
+ * subject waits its turn, as the control's does; a reset from there shows the `initial`, even with `empty`.
  *
  * @example
  * import { filter, KnifeSubject } from 'rxjs-knife';
@@ -23,46 +28,68 @@ type ControlSignal<V> = {
  * // In the template: <input type="number" [(ngModel)]="least" />
  * export class Prices {
  *   readonly prices = new KnifeSubject({ initial: [5, 15, 25] });
- *   readonly least = controlSignal(this.prices.control('least', (n: number) => filter((price) => price >= n)));
+ *   readonly control = this.prices.control('least', (n: number) => filter((price) => price >= n));
+ *   readonly least = controlSignal(this.control, { empty: null });
  * }
  */
+export function controlSignal<V, Empty extends '' | null, Unset extends undefined = undefined>(
+  control: Control<V, Unset>,
+  options: FieldOptions<Empty> & { readonly empty: Empty },
+): ControlSignal<V | Empty>;
 export function controlSignal<V, Unset extends undefined = undefined>(
   control: Control<V, Unset>,
   options?: InjectorOptions,
 ): ControlSignal<V | Unset>;
-export function controlSignal(control: Control<unknown>, options?: InjectorOptions): ControlSignal<unknown> {
+export function controlSignal(control: Control<unknown>, options?: FieldOptions): ControlSignal<unknown> {
   checkControl('controlSignal', 'the control', control);
-  const lifetime = lifetimeOf(injectorOf('controlSignal', options));
+  const { injector, empty } = readFieldOptions('controlSignal', options);
+  const lifetime = lifetimeOf(injector);
 
   // The copy tells when a value has been changed in place and set again.
   let copy = keepData(control.value);
-  const state = signal(control.value, { equal: () => false });
-  /** The value of a `set` from inside a subscriber, until it has had its turn. An `update` builds on it. */
+  /** The value of a `set` until the control has it, which from inside a subscriber is later. An `update` builds on it. */
   let waiting: unknown;
+  /** Whether a field has just been emptied, so that the control's next value is to read as `empty`. */
+  let isResetting = false;
+  const state = signal(forField(), { equal: () => false });
 
   const isBehind = (): boolean => !lifetime.closed && !sameData(copy, control.value);
 
+  function forField(): unknown {
+    const { value } = control;
+    if (isResetting || value === undefined) return empty;
+    // A control takes -0 for an initial 0, but a field must get its own value back while "-0.5" is being typed.
+    return waiting === value ? waiting : value;
+  }
+
   function catchUp(): void {
-    if (sameData(waiting, control.value)) waiting = undefined;
-    if (!isBehind()) return;
+    const value = forField();
+    const isAnswer = isResetting || sameData(waiting, control.value);
+    // Emptying a field that shows the initial value changes no control, and nor does typing that value into it again.
+    const isNews = isBehind() || (isAnswer && !lifetime.closed && !sameData(value, untracked(state)));
+    if (isAnswer) waiting = undefined;
+    isResetting = false;
+    if (!isNews) return;
     copy = keepData(control.value);
-    untracked(() => state.set(control.value));
+    untracked(() => state.set(value));
   }
 
   // A control has its new value before `value$` tells of it: in a batch, and for earlier subscribers.
   function read(): unknown {
     const value = state();
-    return isBehind() ? control.value : value;
+    return isBehind() ? forField() : value;
   }
 
   function set(given: unknown): void {
     const value = isBlank(given) ? undefined : given;
     waiting = value;
+    isResetting = value === undefined && empty !== undefined;
     try {
       // An effect that sets this signal must not come to depend on what the subscribers read.
       untracked(() => control.set(value));
     } catch (error) {
       waiting = undefined;
+      isResetting = false;
       throw error;
     }
     catchUp();

@@ -15,9 +15,11 @@ export function objectWith(expected: string, ...members: string[]): Check {
   };
 }
 
+export const checkInjector: Check = /* @__PURE__ */ objectWith('an Injector', 'get');
+
 /** The injector that was given, or else that of the injection context. */
 export function injectorOf(name: string, options: InjectorOptions | undefined): Injector {
-  const { injector } = readOptions<InjectorOptions>(name, options, { injector: objectWith('an Injector', 'get') });
+  const { injector } = readOptions<InjectorOptions>(name, options, { injector: checkInjector });
   if (injector) return injector;
   try {
     assertInInjectionContext(injectorOf);

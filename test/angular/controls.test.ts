@@ -147,6 +147,60 @@ describe('controlSignal', () => {
   });
 });
 
+describe('controlSignal with empty', () => {
+  check('reads as that while the control has no value', ['', null, 2, '', false], () => {
+    const [text, number] = ['', null].map((empty) => controlSignal(least, { injector, empty }));
+    const view = text.asReadonly();
+    const seen = [view(), number()];
+    number.set(2);
+    seen.push(view());
+    subject.undo();
+    return [...seen, view(), subject.canUndo];
+  });
+
+  check('reads as that from any blank until a set or a change', [1, null, 1, 3, null, null, 3, 1], async () => {
+    const value = controlSignal(floor, { injector, empty: null });
+    const derived = core.computed(() => value());
+    const seen = [derived()];
+    const acts = [1, 3, null].map((given) => () => value.set(given));
+    for (const act of [() => value.set(''), ...acts, () => least.set(2), () => subject.undo(2), () => subject.redo()]) {
+      act();
+      await null;
+      seen.push(derived());
+    }
+    return seen;
+  });
+
+  check('stays empty if the next value is refused', ['refused', null], () => {
+    const value = controlSignal(floor, { injector, empty: null });
+    value.set(null);
+    return [failure(() => value.set(-1)), value()];
+  });
+
+  check('is empty inside a batch, but not once that has failed', [null, 3, 1], async () => {
+    const value = controlSignal(floor, { injector, empty: null });
+    const seen = [];
+    value.set(3);
+    inFailingBatch(() => {
+      value.set(null);
+      seen.push(value());
+    });
+    seen.push(value());
+    await null;
+    floor.reset();
+    return [...seen, value()];
+  });
+
+  check('is empty for an earlier subscriber, and shows what that then sets', [null, 2, 2], () => {
+    const seen = [];
+    floor.set(3);
+    floor.value$.pipe(rx.skip(1)).subscribe(() => seen.push(value()) && floor.set(2));
+    const value = controlSignal(floor, { injector, empty: null });
+    value.set(null);
+    return [...seen, value()];
+  });
+});
+
 describe('bindControl', () => {
   beforeEach(() => page.evaluate(() => void (globalThis.field = new forms.FormControl(9))));
 
@@ -187,6 +241,26 @@ describe('bindControl', () => {
     return [...seen, field.value];
   });
 
+  check("with empty: '', never puts null into a nonNullable control", ['', 2, ''], () => {
+    const text = new forms.FormControl('old', { nonNullable: true });
+    const heard = [];
+    text.valueChanges.subscribe((value) => heard.push(value));
+    bindControl(least, text, { injector, empty: '' });
+    least.set(2);
+    subject.undo();
+    return heard;
+  });
+
+  check("with empty: '', a form that is reset holds that, and not the initial value", ['', 1, 3], async () => {
+    bindControl(floor, field, { injector, empty: '' });
+    field.setValue(3);
+    field.reset();
+    await null;
+    const seen = [field.value, floor.value];
+    subject.undo();
+    return [...seen, field.value];
+  });
+
   check('takes a value out of the form if its batch fails', null, async () => {
     bindControl(least, field, { injector });
     inFailingBatch(() => field.setValue(2));
@@ -215,6 +289,8 @@ test('a wrong call is an error that names the cause', async () => {
       () => bindControl(least, 'name', { injector }),
       () => dataSource([1], { injector }),
       () => outsideZone({ injector: 1 }),
+      () => controlSignal(least, { injector, empty: 0 }),
+      () => bindControl(least, new forms.FormControl(), { injector, blank: '' }),
     ].map(failure),
   );
   expect(messages).toEqual([
@@ -225,5 +301,7 @@ test('a wrong call is an error that names the cause', async () => {
     'bindControl: the form control must be a FormControl, got "name"',
     'dataSource: the subject must be a KnifeSubject, got [1]',
     'outsideZone: injector must be an Injector, got 1',
+    'controlSignal: empty must be "" or null, got 0',
+    'bindControl: unknown option "blank"; it takes injector, empty',
   ]);
 });

@@ -8,10 +8,11 @@ import * as k from 'rxjs-knife';
 import * as entry from 'rxjs-knife/angular';
 import { Alerts } from './alerts';
 import { manual } from './dist/manual';
+import { EmptyFields } from './empty-fields';
 import { Forms } from './forms';
 import { Tables } from './tables';
 
-const APPS: Record<string, core.Type<unknown>> = { Alerts, Forms, Tables };
+const APPS: Record<string, core.Type<unknown>> = { Alerts, EmptyFields, Forms, Tables };
 
 let appRef: core.ApplicationRef | undefined;
 
