@@ -1,5 +1,4 @@
 // The examples of docs/angular.md, as they stand there. The page has them in the global `manual`.
-import { statedOutput } from '../docs/examples';
 import { EXAMPLES } from './manual.js';
 import { eventually, useApps } from './support';
 
@@ -20,15 +19,15 @@ const show = (name) =>
     [name, indexOf(`export class ${name} `)],
   );
 
-test('the slider filters a live list, and undo moves it back', async () => {
+test('the field filters a live list, and undo empties it again', async () => {
   await show('Orders');
   await expectText('Order 0: 0');
-  await page.getByRole('slider').fill('30');
+  await page.getByLabel('Least price').fill('30');
   await page.getByText('Order 0: 0').waitFor({ state: 'detached' });
   await expectText('Order 1: 37');
   await page.getByRole('button', { name: 'Undo' }).click();
   await expectText('Order 0: 0');
-  await eventually(() => page.getByRole('slider').inputValue(), '0');
+  await eventually(() => page.getByLabel('Least price').inputValue(), '');
 });
 
 test('the signal form filters, and an emptied field is an open bound', async () => {
@@ -40,10 +39,40 @@ test('the signal form filters, and an emptied field is an open bound', async () 
   await expectText('Prices: 15,25');
 });
 
-test('the reactive form filters', async () => {
-  await show('Search');
-  await page.getByLabel('Search').fill('Li');
-  await expectText('Found: Lima,Lisbon');
+test('the select of a reactive form filters, and shows "All" when it does not', async () => {
+  await show('Cities');
+  expect(await page.locator('option:checked').textContent()).toBe('All');
+  await page.getByLabel('Letter').selectOption('L');
+  await expectText('Lima,Lisbon');
+  await page.getByLabel('Letter').selectOption('All');
+  await expectText('Lima,Lisbon,Oslo');
+});
+
+test('a whole form is undone and redone, and what is being typed is left alone', async () => {
+  page = await open('Alerts', 'zoneless', { fakeClock: true });
+  await show('Product');
+  await page.clock.setFixedTime(0);
+  const [name, price] = ['Name', 'Price'].map((label) => page.getByLabel(label));
+  const [undo, redo] = ['Undo', 'Redo'].map((name) => page.getByRole('button', { name }));
+  const expectForm = (...expected) =>
+    eventually(
+      () => Promise.all([name.inputValue(), price.inputValue(), undo.isEnabled(), redo.isEnabled()]),
+      expected,
+    );
+
+  await expectForm('Tea', '4', false, false);
+  await name.press('End');
+  await name.pressSequentially('pot');
+  await page.clock.setFixedTime(500);
+  await price.clear();
+  for (const key of [...'1.05', 'Backspace', '7']) await price.press(key);
+  await expectForm('Teapot', '1.07', true, false);
+  await undo.click();
+  await expectForm('Teapot', '4', true, true);
+  await undo.click();
+  await expectForm('Tea', '4', false, true);
+  await redo.dblclick();
+  await expectForm('Teapot', '1.07', true, false);
 });
 
 test('the virtual scroll sorts', async () => {
@@ -53,15 +82,6 @@ test('the virtual scroll sorts', async () => {
   await expectText('Player 27: 999');
 });
 
-test.each(EXAMPLES.flatMap((code, index) => (code.includes('// prints ') ? [[index, code]] : [])))(
-  'example %i prints what it says',
-  async (index, code) => {
-    const printed = await page.evaluate(async (index) => {
-      const printed = [];
-      console.log = (value) => printed.push(value);
-      await manual[index]();
-      return printed;
-    }, index);
-    expect(printed).toEqual(statedOutput(code));
-  },
-);
+test('no example states a result, which nothing here would check', () => {
+  expect(EXAMPLES.filter((code) => code.includes('// prints '))).toEqual([]);
+});
