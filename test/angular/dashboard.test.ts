@@ -1,160 +1,30 @@
+// What the dashboard shows. How it takes the mouse, the keys and a finger is in dashboard-input.test.ts.
 import { readFileSync } from 'node:fs';
-import { sh } from '../installed/shell';
-import { eventually, retry, useBrowser } from './support';
+import {
+  drag,
+  EVERYTHING,
+  expectView,
+  flip,
+  open,
+  page,
+  press,
+  problems,
+  read,
+  received,
+  search,
+  setEverything,
+  WEEK,
+} from './dashboard-page';
+import { eventually } from './support';
 
-const APP = 'examples/angular';
-const BUILT = `${APP}/dist/dashboard/browser`;
 const STORED = 'earthquakes.view';
-const REGIONS = ['California', 'Alaska', 'Nevada', 'Puerto Rico', 'Hawaii', 'Washington', 'Elsewhere'];
-const EDGES = {
-  magnitude: [-Infinity, ...Array.from({ length: 27 }, (_, n) => (n + 1) / 4), Infinity],
-  depth: [-Infinity, 1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, Infinity],
-};
 
-const { visit, problems } = useBrowser(BUILT);
-let buildLog, page, week;
-
-beforeAll(() => {
-  buildLog = sh(APP, 'npm', 'run', 'build');
-  week = JSON.parse(readFileSync(`${BUILT}/earthquakes.json`, 'utf8'))
-    .features.map(({ properties: { time, mag, place }, geometry }) => {
-      const region = place.endsWith(', CA') ? 'California' : REGIONS.find((name) => place.endsWith(name));
-      return { time, place, region: region ?? 'Elsewhere', magnitude: mag, depth: geometry.coordinates[2] };
-    })
-    .sort((a, b) => a.time - b.time);
-});
-
-beforeEach(async () => {
-  page = await visit('');
-  await received(1);
-});
-
-afterEach(() => page.close());
-
-/** All that the page shows, read at one instant, since rows never stop coming. */
-const read = () =>
-  page.evaluate(() => {
-    const all = (selector) => [...document.querySelectorAll(selector)];
-    const texts = (selector) => all(selector).map((node) => node.textContent.trim());
-    const numbers = (selector) => texts(selector).map((text) => parseFloat(text.replaceAll(',', '')));
-    const bars = (name) => all(`[aria-label$="by ${name}"] li`).map((bar) => Number(bar.title.split(': ')[1]));
-    const top = document.querySelector('[role=rowgroup]').getBoundingClientRect().top;
-    const rows = all('[role=rowgroup] [role=row]').filter((row) => row.getBoundingClientRect().bottom > top + 1);
-    return {
-      received: numbers('#received')[0],
-      count: texts('#count')[0],
-      mean: numbers('#mean')[0],
-      bars: { magnitude: bars('magnitude'), depth: bars('depth') },
-      sliders: all('[type=range]').map((slider) => slider.valueAsNumber),
-      chips: numbers('.chips span'),
-      regions: all('.chips [aria-pressed=true]').map((chip) => chip.firstChild.textContent.trim()),
-      place: document.querySelector('[type=search]').value,
-      order: all('[aria-sort]').map((header) => `${header.textContent.trim()} ${header.ariaSort}`)[0],
-      rows: rows.slice(0, 8).map(({ children }) => [Number(children[0].textContent), children[1].textContent]),
-      enabled: texts('.history [aria-disabled=false]'),
-    };
-  });
-
-async function received(goal) {
-  const isReached = (n) => Number(document.querySelector('#received')?.textContent.replaceAll(',', '')) >= n;
-  await page.waitForFunction(isReached, goal);
-}
-
-/** What array methods make of a view of these earthquakes. A brush is the indexes of its two edges. */
-function expected(quakes, view) {
-  const { magnitude = [0, 28], depth = [0, 16], regions = [], place = '', order = 'time descending', top = 0 } = view;
-  const isWithin = (name, from, to) => (quake) => EDGES[name][from] <= quake[name] && quake[name] < EDGES[name][to];
-  const filters = {
-    magnitude: isWithin('magnitude', ...magnitude),
-    depth: isWithin('depth', ...depth),
-    regions: (quake) => regions.length === 0 || regions.includes(quake.region),
-    place: (quake) => quake.place.toLowerCase().includes(place),
-  };
-  const without = (own) => quakes.filter((q) => Object.keys(filters).every((name) => name === own || filters[name](q)));
-  const bars = (name) => EDGES[name].slice(1).map((_, n) => without(name).filter(isWithin(name, n, n + 1)).length);
-  const [by, direction] = order.split(' ');
-  const sign = direction === 'ascending' ? 1 : -1;
-  const shown = without().sort((a, b) => sign * (Number(a[by] > b[by]) - Number(a[by] < b[by])));
-  const mean = shown.reduce((sum, quake) => sum + quake.magnitude, 0) / shown.length;
-  return {
-    count: `${shown.length.toLocaleString('en')} of ${quakes.length.toLocaleString('en')}`,
-    mean: shown.length > 0 ? expect.closeTo(mean, 1.9) : NaN,
-    bars: { magnitude: bars('magnitude'), depth: bars('depth') },
-    sliders: [...magnitude, ...depth],
-    chips: REGIONS.map((region) => without('regions').filter((quake) => quake.region === region).length),
-    rows: shown.slice(top, top + 8).map((quake) => [quake.magnitude, quake.place]),
-    ...{ regions, place, order },
-  };
-}
-
-/** Compares the whole page with this view of the rows received so far, and checks the buttons if they are given. */
-const expectView = (view = {}, enabled = expect.any(Array)) =>
-  retry(async () => {
-    const shown = await read();
-    expect(shown).toMatchObject({ ...expected(week.slice(0, shown.received), view), enabled });
-  });
-
-const button = (name) => page.getByRole('button', { name: new RegExp(`^${name}`) });
-const press = (name) => button(name).click();
-const search = () => page.getByRole('searchbox', { name: 'Place contains' });
-const flip = () => page.getByRole('switch', { name: '100,000 rows' }).click();
-
-/** Drags over these bars of a histogram, and calls `atEach` with the button down. */
-async function drag(name, [first, ...others], atEach = async () => {}) {
-  const bars = page.getByRole('list', { name: `by ${name}` }).getByRole('listitem');
-  await bars.nth(first).hover();
-  await page.mouse.down();
-  for (const bar of others) {
-    await bars.nth(bar).hover({ force: true });
-    await atEach(bar);
-  }
-  await page.mouse.up();
-}
-
-const EVERYTHING = {
-  magnitude: [4, 13],
-  depth: [2, 12],
-  regions: ['California', 'Alaska'],
-  place: 'se',
-  order: 'magnitude descending',
-};
-
-async function setEverything() {
-  await drag('magnitude', [4, 12]);
-  await drag('depth', [11, 2]);
-  await press('California');
-  await press('Alaska');
-  await search().pressSequentially('se');
-  await press('magnitude');
-}
+beforeEach(() => open());
 
 test('the production build has no warning', () => {
+  const buildLog = readFileSync('test/angular/dist/dashboard.log', 'utf8');
   expect(buildLog).toContain('Application bundle generation complete');
   expect(buildLog).not.toMatch(/warning|commonjs|not ESM/i);
-});
-
-test('a brush filters as it is drawn or moved, and each drag is one undo', async () => {
-  await expectView({}, []);
-  await drag('magnitude', [6, 10, 2, 8], (bar) => expectView({ magnitude: [Math.min(6, bar), Math.max(6, bar) + 1] }));
-  await drag('magnitude', [7, 0, 11], (bar) => expectView({ magnitude: bar === 0 ? [0, 3] : [10, 13] }));
-  await press('Clear magnitude');
-  await expectView({}, ['Undo magnitude range']);
-  for (const magnitude of [[10, 13], [6, 9], undefined]) {
-    await press('Undo');
-    await expectView({ magnitude });
-  }
-  await expectView({}, ['Redo magnitude range']);
-});
-
-test('a drag of one end of a brush is one undo', async () => {
-  const { x, y, width, height } = await page.getByRole('slider', { name: 'Least depth' }).boundingBox();
-  await page.mouse.move(x + height / 2, y + height / 2);
-  await page.mouse.down();
-  await page.mouse.move(x + width / 2, y + height / 2, { steps: 5 });
-  await page.mouse.up();
-  await expectView({ depth: [8, 16] });
-  await press('Undo');
-  await expectView({}, ['Redo depth range']);
 });
 
 test('each count ignores its own filter, and Ctrl+Z takes back one named change at a time', async () => {
@@ -179,6 +49,7 @@ test('each count ignores its own filter, and Ctrl+Z takes back one named change 
   await expectView({ magnitude, depth });
   await search().fill('[atlantis');
   await expectView({ magnitude, depth, place: '[atlantis' });
+  await page.getByRole('cell', { name: 'No earthquake matches these filters.' }).waitFor();
 });
 
 test('the table sorts by each column both ways, and keeps its place until the view changes', async () => {
@@ -263,47 +134,68 @@ describe('the switch', () => {
     await expectView({ magnitude: [6, 10], order: 'magnitude ascending' }, ['Undo sort by magnitude', 'Reset']);
   });
 
-  test('works when the recorded week cannot be loaded, which the page says', async () => {
-    await page.route('**/earthquakes.json', (route) => route.fulfill({ status: 404 }));
-    await page.reload();
-    await eventually(() => page.getByRole('status').textContent(), 'Cannot load the earthquakes: HTTP 404');
-    expect(problems.splice(0)).toEqual([expect.stringContaining('404')]);
+  test('says which feed runs after Back', async () => {
     await flip();
-    await received(2000);
-    expect(await page.getByRole('status').textContent()).toBe('Live');
+    await page.getByText('made up').waitFor();
+    await page.goto('about:blank');
+    await page.goBack();
+    await received(1);
+    await expectView();
+    expect(await page.getByRole('switch').isChecked()).toBe(false);
   });
 });
 
-test('all of it works by keyboard, and the focus is never lost', async () => {
-  const keys = async (names) => {
-    for (const name of names.split(' ')) await page.keyboard.press(name);
-  };
-  const expectFocus = async (locator) => expect(await locator.evaluate((node) => node.matches(':focus'))).toBe(true);
+describe('the feed', () => {
+  const expectStatus = (text) => eventually(() => page.getByRole('status').textContent(), text);
 
-  await keys('Tab');
-  await expectFocus(page.getByRole('switch'));
-  await keys('Tab c a Tab');
-  await expectView({ place: 'ca' }, ['Undo search', 'Reset']);
-  await keys('Enter Enter');
-  await expectView({}, ['Redo search']);
-  await expectFocus(button('Undo'));
-  await keys('Tab Tab Tab Tab Space');
-  await expectView({ regions: ['Alaska'] });
-  await keys('Space Tab Tab Tab Tab Tab Tab Tab ArrowRight ArrowRight Tab ArrowLeft');
-  await expectView({ magnitude: [2, 27] });
-  // One end cannot pass the other.
-  await keys('Home Tab Tab Tab Tab Enter');
-  await expectView({ magnitude: [2, 27], order: 'magnitude descending' });
-  await keys('Tab Tab Tab Tab');
-  await expectFocus(page.getByRole('rowgroup'));
-  await keys('ArrowDown');
-  await expectView({ magnitude: [2, 27], order: 'magnitude descending', top: 1 });
-});
+  test('leaves the page still during a pause, which loses nothing', async () => {
+    await press('Pause');
+    await expectStatus('Paused');
+    const before = await read();
+    await received(before.received + 2);
+    expect(await read()).toEqual({ ...before, received: expect.any(Number) });
+    await press('Alaska');
+    await expectView({ regions: ['Alaska'], rowsIn: before.received });
+    await press('Resume');
+    await expectStatus('Live');
+    await expectView({ regions: ['Alaska'] });
+  });
 
-test('on a phone, every column is there and nothing scrolls sideways', async () => {
-  await page.setViewportSize({ width: 320, height: 640 });
-  await setEverything();
-  await expectView(EVERYTHING);
-  expect(await page.locator('[aria-rowindex="2"] [role=cell]:visible').count()).toBe(4);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  test('can end during a pause, and all of the week is then found by the full names of its states', async () => {
+    await open({ fakeClock: true });
+    await press('Pause');
+    await page.clock.runFor('10:00');
+    await received(WEEK.length);
+    await press('Resume');
+    await expectStatus('The week is over');
+    await search().fill('california');
+    await expectView({ place: 'california' });
+    expect((await read()).count).toBe('825 of 1,707');
+    await search().fill('');
+    await eventually(async () => (await read()).chips.slice(0, 3), [825, 313, 184]);
+  });
+
+  test.each([
+    ['a 404', { status: 404 }, 'HTTP 404'],
+    ['a page in place of the data', { body: '<!doctype html>' }, 'SyntaxError'],
+  ])('says that it could not load after %s, and can try again', async (_, reply, cause) => {
+    await page.route('**/earthquakes.json', (route) => route.fulfill(reply), { times: 1 });
+    await page.reload();
+    await expectStatus('Could not load');
+    await page.getByText('No earthquakes yet.').waitFor();
+    expect(problems.splice(0).at(-1)).toContain(cause);
+    await press('Retry');
+    await expectStatus('Live');
+    await expectView();
+  });
+
+  test('can be switched after a failed load', async () => {
+    await page.route('**/earthquakes.json', (route) => route.fulfill({ status: 404 }));
+    await page.reload();
+    await expectStatus('Could not load');
+    expect(problems.splice(0)).toEqual(Array(2).fill(expect.stringContaining('404')));
+    await flip();
+    await received(2000);
+    await expectStatus('Live');
+  });
 });

@@ -5,8 +5,8 @@ export default {
   rootDir: '../..',
   roots: ['test/angular'],
   globalSetup: '<rootDir>/test/angular/build-apps.js',
-  // Each file starts a browser.
-  maxWorkers: 1,
+  // Each file starts a browser, and spends much of its time waiting for it.
+  maxWorkers: 2,
   testTimeout: 300_000,
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   transform: transform(),

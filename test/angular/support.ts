@@ -20,8 +20,8 @@ export function useBrowser(folder) {
 
   afterEach(() => expect(problems.splice(0)).toEqual([]));
 
-  async function visit(path, { fakeClock = false } = {}) {
-    const page = await browser.newPage({ viewport: { width: 1180, height: 900 } });
+  async function visit(path, { fakeClock = false, ...device } = {}) {
+    const page = await browser.newPage({ viewport: { width: 1180, height: 900 }, ...device });
     page.setDefaultTimeout(LONGEST_WAIT);
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('console', (message) => ['error', 'warning'].includes(message.type()) && problems.push(message.text()));

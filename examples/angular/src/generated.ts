@@ -1,5 +1,5 @@
 import { concat, defer, interval, map, take, timeInterval, type Observable } from 'rxjs';
-import { REGIONS, type Quake } from './quake';
+import { locate, REGIONS, type Quake } from './quake';
 
 export const ROWS = 100_000;
 const START = Date.UTC(2018, 1, 7);
@@ -29,8 +29,7 @@ function quakeNumber(serial: number): Quake {
     time: START + serial * 1000,
     magnitude: Math.round(100 * (mostlySmall(0.6) + mostlySmall(0.6))) / 100,
     depth: Math.min(mostlySmall(40), 700),
-    place: [`${1 + below(300)}km`, 'NESW'[below(4)], 'of', region].join(' '),
-    region,
+    ...locate([`${1 + below(300)}km`, 'NESW'[below(4)], 'of', region].join(' ')),
   };
 }
 

@@ -1,3 +1,4 @@
+import { DecimalPipe } from '@angular/common';
 import { Component, computed, inject, input } from '@angular/core';
 import type { Gesture } from 'rxjs-knife';
 import { Quakes } from './quakes';
@@ -5,7 +6,14 @@ import { Quakes } from './quakes';
 /** Bars with a brush. A drag draws the brush or moves it, and two sliders set its ends, also by keyboard. */
 @Component({
   selector: 'app-histogram',
-  host: { '(window:pointerup)': 'end()', '(pointercancel)': 'gesture?.cancel(); end()' },
+  imports: [DecimalPipe],
+  host: {
+    '(pointerdown)': 'isDragging = isMainButton($event)',
+    '(window:pointerup)': 'end()',
+    '(pointercancel)': 'gesture?.cancel(); end()',
+    '(keyup)': 'isDragging || end()',
+    '(focusout)': 'isDragging || end()',
+  },
   templateUrl: './histogram.html',
 })
 export class Histogram {
@@ -16,29 +24,43 @@ export class Histogram {
   // The brush covers the bins from `from` up to, but without, `to`.
   protected readonly from = computed(() => this.edgeAt(this.chart().bounds()?.min ?? -Infinity));
   protected readonly to = computed(() => this.edgeAt(this.chart().bounds()?.below ?? Infinity));
+  isDragging = false;
   protected gesture?: Gesture;
-  protected dragTo?: (bin: number) => void;
+  protected dragTo?: (event: PointerEvent) => void;
 
-  /** However long the button is down, all that the pointer does is one undo. */
+  /** However long a button or a key is down, all that it does is one undo. */
   protected begin(): void {
-    this.gesture = this.subject.gesture(`${this.chart().name} range`);
+    this.gesture ??= this.subject.gesture(`${this.chart().name} range`);
   }
 
   protected end(): void {
     this.gesture?.end();
     this.gesture = this.dragTo = undefined;
+    this.isDragging = false;
   }
 
-  protected grab(start: number): void {
-    this.begin();
-    const [from, to] = [this.from(), this.to()];
+  protected grab(down: PointerEvent, bars: Element): void {
+    if (!this.isMainButton(down)) return;
+    bars.setPointerCapture(down.pointerId);
+    const [from, to, start] = [this.from(), this.to(), this.binAt(down, bars)];
     const isOnBrush = this.chart().bounds() && from <= start && start < to;
-    this.dragTo = (bin) => {
+    let mayScroll = down.pointerType === 'touch';
+    this.dragTo = (event) => {
+      // A finger brushes only once it has moved sideways or lifted.
+      if (event.type === 'pointerup' || Math.abs(event.x - down.x) > Math.abs(event.y - down.y) + 8) mayScroll = false;
+      if (mayScroll) return;
+      this.begin();
+      const bin = this.binAt(event, bars);
       const shift = Math.max(-from, Math.min(bin - start, this.bins() - to));
       if (isOnBrush) this.brush(from + shift, to + shift);
       else this.brush(Math.min(start, bin), Math.max(start, bin) + 1);
     };
-    this.dragTo(start);
+    this.dragTo(down);
+  }
+
+  /** On a Mac, a click with Ctrl opens the menu. */
+  protected isMainButton({ button, ctrlKey }: PointerEvent): boolean {
+    return button === 0 && !ctrlKey;
   }
 
   /** Ends that have met or crossed are left as they were. */
@@ -48,7 +70,7 @@ export class Histogram {
     if (from < to) this.subject.batch(() => bounds.set(range), { label: `${name} range` });
   }
 
-  protected binAt({ clientX }: PointerEvent, bars: Element): number {
+  private binAt({ clientX }: PointerEvent, bars: Element): number {
     const { left, width } = bars.getBoundingClientRect();
     return Math.max(0, Math.min(Math.floor(((clientX - left) / width) * this.bins()), this.bins() - 1));
   }

@@ -32,6 +32,11 @@ import { COLUMNS, Quakes, type Order } from './quakes';
         <div role="cell">{{ quake.time | date: 'd MMM, HH:mm' : 'UTC' }}</div>
       </div>
     </cdk-virtual-scroll-viewport>
+    @if (quakes.state().length === 0) {
+      <div role="row" class="none">
+        <div role="cell">{{ quakes.total() ? 'No earthquake matches these filters.' : 'No earthquakes yet.' }}</div>
+      </div>
+    }
   `,
 })
 export class QuakeTable {

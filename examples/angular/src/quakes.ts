@@ -28,7 +28,7 @@ export class Quakes {
   };
   readonly charts = [this.chart('magnitude', MAGNITUDES, ''), this.chart('depth', DEPTHS, ' km')];
   readonly regions = controlSignal(this.filters.regions);
-  readonly place = controlSignal(this.filters.place);
+  readonly place = controlSignal(this.filters.place, { empty: '' });
   readonly order = controlSignal(this.subject.control('order', inOrder, { initial: { by: 'time', reverse: true } }));
 
   readonly state = live(this.subject.snapshots$);
@@ -68,5 +68,6 @@ function near(place: string) {
 function inOrder({ by, reverse }: Order) {
   // The value may come from storage.
   if (!COLUMNS.includes(by)) throw new TypeError(`${by} is no column`);
-  return sort((quake: Quake) => quake[by], { reverse });
+  const field = by === 'place' ? 'placeKey' : by;
+  return sort((quake: Quake) => quake[field], { reverse });
 }

@@ -1,5 +1,5 @@
 import { defer, map, switchMap, take, timer, type Observable } from 'rxjs';
-import { REGIONS, type Quake } from './quake';
+import { locate, type Quake } from './quake';
 
 interface Feature {
   readonly id: string;
@@ -9,6 +9,8 @@ interface Feature {
 
 /** So many come at once, so that the page never starts empty. */
 const HEAD_START = 600;
+/** The data has both "Anza, CA" and "Bodie, California". */
+const NAMES: Record<string, string> = { CA: 'California', NV: 'Nevada', MX: 'Mexico' };
 
 /** A week of earthquakes, replayed at two a second. Data: the U.S. Geological Survey, public domain. */
 export const recorded$: Observable<Quake[]> = defer(loadWeek).pipe(
@@ -27,8 +29,8 @@ async function loadWeek(): Promise<Quake[]> {
   const { features } = (await response.json()) as { features: Feature[] };
   return features
     .map(({ id, properties: { time, mag, place }, geometry }) => {
-      const region = REGIONS.find((name) => place.replace(/, CA$/, ', California').endsWith(name)) ?? 'Elsewhere';
-      return { id, time, place, region, magnitude: mag, depth: geometry.coordinates[2] };
+      const spelledOut = place.replace(/\b[A-Z]{2}$/, (code) => NAMES[code] ?? code);
+      return { id, time, magnitude: mag, depth: geometry.coordinates[2], ...locate(spelledOut) };
     })
     .sort((a, b) => a.time - b.time);
 }
