@@ -1,9 +1,10 @@
 import type { OperatorFunction } from 'rxjs';
 import { checkFunction, readOptions, refuseExtra } from '../../core/arguments.js';
+import type { Known } from '../../core/overloads.js';
 import { checkGap } from '../live/time.js';
 import { inEventTime } from './in-event-time.js';
 import { JoinLogic, type JoinWithinResult } from './join-logic.js';
-import { eventTimeChecks, type EventTimeOptions, type Known } from './options.js';
+import { eventTimeChecks, type EventTimeOptions } from './options.js';
 
 type Test<T> = (thing: T) => unknown;
 
@@ -35,15 +36,16 @@ type OnRight<T, Left, Right> = Passed<T, Right, Rest<T, Passed<T, Left, never>>>
 type OnEither<T, Left, Right> = Passed<T, Left> | OnRight<T, Left, Right>;
 
 /**
- * Pairs the things of one stream that have the same key and are close in time. To join two live streams, `merge` them
- * first. A right thing pairs with each left thing that it follows by at most `after` ms, or leads by at most `before`.
+ * Pairs values that have the same key and are close in time, such as an order and its payment. It reads one stream, so
+ * `merge` two live ones first. A right value pairs with each left one that it follows by at most `after` ms, or leads
+ * by at most `before`.
  *
- * It emits `{ kind: 'pair', key, left, right }` for each pair. For a thing that had no partner, it emits
+ * It emits `{ kind: 'pair', key, left, right }` for each pair. For a value that had no partner, it emits
  * `{ kind: 'left', key, left, ended }` or `{ kind: 'right', key, right, ended }`. `ended` is true if the stream completed
- * while a partner could still have come. A thing costs O(log n) plus its pairs, however busy its key is.
+ * while a partner could still have come. A value costs O(log n) plus its pairs, however busy its key is.
  *
- * @emits A pair as the second of the two arrives, with partners in order of arrival. A thing with no partner when stream time, less `grace`, has passed its time plus `after` (a left) or `before` (a right), ahead of the pairs of the thing that moved time; the rest on completion.
- * @holds Each thing until that moment.
+ * @emits A pair as the second of the two arrives, with partners in order of arrival. A value with no partner when stream time, less `grace`, has passed its time plus `after` (a left) or `before` (a right), ahead of the pairs of the value that moved time; the rest on completion.
+ * @holds Each value until that moment.
  * @example
  * const calls = of({ id: 1, at: 0, asks: true }, { id: 2, at: 1, asks: true }, { id: 1, at: 4, asks: false });
  * calls.pipe(joinWithin({ left: (c) => c.asks, key: (c) => c.id, after: 10, timestamp: (c) => c.at }), attrs('kind', 'key')); // → ['pair', 1], ['left', 2]

@@ -38,15 +38,6 @@ export interface SavedCheckpoint {
   readonly [name: string]: Json;
 }
 
-/** As `NoInfer<T>`, which would itself show in the type of a result that is a thing, such as that of `max`. */
-export type Known<T> = [T][T extends unknown ? 0 : never];
-
-/**
- * Options for a signature that takes its things from the stream alone, so that a shared `timestamp` does not widen them.
- * Outside `pipe` there is no stream to say, and nothing fits, which passes the call on to the next signature.
- */
-export type InStream<T, Options> = Options & (unknown extends T ? never : unknown);
-
 export const eventTimeChecks: Checks<EventTimeOptions> = {
   timestamp: checkFunction,
   grace: checkWait,

@@ -1,10 +1,11 @@
 import type { MonoTypeOperatorFunction } from 'rxjs';
 import { checkFunction, readOptions, refuseExtra } from '../../core/arguments.js';
 import type { Output } from '../../core/kernel.js';
+import type { Known } from '../../core/overloads.js';
 import type { Waiting } from './due-heap.js';
 import { DueQueue } from './due-queue.js';
 import { inEventTime } from './in-event-time.js';
-import { eventTimeChecks, type EventTimeOptions, type Known } from './options.js';
+import { eventTimeChecks, type EventTimeOptions } from './options.js';
 import type { StreamTime } from './stream-time.js';
 import type { TimeLogic } from './time-logic.js';
 
@@ -14,12 +15,12 @@ interface ReorderOptions<T> extends EventTimeOptions<T> {
 }
 
 /**
- * Puts things in order of their `timestamp`, and equals in order of arrival. `grace` is how long it waits for a thing
- * that was held up; one that is further behind stream time is late. A thing costs O(1) if it comes in order, and
+ * Puts values in order of their `timestamp`, and equals in order of arrival. `grace` is how long it waits for a value
+ * that was held up; one that is further behind stream time is late. A value costs O(1) if it comes in order, and
  * otherwise O(log n).
  *
- * @emits Each thing when stream time, less `grace`, reaches its time; the rest on completion.
- * @holds The things of the last `grace` ms.
+ * @emits Each value when stream time, less `grace`, reaches its time; the rest on completion.
+ * @holds The values of the last `grace` ms.
  * @example
  * of(1, 3, 2, 9).pipe(reorder({ timestamp: (t) => t, grace: 5 })); // → 1, 2, 3, 9
  */

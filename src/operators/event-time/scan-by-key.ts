@@ -1,7 +1,8 @@
 import type { OperatorFunction } from 'rxjs';
 import { checkFunction, checkPlainObject, readOptions, refuseExtra } from '../../core/arguments.js';
+import type { Known } from '../../core/overloads.js';
 import { inEventTime } from './in-event-time.js';
-import { eventTimeChecks, type EventTimeOptions, type Known } from './options.js';
+import { eventTimeChecks, type EventTimeOptions } from './options.js';
 import type { ScanAnswer } from './scan-answer.js';
 import { ScanLogic, type ScanCalls } from './scan-logic.js';
 
@@ -29,24 +30,25 @@ interface Callbacks<T, S, Next, Expire> {
 type Emitted<A> = A extends { readonly emit?: infer List } ? (List extends readonly (infer R)[] ? R : never) : never;
 
 /**
- * Keeps a state and a deadline for each key, and emits `[key, value]` for each value that its callbacks give.
+ * Keeps a state and a deadline for each key, such as a user's failed logins or a device's last heartbeat. It sees values
+ * in order of time, and emits `[key, result]` for each result that its callbacks give.
  *
- * `next(state, thing, time)` gets things as `reorder` would emit them, and a key that is not held has `initial()`. It
+ * `next(state, value, time)` gets values as `reorder` would emit them, and a key that is not held has `initial()`. It
  * answers with nothing, or with any of `state`, `until` (a deadline), `emit` (an array) and `done`. What it leaves out
  * stays as it was. A key is held from the first answer with `state` or `until`, and `done: true` forgets it. A deadline
  * before `time` counts as `time`, and `Infinity` is none. Any other answer is a `TypeError`.
  *
- * `expire(state, until, ended)` runs after every thing up to and at the deadline, and before any later one. Equal
+ * `expire(state, until, ended)` runs after every value up to and at the deadline, and before any later one. Equal
  * deadlines run in the order in which they were last given. It answers likewise, but the key is forgotten unless the
  * answer has `state` or `until`, and a new deadline that is no later is a `RangeError`. One that always sets a new
  * deadline runs once for each period of a gap in the stream. With no `expire`, the key is just forgotten.
  *
- * On completion the waiting things are given, and the deadlines that stream time has passed run as usual. Then each
+ * On completion the waiting values are given, and the deadlines that stream time has passed run as usual. Then each
  * other deadline runs once with `ended` true, and only its `emit` counts. A checkpoint keeps the keys that have no
- * deadline, and drops a thing or a deadline whose callback threw.
+ * deadline, and drops a value or a deadline whose callback threw.
  *
- * @emits When stream time, less `grace`, reaches a thing's time or has passed a deadline; the rest on completion.
- * @holds The things of the last `grace` ms, and the state of each key until it is forgotten.
+ * @emits When stream time, less `grace`, reaches a value's time or has passed a deadline; the rest on completion.
+ * @holds The values of the last `grace` ms, and the state of each key until it is forgotten.
  * @example
  * const beats = of({ id: 'a', at: 0 }, { id: 'b', at: 9 });
  * const silence = scanByKey({ key: (beat: { id: string; at: number }) => beat.id, timestamp: (beat) => beat.at }, {

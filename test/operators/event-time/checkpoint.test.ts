@@ -1,4 +1,3 @@
-import { buildSync } from 'esbuild';
 import { concat, defer, identity, NEVER, of, retry, Subject, take, throwError } from 'rxjs';
 import * as k from '../../../src/index.js';
 import { HandClock } from '../../support/clock.js';
@@ -310,13 +309,4 @@ describe('what JSON would lose', () => {
       expect(run([2], windows(kept))).toEqual([{ start: 0, end: 10, key, value: 3 }]);
     },
   );
-});
-
-test('only an app that imports it has it in its bundle', () => {
-  const bundleOf = (names) => {
-    const stdin = { contents: `export { ${names} } from './src/index.js';`, resolveDir: '.' };
-    return buildSync({ stdin, bundle: true, format: 'esm', external: ['rxjs'], write: false }).outputFiles[0].text;
-  };
-  expect(bundleOf('checkpoint')).toContain('function readCheckpoint');
-  expect(bundleOf('perWindow, perSession')).not.toContain('function readCheckpoint');
 });

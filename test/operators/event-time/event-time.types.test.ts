@@ -68,6 +68,18 @@ describe('a shared callback does not hide the type of the stream', () => {
     ).toEqualTypeOf<k.WindowResult<Order>>();
   });
 
+  test('in moving and unique', () => {
+    emits(
+      orders.pipe(
+        k.moving(
+          { time: 5, timestamp },
+          k.max((o) => o.price),
+        ),
+      ),
+    ).toEqualTypeOf<Order>();
+    emits(orders.pipe(k.unique((o) => o.id, { time: 5, timestamp }))).toEqualTypeOf<Order>();
+  });
+
   test('in a function of any things', () => {
     const ids = <T extends { at: number; id: number }>(source: Observable<T>) =>
       source.pipe(k.reorder({ timestamp }), k.perWindow({ time: 5, timestamp, key }, k.size()));

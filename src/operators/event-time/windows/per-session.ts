@@ -1,9 +1,9 @@
 import type { OperatorFunction } from 'rxjs';
 import { definitionOf, type Aggregate } from '../../../core/aggregate.js';
 import { readOptions, refuseExtra } from '../../../core/arguments.js';
+import type { InStream, Known } from '../../../core/overloads.js';
 import { checkGap } from '../../live/time.js';
 import { inEventTime } from '../in-event-time.js';
-import type { InStream, Known } from '../options.js';
 import { closingChecks } from './closing-options.js';
 import type { ClosingOptions, KeyedWindowResult, WindowResult } from './closing-options.js';
 import { Sessions } from './sessions.js';
@@ -15,8 +15,9 @@ export interface PerSessionOptions<T = unknown> extends ClosingOptions<T> {
 }
 
 /**
- * An aggregate's result for each run of things at most `gap` ms apart. `start` and `end` are the times of its first and
- * last thing. A thing that arrives between two open sessions joins them.
+ * Groups values that come at most `gap` ms apart, such as the clicks of one visit, and emits `{ start, end, value }` with
+ * an aggregate's result for each group. `start` and `end` are the times of its first and last value. A value that
+ * arrives between two open sessions joins them.
  *
  * @emits When stream time, less `grace`, has passed `end + gap`, in order of `end`; the rest on completion.
  * @holds What the aggregate holds, for each open session.

@@ -1,8 +1,8 @@
 import type { OperatorFunction } from 'rxjs';
 import { definitionOf, type Aggregate, type MarkedAggregate } from '../../../core/aggregate.js';
 import { refuseExtra } from '../../../core/arguments.js';
+import type { InStream, Known } from '../../../core/overloads.js';
 import { inEventTime } from '../in-event-time.js';
-import type { InStream, Known } from '../options.js';
 import type { KeyedWindowResult, WindowResult } from './closing-options.js';
 import { earlyResults } from './early.js';
 import { Panes } from './panes.js';
@@ -31,9 +31,11 @@ type Reshaped<K, R, Early> = ([K] extends [never] ? WindowResult<R> : KeyedWindo
   ([Early] extends [never] ? unknown : { readonly final: boolean });
 
 /**
- * An aggregate's result for each window `[start, end)` that has things and a result, by the things' own `timestamp` or
- * by the clock. Windows last for `time` ms, or follow a `calendar`. A thing is read and added once, however many windows
- * overlap.
+ * Cuts a stream into spans of time, such as minutes, and emits `{ start, end, value }` with an aggregate's result for
+ * each. Time is that of the values' own `timestamp`, or else of the clock.
+ *
+ * Windows `[start, end)` last for `time` ms, or follow a `calendar`. One with no values or no result is skipped, unless
+ * you set `empty`. A value is read and added once, however many windows overlap.
  *
  * @emits When stream time, less `grace`, reaches a window's end, in order of `end`; the rest on completion. With `early`, also while a window is open.
  * @holds What the aggregate holds, for each key in each open window. With `empty`, each key that is still owed one.

@@ -14,7 +14,7 @@ interface CommonWindowOptions<T> extends ClosingOptions<T> {
    * After a window with things, up to this many in a row with none are emitted too, for each key: 0 by default. By the
    * clock and with no `key`, so are the first ones after subscribing. Above 0, a window whose aggregate has no result is
    * emitted with `undefined`. Completion emits none that starts after stream time. With `Infinity`, no key is ever
-   * forgotten, and a gap costs its windows.
+   * forgotten, and a gap costs its windows; a thing that would owe a key more than 100 million is a `RangeError`.
    */
   readonly empty?: number;
   /**
