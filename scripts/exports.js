@@ -50,7 +50,7 @@ function declaredTypeOf(option) {
 function optionsOf(forms) {
   const properties = forms
     .flatMap(({ parameters }) => parameters)
-    .filter(({ name }) => name === 'options' || name === 'window')
+    .filter(({ name }) => ['options', 'window', 'callbacks'].includes(name))
     .map(({ type }) => checker.getNonNullableType(checker.getBaseConstraintOfType(type) ?? type))
     .flatMap((type) => (type.isUnion() ? type.types : [type]))
     .flatMap((type) => (type.flags & ts.TypeFlags.Number ? [] : checker.getPropertiesOfType(type)));

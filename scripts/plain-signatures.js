@@ -20,6 +20,7 @@ export const PLAIN_TYPES = {
   KnifeSubject: withFirst('KnifeSubject'),
   Side: withFirst('KnifeSubject'),
   Leaf: withFirst('Leaf'),
+  Answer: withFirst('ScanAnswer'),
   Uint8Array: () => 'Uint8Array',
 };
 
@@ -40,6 +41,11 @@ export const PLAIN_CALLS = [
   'combine(aggregate: Aggregate<T, R>): Aggregate<PartialResult, R>',
   'perWindow(options: PerWindowOptions, aggregate: Aggregate<T, R>): OperatorFunction<T, WindowResult<R>>',
   'perSession(options: PerSessionOptions, aggregate: Aggregate<T, R>): OperatorFunction<T, WindowResult<R>>',
+  'scanByKey(options: ScanByKeyOptions, callbacks: { initial, next, expire? }): OperatorFunction<T, [key: K, value: R]>',
+  'joinWithin(options: JoinWithinOptions): OperatorFunction<T, JoinWithinResult<K, Left, Right>>',
+  'oneOf(key?: (thing: T) => K | K[], options?: { many?: boolean }): (keys: K[] | Set<K>) => MonoTypeOperatorFunction<T>',
+  'pull(input: Iterable<T> | AsyncIterable<T>, ...operators: OperatorFunction[]): AsyncIterable<R[]>',
+  'controlSignal(control: Control<V>, options?: FieldOptions): ControlSignal<V>',
   'argmap(fn: (...args: Args) => R, options?: ArgmapOptions): OperatorFunction<Args, R>',
   'kwargmap(fn: (...args: [...Args, Keywords]) => R, options?: KwargmapOptions): OperatorFunction<[Args, Keywords], R>',
   'invoke(name: keyof T, ...args: unknown[]): OperatorFunction<T, R>',

@@ -71,13 +71,13 @@ function merged(forms) {
 const print = ({ name, optional, type }) =>
   optional && !name.startsWith('...') ? `${name}?: ${typeText(type, true)}` : `${name}: ${typeText(type)}`;
 
-/** The signatures that are written out for a function, which fail if it lacks one of their parameters. */
+/** The signatures that are written out for a function, which fail if it lacks one of their single parameters. */
 function writtenCalls(fullName, forms) {
-  const real = forms.flatMap(({ parameters }) => parameters.map(({ name }) => name.replace('...', '')));
+  const real = forms.flatMap(({ parameters }) => parameters.map(({ name }) => name));
   const calls = PLAIN_CALLS.filter((call) => call.startsWith(`${fullName}(`));
   for (const call of calls) {
     const { parameters } = parse(`function f${call.slice(fullName.length)}`);
-    const unknown = parameters.find(({ name }) => !real.includes(name.text));
+    const unknown = parameters.find(({ name, dotDotDotToken }) => !dotDotDotToken && !real.includes(name.text));
     if (unknown) throw new Error(`${fullName} has no parameter ${unknown.name.text}, only ${real}.`);
   }
   return calls.map((call) => call.replace(/^\w+#/, ''));

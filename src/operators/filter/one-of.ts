@@ -21,16 +21,21 @@ type Many = OneOfOptions & { readonly many: true };
 type Single = OneOfOptions & { readonly many?: false };
 
 /**
- * Gives a function from an array or a `Set` of keys to a filter, which is what a control takes. Changing that control
- * costs only the rows of the keys that come or go. No keys pass nothing.
+ * A filter for check boxes or chips, to give to a subject's `control`. `key` picks a field of each row, and the control
+ * then takes an array or a `Set` of the keys that pass. An empty one passes no rows. Changing it costs only the rows of
+ * the keys that come or go.
  *
- * Arrays and dates are compared by value, so an array is one key, such as `[year, month]`. If it lists a thing's tags,
+ * It gives a function from the keys to an operator, so it works in a pipe too.
+ *
+ * Arrays and dates are compared by value, so an array is one key, such as `[year, month]`. If it lists a value's tags,
  * give the option `many`.
  *
- * @emits For each thing whose key is among the keys.
+ * @emits For each value whose key is among the keys.
  * @holds The keys.
  * @example
- * of('fig', 'pear', 'yam').pipe(oneOf((word: string) => word[0])(['f', 'y'])); // → 'fig', 'yam'
+ * const orders = new KnifeSubject({ initial: [{ status: 'open' }, { status: 'paid' }] });
+ * orders.control('status', oneOf((order) => order.status)).set(['paid']);
+ * orders.toArray(); // → [{ status: 'paid' }]
  * of('fig', 'pear', 'yam').pipe(oneOf((word: string) => [...word], { many: true })(['a'])); // → 'pear', 'yam'
  */
 export function oneOf<T, K>(key: (thing: T) => Tags<K>, options: Many): (keys: Keys<K>) => MonoTypeOperatorFunction<T>;
