@@ -28,6 +28,16 @@ function parsePlainByHand(line) {
   return m && { 0: m[2], 1: m[3], ip: m[1], at: m[4], request: m[5], status: +m[6], size: +m[7] };
 }
 
+const QUOTED_TEMPLATE = PLAIN_TEMPLATE.replace('{request}', '{request:q}');
+const QUOTED_LINE = /^(\S+) (\S+) (\S+) \[([^\]]+)\] "([^"\\]*(?:\\.[^"\\]*)*)" (\d+) (\d+)$/;
+
+function parseQuotedByHand(line) {
+  const m = QUOTED_LINE.exec(line);
+  if (!m) return undefined;
+  const request = m[5].includes('\\') ? m[5].replace(/\\(["\\])/g, '$1') : m[5];
+  return { 0: m[2], 1: m[3], ip: m[1], at: m[4], request, status: +m[6], size: +m[7] };
+}
+
 const accessLines = () => logLines(200_000).join('\n').split('\n');
 const weighPlain = ({ ip, at, request, status, size }) => ip.length + at.length + request.length + status + size;
 const weigh = ({ ip, at, request, status, size }) => ip.length + (at % 1e6) + request.length + status + size.length;
@@ -99,6 +109,14 @@ export default [
     ],
   },
   {
+    name: 'parse on 200,000 access-log lines, the request read with q',
+    input: accessLines,
+    ours: (lines) => digest(lines, k.parse(QUOTED_TEMPLATE), weighPlain),
+    peers: [
+      ['a RegExp', (lines) => digest(lines, rx.pipe(rx.map(parseQuotedByHand), rx.filter(Boolean)), weighPlain), 0.7],
+    ],
+  },
+  {
     name: 'parse with timeZone on 200,000 dates of a year',
     input: localLines,
     // The sides differ by whole hours, which the weight leaves out.
@@ -136,5 +154,7 @@ export const MEMORY = {
       k.multiline(/^\S/),
     ).length,
   'lines that skips a line of 330 MB': () => last(endlessLine(), k.lines({ overlong: 'skip' })),
+  'lines with a separator, on 330 MB of CRs': () =>
+    last(Array.from({ length: 5000 }).fill('\r'.repeat(65_536)), k.append('\nend'), k.lines({ separator: '\n' })),
   'lines that truncates a line of 330 MB': () => last(endlessLine(), k.lines({ overlong: 'truncate' })),
 };

@@ -1,4 +1,5 @@
 import { ANY, capturesOf, escaped, type Capture, type End, type Literal, type Part } from './parts.js';
+import { QUOTED } from './quoted-field.js';
 
 /** A part at the top level of a pattern. The platform must be able to match a capture, alone, in linear time. */
 export type Step = Literal | Capture | End;
@@ -41,13 +42,21 @@ export function firstChoices(steps: readonly Step[]): string {
   const sources = steps.map((step, at) => {
     if (step.kind !== 'capture') return sourceOf(step);
     const next = steps.at(at + 1);
-    // Nothing can fail after the last capture, so the platform will not come back to it.
-    const isLast = !next || next.kind === 'end';
-    const source = freeText(step, next) ?? (isLast ? sourceOf(step) : committed(step, group, startOf(steps, at + 1)));
+    const source =
+      freeText(step, next) ?? (isFinal(step, next) ? sourceOf(step) : committed(step, group, startOf(steps, at + 1)));
     group += capturesOf(step).length;
     return source;
   });
   return `^${sources.join('')}`;
+}
+
+/**
+ * Whether the platform can find no second choice for a capture. Nothing can fail after the last one, and quoted text can
+ * end before a quote at only one place.
+ */
+function isFinal({ part }: Capture, next: Step | undefined): boolean {
+  if (!next || next.kind === 'end') return true;
+  return part === QUOTED.part && next.kind === 'literal' && next.text.startsWith('"');
 }
 
 /** The platform never goes back into a lookahead. The reference to the group then moves past what that matched. */

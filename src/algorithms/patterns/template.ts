@@ -6,7 +6,7 @@ import type { Step } from './native.js';
 import { numberField } from './number-fields.js';
 import { anything, capture, capturesOf, either, END, escaped, literal, oneOf, optional, sequence } from './parts.js';
 import { Pattern } from './pattern.js';
-import { quotedField } from './quoted-field.js';
+import { QUOTED } from './quoted-field.js';
 
 export interface Template {
   readonly pattern: Pattern;
@@ -121,7 +121,7 @@ function fieldType(format: Format, context: DateContext): FieldType {
 }
 
 function textField(type: string): FieldType | undefined {
-  if (type === 'q') return quotedField();
+  if (type === 'q') return QUOTED;
   const members = TEXT_TYPES.get(type);
   return members === undefined ? undefined : { part: oneOf(members, 1, Infinity) };
 }
