@@ -9,6 +9,7 @@ import { FilterIndex } from './filter-index.js';
 import { KeysIndex } from './keys-index.js';
 import { RangeIndex } from './range-index.js';
 import { SortIndex } from './sort-index.js';
+import { TagsIndex } from './tags-index.js';
 
 /** An index, with the filter or sort that it stands for now: none while its control is not set. */
 interface Entry {
@@ -173,6 +174,7 @@ function indexFor(part: Part, table: Table): ControlIndex {
   if (role?.kind === 'sort') return new SortIndex(table, role);
   const lookup = lookupOf(part);
   if (lookup?.by === 'keys') return new KeysIndex(table, lookup);
+  if (lookup?.by === 'tags') return new TagsIndex(table, lookup);
   if (lookup?.by === 'range') {
     const index = new RangeIndex(table, lookup);
     if (index.suits(lookup.range)) return index;
