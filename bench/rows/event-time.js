@@ -9,7 +9,7 @@ const isBid = (event) => event.kind === 'bid';
 const isAuction = (event) => event.kind === 'auction';
 const auctionId = (event) => (isAuction(event) ? event.id : event.auction);
 
-const events = () => auctionEvents({ count: 2 * MILLION, seed: 77 });
+const events = () => auctionEvents({ count: MILLION, seed: 77 });
 const results = (source, ...operators) => last(source, ...operators, k.size());
 
 /** The peer that gives the unit of time. It is another job, so it has no answer to compare. */
@@ -25,7 +25,7 @@ const bestBids = k.scanByKey(
     initial: () => undefined,
     next: (best, event) => {
       if (isAuction(event)) return { state: 0, until: event.expires };
-      if (event.price > best) return { state: event.price };
+      if (best !== undefined && event.price > best) return { state: event.price };
     },
     expire: (best) => ({ emit: [best] }),
   },
@@ -40,7 +40,7 @@ function busyKey(count) {
 
 export default [
   {
-    name: 'reorder, 2M auction events',
+    name: 'reorder, 1M auction events',
     input: events,
     ours: (source) => results(source, k.reorder(timing)),
     peers: [withinUnits(1)],

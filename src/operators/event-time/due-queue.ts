@@ -8,20 +8,17 @@ import { bySerial, DueHeap, precedes, type Waiting } from './due-heap.js';
 export class DueQueue<Entry extends Waiting> {
   /** The entry that is due first, if there is any. */
   first: Entry | undefined = undefined;
+  /** When that is, or `Infinity`. */
+  due = Infinity;
   private readonly inOrder = new Queue<Entry>();
   private readonly stragglers = new DueHeap<Entry>();
 
-  /** When the first entry is due, or `Infinity`. */
-  get due(): number {
-    return this.first === undefined ? Infinity : this.first.due;
-  }
-
-  /** Adds an entry whose `serial` is above all others. */
+  /** Adds an entry with a finite `due`, whose `serial` is above all others. */
   push(entry: Entry): void {
-    const { inOrder, first } = this;
+    const { inOrder } = this;
     if (inOrder.length === 0 || inOrder.newest().due <= entry.due) inOrder.push(entry);
     else this.stragglers.insert(entry);
-    if (first === undefined || entry.due < first.due) this.first = entry;
+    if (entry.due < this.due) this.setFirst(entry);
   }
 
   /** Takes the first entry. There must be one. */
@@ -33,12 +30,17 @@ export class DueQueue<Entry extends Waiting> {
     // A straggler is due before the newest of the plain queue, so that queue is the last to empty.
     const oldest = inOrder.length > 0 ? inOrder.oldest() : undefined;
     const straggler = stragglers.first;
-    this.first = straggler && oldest && precedes(straggler, oldest) ? straggler : oldest;
+    this.setFirst(straggler && oldest && precedes(straggler, oldest) ? straggler : oldest);
     return entry;
   }
 
   /** The entries in order of arrival. */
   toArray(): Entry[] {
     return [...this.inOrder.toArray(), ...this.stragglers.values()].sort(bySerial);
+  }
+
+  private setFirst(entry: Entry | undefined): void {
+    this.first = entry;
+    this.due = entry ? entry.due : Infinity;
   }
 }

@@ -8,16 +8,25 @@ import { DueQueue } from './due-queue.js';
 export interface HeldThing<T> extends Waiting, TreapNode<HeldThing<T>> {
   serial: number;
   readonly key: unknown;
-  /** What stands for the key in a `Map`. It is `undefined` for a key that pairs with nothing. */
-  readonly id: unknown;
+  /** It has none if its key pairs with nothing. */
+  readonly tree: KeyTree<T> | undefined;
   readonly thing: T;
   paired: boolean;
 }
 
+/** The things of one key on one side, in order of time. */
+interface KeyTree<T> {
+  /** What stands for the key in a `Map`. */
+  readonly id: unknown;
+  root: HeldThing<T> | undefined;
+}
+
+const NO_PARTNERS: readonly never[] = [];
+
 /** The things on one side of `joinWithin`: in a queue by when they leave, and for each key in a tree by time. */
 export class JoinSide<T> {
   private readonly leaving = new DueQueue<HeldThing<T>>();
-  private readonly byId = new Map<unknown, HeldThing<T>>();
+  private readonly trees = new Map<unknown, KeyTree<T>>();
 
   constructor(
     readonly name: 'left' | 'right',
@@ -31,7 +40,7 @@ export class JoinSide<T> {
   }
 
   add(time: number, key: unknown, thing: T, serial: number): HeldThing<T> {
-    const id = key === null ? undefined : valueId(key);
+    const tree = key === null || key === undefined ? undefined : this.treeOf(valueId(key));
     const held: HeldThing<T> = {
       due: reachOf(time, this.span),
       serial,
@@ -41,44 +50,56 @@ export class JoinSide<T> {
       left: undefined,
       right: undefined,
       key,
-      id,
+      tree,
       thing,
       paired: false,
     };
     this.leaving.push(held);
-    if (id !== undefined) this.byId.set(id, insert(this.byId.get(id), held));
+    if (tree) tree.root = insert(tree.root, held);
     return held;
   }
 
   /** The things here that pair with one of the other side, in order of arrival. */
-  partnersOf(other: HeldThing<T>): HeldThing<T>[] {
-    const partners: HeldThing<T>[] = [];
-    gatherPartners(this.byId.get(other.id), other, partners);
-    return partners.length > 1 ? partners.sort(bySerial) : partners;
+  partnersOf(other: HeldThing<T>): readonly HeldThing<T>[] {
+    const root = other.tree && this.trees.get(other.tree.id)?.root;
+    if (!root) return NO_PARTNERS;
+    // Where a key has one thing, as most have, there is nothing to gather or sort.
+    if (!root.left && !root.right) return isTooEarly(root, other) || isTooEarly(other, root) ? NO_PARTNERS : [root];
+    return gatherPartners(root, other, []).sort(bySerial);
   }
 
   /** Takes the thing that leaves next. There must be one. */
   shift(): HeldThing<T> {
     const held = this.leaving.shift();
-    const { id } = held;
-    if (id === undefined) return held;
-    const root = remove(this.byId.get(id), held);
-    if (root) this.byId.set(id, root);
-    else this.byId.delete(id);
+    const { tree } = held;
+    if (!tree) return held;
+    tree.root = remove(tree.root, held);
+    if (!tree.root) this.trees.delete(tree.id);
     return held;
   }
 
   toArray(): HeldThing<T>[] {
     return this.leaving.toArray();
   }
+
+  private treeOf(id: unknown): KeyTree<T> {
+    let tree = this.trees.get(id);
+    if (!tree) this.trees.set(id, (tree = { id, root: undefined }));
+    return tree;
+  }
 }
 
-/** Two things pair if neither comes after the other's `due`. Both times rise through a tree, so it skips the rest. */
-function gatherPartners<T>(node: HeldThing<T> | undefined, other: HeldThing<T>, partners: HeldThing<T>[]): void {
-  if (!node) return;
-  const isTooEarly = node.due < other.start;
-  const isTooLate = node.start > other.due;
-  if (!isTooEarly) gatherPartners(node.left, other, partners);
-  if (!isTooEarly && !isTooLate) partners.push(node);
-  if (!isTooLate) gatherPartners(node.right, other, partners);
+/** Two things of one key pair unless one of them is too early for the other. */
+function isTooEarly<T>(one: HeldThing<T>, other: HeldThing<T>): boolean {
+  return one.due < other.start;
+}
+
+/** Both times of a thing rise through a tree, so this visits only the partners and the way to them. */
+function gatherPartners<T>(node: HeldThing<T>, other: HeldThing<T>, partners: HeldThing<T>[]): HeldThing<T>[] {
+  const isEarly = isTooEarly(node, other);
+  const isLate = isTooEarly(other, node);
+  if (!isEarly && node.left) gatherPartners(node.left, other, partners);
+  if (!isEarly && !isLate) partners.push(node);
+  if (!isLate && node.right) gatherPartners(node.right, other, partners);
+  return partners;
 }

@@ -1,18 +1,17 @@
 import type { OperatorFunction } from 'rxjs';
 import { checkFunction, readOptions, refuseExtra } from '../../core/arguments.js';
+import type { Passed, Predicate } from '../../core/guards.js';
 import type { Known } from '../../core/overloads.js';
 import { checkGap } from '../live/time.js';
 import { inEventTime } from './in-event-time.js';
 import { JoinLogic, type JoinWithinResult } from './join-logic.js';
 import { eventTimeChecks, type EventTimeOptions } from './options.js';
 
-type Test<T> = (thing: T) => unknown;
-
 interface JoinWithinOptions<T, Left, Right, Joined, K> extends EventTimeOptions<T> {
   /** Whether a thing is on the left. A type guard narrows both sides. */
-  readonly left: Left & Test<T>;
+  readonly left: Left & Predicate<T>;
   /** Whether any other thing is on the right: by default all are. The rest only move time on, and are never late. */
-  readonly right?: Right & Test<T>;
+  readonly right?: Right & Predicate<T>;
   /** What partners have in common, arrays and dates by value. `null` and `undefined` pair with nothing. */
   readonly key: (thing: Known<Joined>) => K;
   /** A right thing may be up to this many ms later than its left. */
@@ -20,14 +19,6 @@ interface JoinWithinOptions<T, Left, Right, Joined, K> extends EventTimeOptions<
   /** It may be up to this many ms earlier: 0 by default. */
   readonly before?: number;
 }
-
-/** The things that pass a test: fewer than all, if it is a type guard. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- A guard's type must fit its parameter.
-type Passed<T, F, Otherwise = T> = F extends (thing: any) => thing is infer S
-  ? [S] extends [T]
-    ? S
-    : T & S
-  : Otherwise;
 
 /** What is left of a union. A guard for a part of one type takes nothing from it. */
 type Rest<T, L> = [Exclude<T, L>] extends [never] ? T : Exclude<T, L>;
@@ -50,11 +41,11 @@ type OnEither<T, Left, Right> = Passed<T, Left> | OnRight<T, Left, Right>;
  * const calls = of({ id: 1, at: 0, asks: true }, { id: 2, at: 1, asks: true }, { id: 1, at: 4, asks: false });
  * calls.pipe(joinWithin({ left: (c) => c.asks, key: (c) => c.id, after: 10, timestamp: (c) => c.at }), attrs('kind', 'key')); // → ['pair', 1], ['left', 2]
  */
-export function joinWithin<T, K, Left extends Test<T>, Right extends Test<T> = Test<T>>(
+export function joinWithin<T, K, Left extends Predicate<T>, Right extends Predicate<T> = Predicate<T>>(
   options: JoinWithinOptions<Known<T>, Left, Right, OnEither<T, Left, Right>, K>,
 ): OperatorFunction<T, JoinWithinResult<K, Passed<T, Left>, OnRight<T, Left, Right>>>;
 // Inside `pipe` the stream says what the things are, even if a callback needs less; outside it, the callbacks do.
-export function joinWithin<T, K, Left extends Test<T>, Right extends Test<T> = Test<T>>(
+export function joinWithin<T, K, Left extends Predicate<T>, Right extends Predicate<T> = Predicate<T>>(
   options: JoinWithinOptions<T, Left, Right, OnEither<T, Left, Right>, K>,
 ): OperatorFunction<T, JoinWithinResult<K, Passed<T, Left>, OnRight<T, Left, Right>>>;
 export function joinWithin<T>(
@@ -74,6 +65,6 @@ export function joinWithin<T>(
   checkFunction('joinWithin', 'left', left);
   checkFunction('joinWithin', 'key', key);
   checkGap('joinWithin', 'after', after);
-  const rules = { left, right, key: key as Test<T>, after, before };
+  const rules = { left, right, key: key as Predicate<T>, after, before };
   return inEventTime({ operator: 'joinWithin', bounds: { after, before } }, options, () => new JoinLogic(rules));
 }
