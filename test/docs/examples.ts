@@ -33,7 +33,7 @@ export const EXAMPLES = [
 export const hasImports = (code) => /^import /m.test(code);
 export const needsAngular = (code) => /@angular\/|rxjs-knife\/angular/.test(code);
 export const hasJsx = (code) => code.includes(`from 'react'`);
-export const needsRedis = (code) => code.includes(`from 'redis'`);
+export const needsRedis = (code) => /from '(io)?redis'/.test(code);
 export const needsBrowser = (code) => code.includes('document.createElement');
 
 /** A comment that states a result, as runner.ts describes. */
