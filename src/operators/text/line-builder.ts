@@ -36,6 +36,16 @@ export class LineBuilder {
     if (this.overlong === 'truncate') this.out.next(detached(withoutHalfPair(start)));
   }
 
+  /** Ends the line with its last piece. Most lines come in one, and are never held. */
+  endWith(piece: string): void {
+    if (this.begun || this.dropping || piece.length > this.maxLength) {
+      this.extend(piece);
+      return this.end();
+    }
+    this.number++;
+    this.out.next(detached(piece));
+  }
+
   end(): void {
     const { begun, dropping } = this;
     this.begun = '';

@@ -28,8 +28,7 @@ class AtAnyEnd implements LineSplitter {
     while (line.isWanted) {
       const end = cr < 0 || (lf >= 0 && lf < cr) ? lf : cr;
       if (end < 0) return line.extend(text.slice(from));
-      line.extend(text.slice(from, end));
-      line.end();
+      line.endWith(text.slice(from, end));
       from = end === cr && lf === cr + 1 ? end + 2 : end + 1;
       if (lf >= 0 && lf < from) lf = text.indexOf('\n', from);
       if (cr >= 0 && cr < from) cr = text.indexOf('\r', from);
@@ -89,8 +88,7 @@ class AtSeparator implements LineSplitter {
     for (let from = 0; line.isWanted;) {
       const end = text.indexOf(separator, from);
       if (end < 0) return this.holdEndOf(text.slice(from));
-      line.extend(text.slice(from, end));
-      line.end();
+      line.endWith(text.slice(from, end));
       from = end + separator.length;
     }
   }
