@@ -1,6 +1,6 @@
 import { Observable, Subject, type OperatorFunction, type Subscription } from 'rxjs';
 import { applyOperator, type Ending } from '../../core/inlet.js';
-import { openInput, type InputReader, type Item, type PullInput } from './pull-input.js';
+import { InputReader, type Item, type PullInput } from './pull-input.js';
 
 const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
@@ -57,7 +57,7 @@ export class Batches implements AsyncIterableIterator<unknown[]> {
       void this.#feed();
     });
     try {
-      this.#reader = openInput(this.input);
+      this.#reader = new InputReader(this.input);
       for (const operator of this.operators) piped = applyOperator('pull', operator, piped);
     } catch (error) {
       return this.#end({ error });

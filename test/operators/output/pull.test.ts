@@ -163,7 +163,15 @@ test('a generator that never answers does not hold up the end', async () => {
   async function* silent() {
     yield await new Promise(() => {});
   }
-  expect(await arraysOf(k.pull(silent(), rx.takeUntil(rx.timer(1))))).toEqual([]);
+  for (const input of [silent(), ReadableStream.from(silent())]) {
+    expect(await arraysOf(k.pull(input, rx.takeUntil(rx.timer(1))))).toEqual([]);
+  }
+});
+
+test('a web stream is unlocked once it has ended or failed', async () => {
+  const [ending, failing] = [ReadableStream.from([1, 2]), new ReadableStream({ pull: (stream) => stream.error(boom) })];
+  expect([await arraysOf(k.pull(ending)), await arraysOf(k.pull(failing))]).toEqual([[[1], [2]], [boom]]);
+  expect([ending.locked, failing.locked]).toEqual([false, false]);
 });
 
 test('no item is lost while the operators are away from their source', async () => {
