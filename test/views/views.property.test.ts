@@ -78,6 +78,21 @@ const OPERATORS = {
   approxQuantile: rx.pipe(k.approxQuantile(0.3), rounded),
   approxDistinct: k.approxDistinct(),
   range: k.range(),
+  largest: rx.pipe(
+    k.largest(3, (n) => (n % 7 === 0 ? null : n % 5), { ties: true }),
+    k.merge(),
+  ),
+  smallest: rx.pipe(
+    k.smallest(20, (n) => [n % 2, n % 3]),
+    k.merge(),
+  ),
+  collect: rx.pipe(k.collect(mod(13)), k.merge()),
+  where: k.where(even, k.sum()),
+  firstEvenPerKey: rx.pipe(k.perKey(mod(3), k.where(even, k.first())), pairs),
+  candlePerKey: rx.pipe(
+    k.perKey(mod(3), k.summary({ open: k.first(), close: k.last() })),
+    k.map(([key, { open, close }]) => key + open * 3 + close * 100),
+  ),
   min: k.min(mod(5)),
   max: k.max((n) => (n === 9 ? NaN : n % 5)),
   minmax: rx.pipe(k.minmax(mod(6)), k.attrs('min', 'max'), k.merge()),
