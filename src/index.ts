@@ -116,7 +116,8 @@ export { lines, type LinesOptions } from './operators/text/lines.js';
 export { multiline, type MultilineOptions } from './operators/text/multiline.js';
 
 export { KnifeSubject } from './knife/knife-subject.js';
-export { leftJoin, type JoinOptions } from './knife/left-join.js';
+export { leftJoin } from './knife/left-join.js';
+export type { JoinOptions } from './knife/derived/derived-subject.js';
 export { UndoSubject, type UndoStatus } from './knife/undo/undo-subject.js';
 export type { UndoSubjectOptions } from './knife/undo/options.js';
 export { findReruns, type Rerun } from './views/find-reruns.js';

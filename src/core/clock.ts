@@ -13,10 +13,15 @@ export const checkScheduler: Check = (operator, name, value) => {
   if (!now || !schedule) throw badArgument(operator, name, 'an RxJS scheduler', value);
 };
 
+/** Hears that the clock has leapt by the time that was lost when it was set back, which was no earlier than `since`. */
+export type OnLeap = (lost: number, since: number) => void;
+
 /** A scheduler's time, made steady: when the system clock is set back, this one goes on from where it was. */
 export class Clock {
   /** How far the scheduler's clock has been set back in all. */
   private lead = 0;
+  /** The time that it stood still at when it last found the scheduler's clock set back. */
+  stalledAt: number | undefined;
 
   constructor(
     private readonly scheduler: SchedulerLike,
@@ -26,9 +31,9 @@ export class Clock {
 
   now(): number {
     const time = this.scheduler.now() + this.lead;
-    if (time >= this.latest) this.latest = time;
-    else this.lead += this.latest - time;
-    return this.latest;
+    if (time >= this.latest) return (this.latest = time);
+    this.lead += this.latest - time;
+    return (this.stalledAt = this.latest);
   }
 
   /** What this clock adds to the scheduler's, as of the last `now()`. */
@@ -37,7 +42,7 @@ export class Clock {
   }
 
   /** Runs `work` at about `time`, or sooner if that is weeks away. */
-  schedule(time: number, work: () => void): Subscription {
+  schedule(time: number, work: () => void, onLeap?: OnLeap): Subscription {
     const start = this.now();
     const { lead } = this;
     // With no delay at all, some schedulers would run it before this returns.
@@ -45,7 +50,11 @@ export class Clock {
     return this.scheduler.schedule(() => {
       // Timers do not follow the system clock, so one that has fired shows how much time has really passed.
       const missing = start + delay - this.now();
-      if (missing > (this.lead === lead ? JITTER : 0)) this.lead += missing;
+      const hasStalled = this.lead !== lead;
+      if (missing > (hasStalled ? 0 : JITTER)) {
+        this.lead += missing;
+        onLeap?.(missing, hasStalled ? (this.stalledAt as number) : start);
+      }
       work();
     }, delay);
   }
@@ -60,6 +69,7 @@ export class Alarm {
   constructor(
     private readonly clock: Clock,
     private readonly ring: () => void,
+    private readonly onLeap?: OnLeap,
   ) {}
 
   /** Replaces the time. `Infinity` is never. It does not ring during this call, even for a time that has passed. */
@@ -76,11 +86,12 @@ export class Alarm {
   private startTimer(): void {
     this.stopTimer();
     this.timerTime = this.time;
-    this.timer = this.clock.schedule(this.time, () => {
+    const wake = (): void => {
       if (this.clock.now() < this.time) return this.startTimer();
       this.cancel();
       this.ring();
-    });
+    };
+    this.timer = this.clock.schedule(this.time, wake, this.onLeap);
   }
 
   private stopTimer(): void {

@@ -14,6 +14,11 @@ export interface BatchOptions {
    * inside an ordinary one.
    */
   readonly undoable?: boolean;
+  /**
+   * Joins the change before it, if that was such a batch with the same label, less than the subject's `coalesce` ms
+   * earlier. So the keystrokes of one word can be one change that has a name.
+   */
+  readonly coalesce?: boolean;
 }
 
 /** Changes that are shown one by one, and undone as one. Once it has ended, both methods do nothing. */
@@ -27,7 +32,11 @@ export interface Gesture {
 /** `forEach` passes an index, which is ignored. An instance, such as a command, may have other fields too. */
 export function readBatchOptions(given: unknown): BatchOptions {
   if (typeof given !== 'object' || given === null) return {};
-  const { label, undoable } = given as BatchOptions;
-  const options = isPlainObject(given) ? given : { label, undoable };
-  return readOptions<BatchOptions>('batch', options, { label: checkString, undoable: checkBoolean });
+  const { label, undoable, coalesce } = given as BatchOptions;
+  const options = isPlainObject(given) ? given : { label, undoable, coalesce };
+  return readOptions<BatchOptions>('batch', options, {
+    label: checkString,
+    undoable: checkBoolean,
+    coalesce: checkBoolean,
+  });
 }

@@ -83,14 +83,14 @@ function controlOf(store: Store, declaration: Declaration, givenInitial: unknown
       ? undefined
       : new Setting(declaration, givenInitial, declaration.initial, store.model.rules.copy);
   store.expectControls();
-  if (initial) store.jump((model) => model.addInitial(initial, checked));
+  if (initial) store.transactions.jump((model) => model.addInitial(initial, checked));
   const settingAt = ({ state }: Moment): Setting | undefined => state.recipe.setting(name) ?? initial;
 
   const set = (value: unknown): void => {
     // Taken now: a call from inside a subscriber waits its turn.
     const kept = value === undefined ? declaration.initial : keepData(value);
-    store.jump((model) => {
-      if (sameData(kept, settingAt(model.present())?.kept)) return;
+    store.transactions.jump((model) => {
+      if (sameData(kept, settingAt(model.catchUp())?.kept)) return;
       const isReset = sameData(kept, declaration.initial);
       model.setControl(name, isReset ? undefined : new Setting(declaration, value, kept, model.rules.copy), checked);
     });
@@ -98,7 +98,7 @@ function controlOf(store: Store, declaration: Declaration, givenInitial: unknown
   return {
     name,
     get value() {
-      return settingAt(store.model.present())?.value;
+      return settingAt(store.model.catchUp())?.value;
     },
     value$: factOf(store.delivery, settingAt, sameSetting).pipe(map((setting) => setting?.value)),
     set,

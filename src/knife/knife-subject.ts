@@ -7,7 +7,7 @@ import type {
   OperatorFunction as Op,
   Subscription,
 } from 'rxjs';
-import { isIterable } from '../algorithms/kinds.js';
+import { isIterable, isPlainObject } from '../algorithms/kinds.js';
 import { keepKey } from '../algorithms/same-data.js';
 import { checkFunction, checkString, countFrom } from '../core/arguments.js';
 import { badArgument } from '../core/errors.js';
@@ -23,7 +23,7 @@ import { changesOf, type Changes } from './outputs/changes.js';
 import type { Cause } from './outputs/delivery.js';
 import { select, selectAll, type Selectable } from './outputs/select.js';
 import { streamOf } from './outputs/subscribe.js';
-import { factOf } from './outputs/watching.js';
+import { atBaselineOf } from './outputs/watching.js';
 import type { Eight, Five, Four, Nine, Seven, Six, Three, Two } from './pipes.js';
 import type { SavedSubject, SaveOptions } from './saving/format.js';
 import { readSaved } from './saving/restore.js';
@@ -78,9 +78,9 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
       else super.complete();
     }));
     this.#controls = new Controls(store);
-    this.snapshots$ = store.moments.pipe(map(({ snapshot }) => snapshot as Snapshot<Out>));
-    this.atBaseline$ = factOf(store.delivery, ({ atBaseline }) => atBaseline);
-    this.changes$ = changesOf(store.delivery, store.timer) as Observable<Changes<In, Key>>;
+    this.snapshots$ = store.publisher.moments.pipe(map(({ snapshot }) => snapshot as Snapshot<Out>));
+    this.atBaseline$ = atBaselineOf(store.delivery, store.publisher.timer);
+    this.changes$ = changesOf(store.delivery, store.publisher.timer) as Observable<Changes<In, Key>>;
     if (initial === undefined) return;
     store.intake.load(initial);
     store.markStart();
@@ -116,7 +116,26 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
    */
   delete(key: NoInfer<Key>): this {
     this.#needKey('delete');
-    this.#store.intake.delete(keepKey(key));
+    this.#store.intake.submit({ kind: 'deletion', key: keepKey(key) });
+    return this;
+  }
+
+  /**
+   * Changes some fields of one row, and leaves the others. It emits a copy of the row, so the old object is untouched
+   * and `undo` brings it back. A field given as `undefined` is removed. Nothing happens if the key is absent or no field
+   * differs. It needs the `key` option, and rows that are plain objects.
+   *
+   * In an outside batch, only the fields that differ from the present ones hold in every state, so the user's edits of
+   * other fields can still be undone. A state that lacks the key stays without it.
+   *
+   * @example
+   * const todos = new KnifeSubject({ key: (todo) => todo.id, initial: [{ id: 7, text: 'Milk', done: false }] });
+   * todos.patch(7, { done: true }).lookup(7); // → { id: 7, text: 'Milk', done: true }
+   */
+  patch(key: NoInfer<Key>, fields: Partial<In>): this {
+    this.#needKey('patch');
+    if (!isPlainObject(fields)) throw badArgument('patch', 'the fields', 'a plain object', fields);
+    this.#store.intake.patch(keepKey(key), Object.entries(fields));
     return this;
   }
 
@@ -133,14 +152,14 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
 
   /** A new array of the buffered values, before any control or step. */
   values(): In[] {
-    return valuesOf(this.#store.present().state.values).slice(0, Infinity) as In[];
+    return valuesOf(this.#store.catchUp().state.values.readable()).slice(0, Infinity) as In[];
   }
 
   /** With the `key` option: the buffered value that has this key, whatever the controls hide. */
   lookup(key: NoInfer<Key>): In | undefined {
     this.#needKey('lookup');
-    const { values } = this.#store.present().state;
-    return this.#store.model.buffer.find(values, key)?.thing as In | undefined;
+    const { values } = this.#store.catchUp().state;
+    return this.#store.model.buffer.find(values.readable(), key)?.thing as In | undefined;
   }
 
   // Steps and controls
@@ -192,13 +211,13 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
   /** Takes back `n` changes; with no `n`, one if there is one. An `n` past the history is a `RangeError`. */
   undo(n = 0): KnifeSubject<In, Had, Had, Key> {
     countFrom(0)('undo', 'n', n);
-    return this.#jump('undo', (model) => model.timeline.travel('undo', n), 'undo');
+    return this.#jump('undo', ({ timeline }) => timeline.travel('undo', n), 'undo');
   }
 
   /** Brings back what `undo` took, until the next change. */
   redo(n = 0): KnifeSubject<In, Had, Had, Key> {
     countFrom(0)('redo', 'n', n);
-    return this.#jump('redo', (model) => model.timeline.travel('redo', n), 'redo');
+    return this.#jump('redo', ({ timeline }) => timeline.travel('redo', n), 'redo');
   }
 
   /**
@@ -207,13 +226,13 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
    * Any other argument is ignored. For a `Snapshot` of the state, read `current`.
    */
   snapshot(earlier?: unknown): this {
-    this.#store.jump((model) => model.timeline.markBaseline(earlier));
+    this.#store.transactions.jump(({ timeline }) => timeline.markBaseline(earlier));
     return this;
   }
 
   /** Returns to the marked state, or to the starting state, however far back it is. */
   baseline(): KnifeSubject<In, Had, Had, Key> {
-    return this.#jump('baseline', (model) => model.timeline.goToBaseline());
+    return this.#jump('baseline', ({ timeline }) => timeline.goToBaseline());
   }
 
   /** Drops every step, and resets every control. */
@@ -226,7 +245,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
   batch(fn: () => void): this;
   batch(fn: () => void, options?: unknown): this {
     checkFunction('batch', 'fn', fn);
-    this.#store.batch(fn, readBatchOptions(options));
+    this.#store.transactions.batch(fn, readBatchOptions(options));
     return this;
   }
 
@@ -237,7 +256,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
    */
   gesture(label?: string): Gesture {
     if (label !== undefined) checkString('gesture', 'the label', label);
-    return this.#store.gesture(label);
+    return this.#store.transactions.gesture(label);
   }
 
   /** Forgets values, steps, history and baseline, and resets every control. The subject stays live. */
@@ -247,7 +266,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
 
   /** Values, controls' values, history and baseline, as plain data. A step other than a control cannot be saved. */
   save(options?: SaveOptions): SavedSubject<In> {
-    return save(this.#store.present(), options) as SavedSubject<In>;
+    return save(this.#store.catchUp(), options) as SavedSubject<In>;
   }
 
   /** Replaces values, steps, history and baseline by what `save` gave. Bad data is an error, and changes nothing. */
@@ -259,8 +278,8 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
   // Reading
 
   /** The state as an immutable snapshot, in O(1). */
-  get current(): Snapshot<Out> {
-    return this.#store.present().snapshot as Snapshot<Out>;
+  get current(): { values(): In[] } & Snapshot<Out> {
+    return this.#store.catchUp().snapshot as never;
   }
 
   /** How many things there are. */
@@ -288,12 +307,23 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     return this.current.redoLabel;
   }
 
+  /** For a history panel: the label of each change that `undo` can take back, the nearest first. `undo(i + 1)` takes back entry `i`. */
+  get undoLabels(): readonly (string | undefined)[] {
+    return this.current.undoLabels;
+  }
+
+  /** The label of each change that `redo` can bring back, the nearest first, and `undefined` for one that has none. */
+  get redoLabels(): readonly (string | undefined)[] {
+    return this.current.redoLabels;
+  }
+
   /**
    * Whether `baseline()` would change nothing: the opposite of a dirty flag. Under `'all'` and without `equals`, even
-   * an equal value leaves the baseline. Expiry and outside changes never do.
+   * an equal value leaves the baseline. Expiry and outside changes never do. With `key`, a row that was added and
+   * has gone again leaves no difference.
    */
   get atBaseline(): boolean {
-    return this.#store.present().atBaseline;
+    return this.#store.catchUp().atBaseline;
   }
 
   /** A new array of the things. */
@@ -398,20 +428,17 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
   }
 
   #needKey(name: string): void {
-    if (!this.#store.model.rules.key) throw new TypeError(`${name}: the subject needs the key option`);
+    if (!this.#store.model.rules.isKeyed) throw new TypeError(`${name}: the subject needs the key option`);
   }
 
   #selectable(ignored: ReadonlySet<object>): Selectable {
-    const { moments, views, model } = this.#store;
-    return { moments, views, copy: model.rules.copy, ignored };
+    const { publisher, views, model } = this.#store;
+    return { moments: publisher.moments, views, copy: model.rules.copy, ignored };
   }
 
   /** A step or a rewind. */
   #jump<Retyped>(name: string, change: (model: Model) => void, cause?: Cause): Retyped {
-    this.#store.jump((model) => {
-      model.outside.refuseJump(name);
-      change(model);
-    }, cause);
+    this.#store.transactions.rewind(name, change, cause);
     return this as never;
   }
 }

@@ -1,14 +1,17 @@
 import { deepCopy } from '../algorithms/deep-copy.js';
+import { sameKey } from '../algorithms/same-data.js';
+import { valueId } from '../algorithms/value-map.js';
 import type { Operator } from '../views/part.js';
-import type { Moment, CoalescedRun, Surroundings } from './moment.js';
+import { close, newHistory, type CoalescedRun } from './history/history.js';
+import type { Moment, Surroundings } from './moment.js';
 import type { Rules } from './options.js';
+import { Revision, type Revise } from './outside/edit.js';
 import { Buffer, type Arrival } from './state/buffer.js';
-import { History } from './state/history.js';
-import { OutsideBatch } from './state/outside/outside-batch.js';
 import { Queries } from './state/queries.js';
 import { Recipe } from './state/recipe.js';
 import { inOrder, type Setting } from './state/setting.js';
 import type { State } from './state/state.js';
+import type { Row, Values } from './state/values.js';
 import { Timeline } from './timeline.js';
 
 /**
@@ -18,26 +21,25 @@ import { Timeline } from './timeline.js';
 export class Model {
   readonly buffer: Buffer;
   readonly timeline: Timeline;
-  readonly outside: OutsideBatch;
   /** Whether a value must be given to `arrivalOf` and `emit`. Any other can be given to `emitPlain`. */
   readonly needsArrivals: boolean;
 
   constructor(
     readonly rules: Rules,
     private readonly surroundings: Surroundings,
-    /** The model to start as a copy of, and the one that this replaces. */
+    /** The model to go on from, and the one that this replaces. */
     { original, replaced }: { original?: Model; replaced?: Model } = {},
   ) {
-    const from = original?.present();
-    const queries = new Queries(rules, inOrder(from?.queries.initials ?? [], replaced?.present().queries.initials));
-    this.buffer = new Buffer(rules, original?.buffer);
-    this.outside = new OutsideBatch(rules);
-    this.timeline = new Timeline(this.buffer, surroundings, this.outside, queries, from);
-    this.needsArrivals = rules.key !== undefined || rules.windowTime < Infinity || this.#coalescesValues;
+    const from = original?.catchUp();
+    const queries = new Queries(rules, inOrder(from?.queries.initials ?? [], replaced?.catchUp().queries.initials));
+    const buffer = (this.buffer = new Buffer(rules, original?.buffer));
+    this.timeline = new Timeline(buffer, surroundings, queries, from && { ...close(from.history), buffer });
+    this.needsArrivals = rules.isKeyed || rules.windowTime < Infinity || this.#coalescesValues;
   }
 
-  present(): Moment {
-    return this.timeline.present();
+  /** The present moment, with waiting values buffered and expired ones dropped. */
+  catchUp(): Moment {
+    return this.timeline.catchUp();
   }
 
   /** What is kept of something that the app gives. */
@@ -47,62 +49,97 @@ export class Model {
 
   // Values
 
+  find(key: unknown): Row | undefined {
+    return this.buffer.find(this.catchUp().state.values, key);
+  }
+
   /** If a value only repeats the buffered one of its key, renews that one's age and says so. */
   absorbEcho(arrival: Arrival): boolean {
-    const row = this.rules.equals && this.buffer.find(this.present().state.values, arrival.key);
+    const row = this.rules.equals && this.find(arrival.key);
     if (!this.buffer.isEcho(arrival, row)) return false;
-    this.buffer.renew(row, arrival.time);
+    this.buffer.ages.renew(row, arrival.time);
     return true;
   }
 
   emitPlain(value: unknown): void {
-    this.outside.refuseValueWithoutKey();
+    this.refuseOutsideWithoutKey();
     this.timeline.addPlain(value);
   }
 
-  emit(arrival: Arrival): void {
-    const before = this.present().state.values;
-    const values = this.buffer.put(before, arrival);
-    this.outside.noteRow(arrival.key, before, values);
-    this.timeline.changeValues(values, this.#coalescesValues ? this.#runOf('value', arrival.key) : undefined);
+  /** A new key goes last, or to `place`. */
+  emit(arrival: Arrival, place?: number): void {
+    const before = this.catchUp().state.values;
+    const values = this.buffer.put(before, arrival, place);
+    if (this.editsEveryState) this.#noteOverwrite(arrival.key, before, values);
+    this.timeline.changeValues(values, this.#runOfValue(arrival.key));
   }
 
   delete(key: unknown): void {
-    const before = this.present().state.values;
+    const before = this.catchUp().state.values;
     const values = this.buffer.delete(before, key);
-    this.outside.noteRow(key, before, values);
+    if (this.editsEveryState) this.#noteOverwrite(key, before, values);
     this.timeline.changeValues(values);
+  }
+
+  /**
+   * Edits a key's value, and in an outside batch its value in every state. Where it brings the key back, the row goes to
+   * `place`. It gives the present's new value, if there is one.
+   */
+  revise(key: unknown, revise: Revise, place?: number): unknown {
+    const { buffer } = this;
+    const before = this.catchUp().state.values;
+    const old = buffer.find(before, key);
+    const revision = new Revision(
+      buffer,
+      key,
+      revise,
+      place === undefined ? place : buffer.placeFor(before, key, place),
+    );
+    const value = revise(old?.thing);
+    const row = revision.become(old, value);
+    if (row !== old) this.timeline.changeValues(buffer.swap(before, old, row), this.#runOfValue(key));
+    if (this.editsEveryState) this.timeline.noteOutside(revision);
+    return row === old ? undefined : value;
+  }
+
+  /** Whether an edit of a row must be made in the other states too. Under `'steps'` they have no rows of their own. */
+  get editsEveryState(): boolean {
+    return this.timeline.isOutside && this.rules.rewindsValues;
+  }
+
+  refuseOutsideWithoutKey(): void {
+    if (!this.editsEveryState || this.rules.isKeyed) return;
+    throw new TypeError("batch: under rewind 'all', values in an outside batch need the key option");
   }
 
   // Steps and controls
 
   /** A `checked` step is refused if the things cannot be read after it. */
   addStep(operators: readonly Operator[], checked: boolean): void {
-    this.#changeRecipe(this.present().state.recipe.withStep(operators, this.rules.copy), checked);
+    this.#changeRecipe(this.catchUp().state.recipe.withStep(operators, this.rules.copy), checked);
   }
 
   addPadding(things: readonly unknown[], atFront: boolean): void {
-    this.#changeRecipe(this.present().state.recipe.withPadding(things, atFront), false);
+    this.#changeRecipe(this.catchUp().state.recipe.withPadding(things, atFront), false);
   }
 
   /** With no setting, the control is taken out, which is never refused. */
   setControl(name: string, setting: Setting | undefined, checked: boolean): void {
-    const recipe = this.present().state.recipe.withSetting(name, setting);
-    const run = this.rules.coalesce > 0 ? this.#runOf('control', name) : undefined;
-    this.#changeRecipe(recipe, checked && setting !== undefined, run);
-    this.outside.noteControl(name, setting);
+    const recipe = this.catchUp().state.recipe.withSetting(name, setting);
+    this.#changeRecipe(recipe, checked && setting !== undefined, this.runOf('control', name));
+    this.timeline.noteOutside({ kind: 'control', id: name, setting });
   }
 
   /** Gives a control a setting in every state in which it has none. */
   addInitial(setting: Setting, checked: boolean): void {
-    const { state, queries: old } = this.present();
+    const { state, queries: old } = this.catchUp();
     const queries = new Queries(this.rules, inOrder([setting], old.initials));
     if (checked) this.check(state, queries);
     this.timeline.readBy(queries);
   }
 
   dropRecipe(): void {
-    this.timeline.changeIfDifferent(this.present().state.withRecipe(new Recipe()));
+    this.timeline.changeIfDifferent(this.catchUp().state.withRecipe(new Recipe()));
   }
 
   /** Throws what a read would. Nothing can be read through a step that reads the clock, so then only controls count. */
@@ -116,28 +153,37 @@ export class Model {
   // All of it
 
   clear(): void {
-    this.buffer.forgetRows();
-    this.timeline.replace(new History(this.buffer));
+    this.timeline.replace(newHistory(this.buffer));
   }
 
-  /** Runs an outside batch, or a batch inside one. What it does is made to hold in every state once it has succeeded. */
-  runOutside(fn: () => void): void {
-    const edits = this.outside.collect(fn);
-    if (edits.length > 0) this.timeline.commitOutside(edits);
+  /** The run that a change may join, if changes coalesce at all. */
+  runOf(of: CoalescedRun['of'], id: unknown): CoalescedRun | undefined {
+    return this.rules.coalesce > 0 ? { of, id, time: this.buffer.ages.clock.now() } : undefined;
   }
 
   get #coalescesValues(): boolean {
-    return this.rules.rewind === 'all' && this.rules.coalesce > 0;
+    return this.rules.rewindsValues && this.rules.coalesce > 0;
+  }
+
+  #runOfValue(key: unknown): CoalescedRun | undefined {
+    return this.#coalescesValues ? this.runOf('value', key) : undefined;
   }
 
   #changeRecipe(recipe: Recipe, checked: boolean, run?: CoalescedRun): void {
-    const { state: before, queries } = this.present();
+    const { state: before, queries } = this.catchUp();
     const state = before.withRecipe(recipe);
     if (checked) this.check(state, queries);
     this.timeline.change(state, run);
   }
 
-  #runOf(of: CoalescedRun['of'], id: unknown): CoalescedRun {
-    return { of, id, time: this.buffer.clock.now() };
+  /** Notes what has become of a key, and of any that it has pushed out of the buffer. */
+  #noteOverwrite(key: unknown, before: Values, after: Values): void {
+    this.refuseOutsideWithoutKey();
+    const { removed, added } = after.rows.changesSince(before.rows);
+    for (const row of removed) {
+      if (!sameKey(row.key, key))
+        this.timeline.noteOutside({ kind: 'overwrite', id: valueId(row.key), row: undefined });
+    }
+    this.timeline.noteOutside({ kind: 'overwrite', id: valueId(key), row: added[0] });
   }
 }

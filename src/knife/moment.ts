@@ -1,10 +1,11 @@
+import type { Stack } from '../algorithms/stack.js';
 import type { Query } from '../views/query.js';
 import type { Views } from '../views/views.js';
+import { close, isAtBaseline, type History } from './history/history.js';
+import type { Label } from './history/side.js';
 import type { Lifetime } from './lifetime.js';
+import type { OutsideLog } from './outside/outside-log.js';
 import { LazySnapshot } from './snapshot.js';
-import type { History } from './state/history.js';
-import type { KeptState } from './state/kept-state.js';
-import type { OutsideLog } from './state/outside/outside-log.js';
 import type { Queries } from './state/queries.js';
 import { clockError } from './state/replayable.js';
 import type { State } from './state/state.js';
@@ -13,16 +14,7 @@ import type { State } from './state/state.js';
 export interface Surroundings {
   readonly lifetime: Pick<Lifetime, 'isLive'>;
   readonly views: Views;
-  readonly outside: OutsideLog;
-}
-
-/** Changes that `coalesce` joins into one. */
-export interface CoalescedRun {
-  readonly of: 'control' | 'value';
-  /** The control's name, or the value's key. */
-  readonly id: unknown;
-  /** When the latest of them came. */
-  readonly time: number;
+  readonly outsideLog: OutsideLog;
 }
 
 /** What subscribers are shown. Moments that look alike to them share one. */
@@ -31,20 +23,17 @@ export class Appearance {
   snapshot: LazySnapshot | undefined = undefined;
 }
 
-/** All of a subject at one moment. It is what subscribers are handed, and what a failed batch puts back. */
+/** A history, with the means to read its present. It is what subscribers are handed. */
 export class Moment {
   constructor(
     private readonly surroundings: Surroundings,
     readonly queries: Queries,
     readonly history: History,
-    /** Where `baseline` returns to. */
-    readonly baseline: KeptState,
-    readonly run?: CoalescedRun,
     readonly appearance = new Appearance(),
   ) {}
 
   get state(): State {
-    return this.history.state;
+    return this.history.present;
   }
 
   get query(): Query {
@@ -52,28 +41,25 @@ export class Moment {
   }
 
   get atBaseline(): boolean {
-    const { baseline, state } = this;
-    const byContent = this.history.buffer.rules.equals !== undefined || this.hasOutsideRows;
-    return baseline.isSameAs(state, byContent) || baseline.isSameOnceFitted(state);
-  }
-
-  /** Whether an outside change has edited a row. States are then made anew, and can be told apart only by their rows. */
-  get hasOutsideRows(): boolean {
-    // A knife that is piped into has the giver's states, but not its log.
-    return this.surroundings.outside.hasEditedRows || this.baseline.overrides !== undefined;
+    return isAtBaseline(this.history);
   }
 
   /** The snapshot, which from now on is the one that the views keep current. */
   get snapshot(): LazySnapshot {
     const { surroundings, query } = this;
-    surroundings.views.setPresent(query);
-    return (this.appearance.snapshot ??= new LazySnapshot(this.history, query, surroundings));
+    const { views, lifetime, outsideLog } = surroundings;
+    views.setPresent(query);
+    if (this.appearance.snapshot) return this.appearance.snapshot;
+    const { past, future } = close(this.history);
+    const labels = { undo: past.labels, redo: future.labels };
+    const content = { state: this.state, query, labels, position: outsideLog.position(), views, lifetime };
+    return (this.appearance.snapshot = new LazySnapshot(content));
   }
 
   /** Whether the same values go through the same controls and steps at another moment, expiry aside. */
   hasThingsOf(other: Moment): boolean {
     const [ours, theirs] = [this.queries.initials, other.queries.initials];
-    return this.state.equals(other.state) && ours.length === theirs.length;
+    return this.state.isUnchangedFrom(other.state) && ours.length === theirs.length;
   }
 
   /** The query, unless the things cannot be read at all. */
@@ -84,19 +70,22 @@ export class Moment {
 
   /** The same moment, unless its states are now read by other queries. */
   readBy(queries: Queries): Moment {
-    if (queries === this.queries) return this;
-    return new Moment(this.surroundings, queries, this.history, this.baseline, this.run);
+    return queries === this.queries ? this : new Moment(this.surroundings, queries, this.history);
   }
 
-  /** The moment that follows. It looks alike to subscribers if the history is the same. */
-  next(history: History, run?: CoalescedRun, baseline = this.baseline, looksAlike = history === this.history): Moment {
-    return new Moment(
-      this.surroundings,
-      this.queries,
-      history,
-      baseline,
-      run,
-      looksAlike ? this.appearance : undefined,
-    );
+  /** Whether subscribers would see no difference in another history. */
+  looksLike(other: History): boolean {
+    if (other.present !== this.state) return false;
+    const [ours, theirs] = [close(this.history), close(other)];
+    return sameLabels(ours.past.labels, theirs.past.labels) && sameLabels(ours.future.labels, theirs.future.labels);
   }
+
+  next(history: History, looksAlike = this.looksLike(history)): Moment {
+    return new Moment(this.surroundings, this.queries, history, looksAlike ? this.appearance : undefined);
+  }
+}
+
+/** Where the present stays, a side can only lose changes or have one closed on top of it. */
+function sameLabels(a: Stack<Label>, b: Stack<Label>): boolean {
+  return a.size === b.size && (a.size === 0 || a.top === b.top);
 }

@@ -3,8 +3,8 @@ import { isIterable } from '../algorithms/kinds.js';
 import { sameData } from '../algorithms/same-data.js';
 import { checkBoolean, checkFunction, limitFrom, numberThat, oneOf, readOptions } from '../core/arguments.js';
 import type { Checks } from '../core/arguments.js';
-import { checkScheduler } from '../core/clock.js';
 import { badArgument } from '../core/errors.js';
+import { historyChecks } from './undo/options.js';
 
 /** The options for values of type `T`. With no type argument, those that suit a subject of any type. */
 export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? never : T, Key = unknown> {
@@ -40,7 +40,8 @@ export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? 
   /** With `windowTime`: a value's own time, from which its age counts. Values may come in any order of time. */
   readonly timestamp?: (value: T) => number | Date;
   /**
-   * Changes less than this many ms apart are one for `undo`, if they set one control, or emit values (of one key). Any
+   * Changes less than this many ms apart are one for `undo`, if they set one control, emit values (of one key), or are
+   * batches with `coalesce` and one label. Any
    * other change, a rewind or `snapshot()` ends the run. With `equals`, a run that ends where it began leaves no trace.
    */
   readonly coalesce?: number;
@@ -56,12 +57,16 @@ type Callbacks = 'key' | 'tombstone' | 'timestamp';
 /** The options, checked and with their defaults. */
 export interface Rules extends Required<Omit<Given, Callbacks | 'initial' | 'equals'>>, Pick<Given, Callbacks> {
   readonly equals: ((a: unknown, b: unknown) => boolean) | undefined;
+  /** Whether rows have keys. Those of a derived subject come with theirs, so it has no `key`. */
+  readonly isKeyed: boolean;
   /** Whether values can leave. A total must then be exact, or it would depend on those that have left. */
   readonly dropsValues: boolean;
+  /** Whether a value is a change, which a rewind takes back: `rewind` is `'all'`. */
+  readonly rewindsValues: boolean;
 }
 
 export const subjectChecks: Checks<Given> = {
-  snapshots: /* @__PURE__ */ limitFrom(0),
+  snapshots: historyChecks.snapshots,
   rewind: /* @__PURE__ */ oneOf('all', 'steps'),
   bufferSize: /* @__PURE__ */ limitFrom(1),
   copy: checkBoolean,
@@ -70,18 +75,21 @@ export const subjectChecks: Checks<Given> = {
   },
   key: checkFunction,
   tombstone: checkFunction,
-  equals: (operator, name, value) => {
-    if (typeof value !== 'boolean' && typeof value !== 'function')
-      throw badArgument(operator, name, 'true or a function', value);
-  },
+  equals: historyChecks.equals,
   windowTime: /* @__PURE__ */ numberThat('a number above 0', (ms) => ms > 0),
   timestamp: checkFunction,
-  coalesce: /* @__PURE__ */ numberThat('a number from 0', (ms) => ms >= 0),
-  scheduler: checkScheduler,
+  coalesce: historyChecks.coalesce,
+  scheduler: historyChecks.scheduler,
   verify: checkBoolean,
 };
 
+/** What a derived subject gives its constructor in place of options. */
+export class GivenRules {
+  constructor(readonly rules: Rules) {}
+}
+
 export function readSubjectOptions(options: unknown): { initial?: Iterable<unknown>; rules: Rules } {
+  if (options instanceof GivenRules) return options;
   const { initial, ...given } = readOptions('KnifeSubject', options, subjectChecks);
   if (given.tombstone && !given.key) throw new TypeError('KnifeSubject: tombstone needs the key option');
   if (given.timestamp && !given.windowTime) throw new TypeError('KnifeSubject: timestamp needs the windowTime option');
@@ -91,5 +99,6 @@ export function readSubjectOptions(options: unknown): { initial?: Iterable<unkno
   const equals = given.equals === true ? sameData : given.equals || undefined;
   const dropsValues = bufferSize < Infinity || given.key !== undefined || windowTime < Infinity;
   const defaulted = { snapshots, rewind, bufferSize, copy, verify, windowTime, coalesce, scheduler };
-  return { initial, rules: { ...given, ...defaulted, equals, dropsValues } };
+  const implied = { equals, isKeyed: given.key !== undefined, dropsValues, rewindsValues: rewind === 'all' };
+  return { initial, rules: { ...given, ...defaulted, ...implied } };
 }

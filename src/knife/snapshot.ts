@@ -1,11 +1,13 @@
 import { observable, type Observable } from 'rxjs';
+import type { Stack } from '../algorithms/stack.js';
 import { FrozenList } from '../views/frozen-list.js';
 import { pagesOf, replayOf, thingsOf, type List, type Outcome } from '../views/list.js';
-import type { Query } from '../views/query.js';
+import { valuesOf, type Query } from '../views/query.js';
 import type { Views } from '../views/views.js';
+import { nearestFirst, type Label } from './history/side.js';
 import { INSPECT, showThings, type Inspect } from './inspect.js';
 import type { Lifetime } from './lifetime.js';
-import type { History } from './state/history.js';
+import type { LogPosition } from './outside/outside-log.js';
 import { clockError } from './state/replayable.js';
 import type { State } from './state/state.js';
 
@@ -21,6 +23,10 @@ export interface Snapshot<T> extends Iterable<T> {
   readonly undoLabel?: string | undefined;
   /** The label of the change that `redo` would bring back, if it has one. */
   readonly redoLabel?: string | undefined;
+  /** For each change that `undo` could take back, the nearest first: its label, or `undefined`. */
+  readonly undoLabels: readonly (string | undefined)[];
+  /** The same for `redo`. */
+  readonly redoLabels: readonly (string | undefined)[];
   /** The value of each control that is set. */
   readonly controls: Readonly<Record<string, unknown>>;
   /** The thing at an index, negative from the end. */
@@ -29,6 +35,11 @@ export interface Snapshot<T> extends Iterable<T> {
   slice(start?: number, end?: number): T[];
   /** A new array of the things. */
   toArray(): T[];
+  /**
+   * A new array of the values of that state, before any control or step: what to send to be saved. Where a step has
+   * changed the type, name that of the values, as in `values<Order>()`.
+   */
+  values<Value = T>(): NoInfer<Value>[];
   /** The things, as an observable that completes. */
   replay(): Observable<T>;
 }
@@ -36,76 +47,67 @@ export interface Snapshot<T> extends Iterable<T> {
 /** An older TypeScript refuses the declaration of a member whose name may be any string or symbol. */
 const INTEROP = observable as '@@observable';
 
-/** What the undo and redo buttons show. */
-export type Buttons = Pick<Snapshot<unknown>, 'canUndo' | 'canRedo' | 'undoLabel' | 'redoLabel'>;
-
-export function buttonsOf(history: History): Buttons {
-  const { past, future } = history.closed();
-  const canUndo = past.size > 0;
-  const canRedo = future.size > 0;
-  return {
-    canUndo,
-    canRedo,
-    undoLabel: canUndo ? past.top.label : undefined,
-    redoLabel: canRedo ? future.top.label : undefined,
-  };
-}
-
-interface Surroundings {
-  readonly lifetime: Pick<Lifetime, 'isLive'>;
+/** All that a snapshot holds. It has no history, so one that the app keeps holds no other state alive. */
+export interface SnapshotContent {
+  readonly state: State;
+  readonly query: Query;
+  readonly labels: Readonly<Record<'undo' | 'redo', Stack<Label>>>;
+  /** From here on, the outside changes are not in its state. */
+  readonly position: LogPosition;
   readonly views: Views;
-  readonly outside: { readonly count: number };
+  readonly lifetime: Pick<Lifetime, 'isLive'>;
 }
 
-/** It holds the state alone: a snapshot that the app keeps does not keep the history alive. */
 export class LazySnapshot implements Snapshot<unknown> {
   readonly canUndo: boolean;
   readonly canRedo: boolean;
-  readonly #buttons: Buttons;
-  readonly #state: State;
-  readonly #query: Query;
-  readonly #views: Views;
-  readonly #lifetime: Surroundings['lifetime'];
-  /** How many outside batches there had been. */
-  readonly #outsideCount: number;
+  readonly #content: SnapshotContent;
   /** The things, once they have been had in a form that never changes. */
   #kept: Outcome | undefined;
   #length: number | undefined;
+  #undoLabels: readonly Label[] | undefined;
+  #redoLabels: readonly Label[] | undefined;
 
-  constructor(history: History, query: Query, { views, lifetime, outside }: Surroundings) {
-    this.#buttons = buttonsOf(history);
-    this.canUndo = this.#buttons.canUndo;
-    this.canRedo = this.#buttons.canRedo;
-    this.#state = history.state;
-    this.#query = query;
-    this.#views = views;
-    this.#lifetime = lifetime;
-    this.#outsideCount = outside.count;
+  constructor(content: SnapshotContent) {
+    this.#content = content;
+    this.canUndo = content.labels.undo.size > 0;
+    this.canRedo = content.labels.redo.size > 0;
     Object.freeze(this);
   }
 
   /** What a value shows, if it is a snapshot of the subject that has these views. */
-  static contentOf(value: unknown, views: Views): { state: State; outsideCount: number } | undefined {
-    if (!(value instanceof LazySnapshot) || value.#views !== views) return undefined;
-    return { state: value.#state, outsideCount: value.#outsideCount };
+  static contentOf(value: unknown, views: Views): SnapshotContent | undefined {
+    return value instanceof LazySnapshot && value.#content.views === views ? value.#content : undefined;
   }
 
-  get undoLabel(): string | undefined {
-    return this.#buttons.undoLabel;
+  get undoLabel(): Label {
+    return this.canUndo ? this.#content.labels.undo.top : undefined;
   }
 
-  get redoLabel(): string | undefined {
-    return this.#buttons.redoLabel;
+  get redoLabel(): Label {
+    return this.canRedo ? this.#content.labels.redo.top : undefined;
+  }
+
+  get undoLabels(): readonly Label[] {
+    return (this.#undoLabels ??= Object.freeze(nearestFirst(this.#content.labels.undo)));
+  }
+
+  get redoLabels(): readonly Label[] {
+    return (this.#redoLabels ??= Object.freeze(nearestFirst(this.#content.labels.redo)));
+  }
+
+  values<Value>(): Value[] {
+    return valuesOf(this.#content.state.values.readable()).slice(0, Infinity) as Value[];
   }
 
   get length(): number {
-    return this.#length === undefined || this.#query.verify
+    return this.#length === undefined || this.#content.query.verify
       ? (this.#length = thingsOf(this.outcome()).size)
       : this.#length;
   }
 
   get controls(): Snapshot<unknown>['controls'] {
-    return this.#state.recipe.controls;
+    return this.#content.state.recipe.controls;
   }
 
   at(index: number): unknown {
@@ -123,7 +125,7 @@ export class LazySnapshot implements Snapshot<unknown> {
   toArray(): unknown[] {
     const things = thingsOf(this.outcome()).slice(0, Infinity);
     // It would be worked out again later, when an object may have been changed in place.
-    if (this.#query.steps.length > 0) this.#kept ??= { things: FrozenList.of(things) };
+    if (this.#content.query.steps.length > 0) this.#kept ??= { things: FrozenList.of(things) };
     return things;
   }
 
@@ -146,9 +148,11 @@ export class LazySnapshot implements Snapshot<unknown> {
 
   /** Read its things at once. */
   outcome(): Outcome {
-    if (this.#state.recipe.readsClock && this.#lifetime.isLive) throw clockError('KnifeSubject');
-    if (this.#kept && !this.#query.verify) return this.#kept;
-    const outcome = this.#views.read(this.#query);
+    const { state, query, views, lifetime } = this.#content;
+    if (state.recipe.readsClock && lifetime.isLive) throw clockError('KnifeSubject');
+    if (state.values.failure) return { things: FrozenList.of([]), failure: state.values.failure };
+    if (this.#kept && !query.verify) return this.#kept;
+    const outcome = views.read(query);
     if (outcome.things instanceof FrozenList) this.#kept = outcome;
     return outcome;
   }

@@ -1,43 +1,64 @@
-import { sameData, sameKey } from '../algorithms/same-data.js';
-import { Moment, type CoalescedRun, type Surroundings } from './moment.js';
-import { buttonsOf, LazySnapshot } from './snapshot.js';
+import { Stack } from '../algorithms/stack.js';
+import { recordIfDifferent, squash, type BatchSummary } from './history/batching.js';
+import { expire, shareAges, sweep } from './history/expiry.js';
+import { amend, beginGesture, cancel, close, endRun, isAtBaseline, markBaseline } from './history/history.js';
+import { newHistory, record, travel, type CoalescedRun, type Direction, type History } from './history/history.js';
+import type { Label } from './history/side.js';
+import { Moment, type Surroundings } from './moment.js';
+import type { OutsideEdit } from './outside/edit.js';
+import { Editor } from './outside/editor.js';
+import { rebase } from './outside/rebase.js';
+import { LazySnapshot } from './snapshot.js';
 import type { Buffer } from './state/buffer.js';
-import { History } from './state/history.js';
-import { KeptState } from './state/kept-state.js';
-import type { OutsideBatch, OutsideEdit } from './state/outside/outside-batch.js';
-import { OutsideChange } from './state/outside/outside-change.js';
 import type { Queries } from './state/queries.js';
-import type { State } from './state/state.js';
+import { State } from './state/state.js';
 import type { Values } from './state/values.js';
 
-/** Owns a subject's present moment, and decides how each new state enters the history: as a change, in one, or not at all. */
+/** An outside batch in progress. The present has its edits at once, and the other states when it ends. */
+interface OutsideBatch {
+  readonly edits: Stack<OutsideEdit>;
+  /** How many of the edits the other states have. */
+  readonly rebased: number;
+  /** The history before the others. */
+  readonly before: History;
+  /** No row expires while it runs. */
+  readonly now: number;
+}
+
+/** All that a failed batch puts back. */
+export interface Savepoint {
+  readonly moment: Moment;
+  readonly outside: OutsideBatch | undefined;
+}
+
+/** The one owner of a subject's history. Each method works a new history out, and then swaps it in. */
 export class Timeline {
   #moment: Moment;
+  #outside: OutsideBatch | undefined;
   /** Plain values wait here for a read. So `next` costs a push, and most never get a state of their own. */
   #waiting: unknown[] = [];
-  /** A batch must tell a gesture that was cancelled inside it from one that was ended. */
-  readonly #cancelled = new WeakSet<object>();
+  /** How many rows have expired that the past and the future may still hold. */
+  #unswept = 0;
 
-  /** With an `original`, it starts as a copy of that moment. */
   constructor(
     private readonly buffer: Buffer,
     private readonly surroundings: Surroundings,
-    private readonly outside: Pick<OutsideBatch, 'isRunning' | 'refuseJump'>,
     queries: Queries,
-    original: Moment | undefined,
+    history = newHistory(buffer),
   ) {
-    const history = original?.history.copy(buffer) ?? new History(buffer);
-    const baseline = original?.baseline.copy(buffer) ?? new KeptState(buffer, history.state);
-    this.#moment = new Moment(surroundings, queries, history, baseline);
+    this.#moment = new Moment(surroundings, queries, history);
   }
 
   /** Buffers the waiting values, drops the expired ones, and gives the moment that results. Every change starts so. */
-  present(): Moment {
+  catchUp(): Moment {
     if (this.#waiting.length > 0) this.#bufferWaiting();
-    const { history, state, run } = this.#moment;
-    const values = this.buffer.expire(state.values);
-    if (values !== state.values) this.#go(history.amend(state.withValues(values)), run);
+    if (this.buffer.ages.areLimited && !this.#outside) this.#expire();
     return this.#moment;
+  }
+
+  /** See `Ages.spare`. It comes before any row is expired by the clock's new time. */
+  spare(lost: number, since: number): void {
+    this.buffer.ages.spare(this.#moment.state.values, lost, since);
   }
 
   // Changes
@@ -51,118 +72,146 @@ export class Timeline {
   changeValues(values: Values, run?: CoalescedRun): void {
     const { history, state } = this.#moment;
     if (values === state.values) return;
-    if (this.buffer.rules.rewind === 'all') this.change(state.withValues(values), run);
-    else this.#go(history.amend(state.withValues(values)), this.#moment.run);
+    if (this.buffer.rules.rewindsValues) this.change(state.withValues(values), run);
+    else this.#go(amend(history, state.withValues(values)));
   }
 
   /** Goes to a state that was made from the present one. With a `run`, it may join the change before it. */
   change(state: State, run?: CoalescedRun): void {
-    const { history, run: last } = this.#moment;
-    const { coalesce, equals } = this.buffer.rules;
-    if (this.outside.isRunning) return this.#go(history.amend(state), last);
-    if (!run || history.open?.gesture) return this.#go(history.change(state));
-    const joins = history.open && run.of === last?.of && run.time - last.time < coalesce && sameKey(run.id, last.id);
-    const joined = (joins ? history : history.opened()).amend(state);
-    if (joins && equals && joined.isBackAtStart) this.#go(joined.cancelled());
-    else this.#go(joined, run);
+    const { history } = this.#moment;
+    this.#go(this.#outside ? amend(history, state) : record(history, { state, run }));
   }
 
   changeIfDifferent(state: State): void {
-    this.#go(this.#moment.history.changeIfDifferent(state));
+    this.#go(recordIfDifferent(endRun(this.#moment.history), { state }));
   }
 
   /** From now on, states are read by these queries. That is no change, and no rewind takes it back. */
   readBy(queries: Queries): void {
-    this.#moment = this.present().readBy(queries);
+    this.#moment = this.catchUp().readBy(queries);
   }
 
   // Rewinds
 
-  travel(direction: 'undo' | 'redo', n: number): void {
-    const { history } = this.present();
-    const travelled = history.travel(direction, n);
-    if (travelled === history.closed()) this.#goQuietly(travelled);
-    else this.#go(travelled);
+  travel(direction: Direction, n: number): void {
+    this.#update((history) => travel(history, direction, n));
   }
 
   /** Marks the state of an earlier snapshot, or for anything else the present one. */
   markBaseline(earlier: unknown): void {
-    const { views, outside } = this.surroundings;
-    const history = this.present().history.closed();
-    const marked = LazySnapshot.contentOf(earlier, views);
-    const state = marked ? outside.since(marked.outsideCount, marked.state, this.buffer) : history.state;
-    this.#goQuietly(history, undefined, new KeptState(this.buffer, state));
+    this.#update((open) => {
+      const history = close(open);
+      return markBaseline(history, this.#stateOf(earlier, history) ?? history.present);
+    });
+    this.surroundings.outsideLog.turnPage();
   }
 
   goToBaseline(): void {
-    const { history, baseline, state, atBaseline } = this.present();
-    this.#go(atBaseline ? history : history.change(baseline.recall(state)));
+    this.#update((history) =>
+      isAtBaseline(history) ? endRun(history) : record(history, { state: history.baseline.recall(history.present) }),
+    );
   }
 
   /** Makes the present state the beginning. */
   forgetHistory(): void {
     if (this.#waiting.length > 0) this.#bufferWaiting(0);
-    this.replace(new History(this.buffer, this.present().state));
+    const { state } = this.catchUp();
+    this.#moment = this.#moment.next(newHistory(this.buffer, state), false);
   }
 
-  replace(history: History, baseline = history.state): void {
-    this.returnTo(new Moment(this.surroundings, this.#moment.queries, history, new KeptState(this.buffer, baseline)));
-  }
-
-  /** A control that was declared since stays declared. */
-  returnTo(moment: Moment): void {
+  replace(history: History): void {
+    this.#moment = this.#moment.next(this.#withSharedAges(history), false);
     this.#waiting = [];
-    this.#moment = moment.readBy(this.#moment.queries);
+    this.#forgetRows();
   }
 
   // Gestures and batches
 
-  beginGesture(gesture: object, label: string | undefined): void {
-    this.#goQuietly(this.present().history.opened(gesture, label));
+  beginGesture(gesture: object, label: Label): void {
+    this.#update((history) => beginGesture(history, gesture, label));
   }
 
-  endGesture(gesture: object): void {
-    const { history } = this.present();
-    if (history.open?.gesture !== gesture) return;
-    this.#cancelled.delete(gesture);
-    this.#goQuietly(history.closed());
+  isOpen(gesture: object): boolean {
+    return this.#moment.history.open?.gesture === gesture;
   }
 
-  cancelGesture(gesture: object): void {
-    const { history } = this.present();
-    if (history.open?.gesture !== gesture) return;
-    this.outside.refuseJump('cancel');
-    this.#cancelled.add(gesture);
-    this.#goQuietly(history.cancelled());
+  endGesture(): void {
+    this.#update(close);
   }
 
-  /** Makes all that has happened since that moment one change, or a part of one gesture. Says whether it is any. */
-  joinSince(before: Moment, label: string | undefined): boolean {
-    const now = this.present();
-    const { open } = now.history;
-    let { history } = before;
-    const earlier = history.open?.gesture;
-    if (earlier && earlier !== open?.gesture && this.#cancelled.has(earlier)) history = history.cancelled();
-    if (open?.gesture && open.gesture !== earlier) history = history.opened(open.gesture, label ?? open.label);
-    const unchanged = history;
-    history = history.changeIfDifferent(now.state, label);
-    const isChange = history.past !== unchanged.past || history.open !== unchanged.open;
-    if (!open?.gesture && history.open?.gesture) history = history.closed();
-
-    const run = now.run === before.run ? now.run : undefined;
-    const isUnseen = history !== now.history && now.queries === before.queries && looksAlike(history, before.history);
-    this.#moment = isUnseen ? before.next(history, run, now.baseline, true) : now.next(history, run);
-    return isChange;
+  cancelGesture(): void {
+    this.#update(cancel);
   }
 
-  /** Makes the edits of an outside batch, which the present has already, hold in every state. */
-  commitOutside(edits: readonly OutsideEdit[]): void {
-    const { history, state, baseline, run } = this.present();
-    this.#goQuietly(new OutsideChange(edits).commit(history, baseline), run);
-    this.surroundings.outside.add(edits, state.values.rows.size);
+  savepoint(): Savepoint {
+    return { moment: this.catchUp(), outside: this.#outside };
   }
 
-  #bufferWaiting(undoable = this.buffer.rules.rewind === 'all' ? this.buffer.rules.snapshots : 0): void {
+  /** A control that was declared since stays declared. */
+  returnTo({ moment, outside }: Savepoint): void {
+    this.#waiting = [];
+    this.#outside = outside;
+    this.#moment = moment.readBy(this.#moment.queries);
+  }
+
+  /** Makes all that has happened since that moment one change. Says whether it is any. */
+  squashSince(before: Moment, summary: BatchSummary): boolean {
+    const after = this.catchUp();
+    const squashed = squash(before.history, after.history, summary);
+    const history = this.#withSharedAges(squashed.history);
+    const isUnseen = after.queries === before.queries && before.looksLike(history);
+    this.#moment = isUnseen ? before.next(history, true) : after.next(history, history === after.history);
+    return squashed.isChange;
+  }
+
+  // Outside changes
+
+  get isOutside(): boolean {
+    return this.#outside !== undefined;
+  }
+
+  /** Runs an outside batch. `check` sees the history that results, and can still fail it. The caller has a savepoint. */
+  runOutside(fn: () => void, check: () => void): void {
+    const now = this.buffer.ages.now();
+    if (this.buffer.ages.areLimited) this.#expire(now);
+    this.#outside = { edits: new Stack(), rebased: 0, before: this.#moment.history, now };
+    fn();
+    this.#update((history) => history);
+    const { edits } = this.#outside;
+    this.#outside = undefined;
+    this.#go(this.#withSharedAges(this.#moment.history));
+    check();
+    if (edits.size > 0) this.surroundings.outsideLog.add(edits.toArray(), this.#moment.state.values.rows.size);
+  }
+
+  /** Notes an edit that the present has got. Outside such a batch it does nothing. */
+  noteOutside(edit: OutsideEdit): void {
+    if (this.#outside) this.#outside = { ...this.#outside, edits: this.#outside.edits.push(edit) };
+  }
+
+  /** Changes the history as a whole, which must first have the edits of any outside batch in progress. */
+  #update(change: (history: History) => History): void {
+    const { history, state } = this.catchUp();
+    const outside = this.#outside;
+    if (!outside) return this.#go(change(history));
+    const { before, now, rebased } = outside;
+    const edits = outside.edits.toArray(outside.edits.size - rebased);
+    this.#go(change(edits.length > 0 ? rebase(before, { edits, state, now }) : history));
+    this.#outside = { ...outside, rebased: outside.edits.size, before: this.#moment.history };
+  }
+
+  /** The state of one of the subject's snapshots, with the outside changes since. */
+  #stateOf(snapshot: unknown, { present }: History): State | undefined {
+    const { buffer, surroundings } = this;
+    const content = LazySnapshot.contentOf(snapshot, surroundings.views);
+    if (!content) return undefined;
+    const edits = surroundings.outsideLog.since(content.position).concat(this.#outside?.edits.toArray() ?? []);
+    const now = buffer.ages.now();
+    const editor = new Editor(buffer, edits, present.values, now);
+    return new State(editor.whole(content.state.values), editor.recipe(content.state.recipe));
+  }
+
+  #bufferWaiting(undoable = this.buffer.rules.rewindsValues ? this.buffer.rules.snapshots : 0): void {
     const waiting = this.#waiting;
     this.#waiting = [];
     // The oldest state that `undo` can reach is the one before the last `undoable` values.
@@ -170,16 +219,34 @@ export class Timeline {
       this.changeValues(values);
   }
 
-  #go(history: History, run?: CoalescedRun): void {
-    this.#moment = this.#moment.next(history, run);
+  #expire(now = this.buffer.ages.now()): void {
+    const { history: old } = this.#moment;
+    const history = expire(old, now);
+    if (history === old) return;
+    const { rows } = history.present.values;
+    this.#unswept += old.present.values.rows.size - rows.size;
+    // A sweep visits every kept state, so it waits until that is paid for.
+    if (8 * this.#unswept < rows.size + history.past.size + history.future.size) return this.#go(history);
+    this.#go(sweep(history, now));
+    this.#unswept = 0;
+    if (rows.size === 0) this.#forgetRows();
+    else this.surroundings.outsideLog.turnPage();
   }
 
-  /** As `#go`, for what may leave all that subscribers see as it was. */
-  #goQuietly(history: History, run?: CoalescedRun, baseline?: KeptState): void {
-    this.#moment = this.#moment.next(history, run, baseline, looksAlike(history, this.#moment.history));
+  /** Caches hold the rows that they last saw until they are next asked, which may be never. */
+  #forgetRows(): void {
+    this.buffer.forgetRows();
+    this.#moment.queries.forget();
+    this.surroundings.views.forget();
+    this.surroundings.outsideLog.turnPage();
   }
-}
 
-function looksAlike(a: History, b: History): boolean {
-  return a === b || (a.state === b.state && sameData(buttonsOf(a), buttonsOf(b)));
+  #go(history: History): void {
+    if (history !== this.#moment.history) this.#moment = this.#moment.next(this.#withSharedAges(history));
+  }
+
+  #withSharedAges(history: History): History {
+    const { ages, rules } = this.buffer;
+    return rules.equals && ages.areLimited && !this.#outside ? shareAges(history) : history;
+  }
 }

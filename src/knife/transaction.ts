@@ -1,44 +1,64 @@
+import type { Label } from './history/side.js';
 import type { Moment } from './moment.js';
-import type { Cause, News } from './outputs/delivery.js';
+import type { Cause, ValueNews } from './outputs/delivery.js';
 
-/** A value, a deletion or a whole list. */
-export interface ValueEvent {
-  /** What to tell subscribers of it. */
-  readonly news: News;
-  /** Applies it again. Under `'steps'`, values stay though their batch fails. */
-  readonly reapply: () => void;
-}
+/** One thing that a transaction has done. */
+type Deed =
+  | ({ readonly kind: 'values' } & ValueNews)
+  | { readonly kind: 'jump'; readonly cause: Cause }
+  | { readonly kind: 'cancel'; readonly gesture: object };
 
 /** What a call in progress has done so far, with the calls in its batches. Subscribers see none of it until it is over. */
 export class Transaction {
-  readonly #events: ValueEvent[] = [];
+  readonly #deeds: Deed[] = [];
   /** The label of the first batch or gesture inside the present batch that had any. */
-  #innerLabel: string | undefined;
+  #innerLabel: Label;
 
   constructor(
     readonly before: Moment,
-    readonly cause: Cause,
+    readonly isOutside: boolean,
   ) {}
 
-  get events(): readonly ValueEvent[] {
-    return this.#events;
+  get length(): number {
+    return this.#deeds.length;
   }
 
-  add(event: ValueEvent): void {
-    this.#events.push(event);
+  /** `'reset'` if it has cleared or restored; else the cause of its calls, if they share one; else `'change'`. */
+  get cause(): Cause {
+    if (this.isOutside) return 'outside';
+    let shared: Cause | undefined;
+    for (const deed of this.#deeds) {
+      const cause = deed.kind === 'jump' ? deed.cause : 'change';
+      if (cause === 'reset') return cause;
+      shared = (shared ?? cause) === cause ? cause : 'change';
+    }
+    return shared ?? 'change';
   }
 
-  /** Forgets all but the first `count` events, and gives those that it has forgotten. */
-  dropAfter(count: number): ValueEvent[] {
-    return this.#events.splice(count);
+  add(deed: Deed): void {
+    this.#deeds.push(deed);
   }
 
-  offerLabel(label: string | undefined): void {
+  /** What it has done to the values, from the deed at an index on. */
+  valueNews(start = 0): ValueNews[] {
+    return this.#deeds.slice(start).filter((deed) => deed.kind === 'values');
+  }
+
+  hasCancelled(gesture: object, start: number): boolean {
+    return this.#deeds.slice(start).some((deed) => deed.kind === 'cancel' && deed.gesture === gesture);
+  }
+
+  /** Forgets all but its first deeds. */
+  truncate(length: number): void {
+    this.#deeds.length = length;
+  }
+
+  offerLabel(label: Label): void {
     this.#innerLabel ??= label;
   }
 
   /** Runs a batch, and gives the first label that was offered inside it. */
-  labelInside(fn: () => void): string | undefined {
+  labelInside(fn: () => void): Label {
     const outer = this.#innerLabel;
     this.#innerLabel = undefined;
     try {

@@ -196,7 +196,8 @@ describe('the end', () => {
       throw 'bad';
     });
     orders.next('4a');
-    expect([log.ending, text(rows), text(orders)]).toEqual([{ error: 'bad' }, '1G 2- 3G', '1a 2b 3a 4a']);
+    expect([log.ending, text(orders)]).toEqual([{ error: 'bad' }, '1a 2b 3a 4a']);
+    expect(() => text(rows)).toThrow('bad');
   });
 
   test('it outlives the completion of its sides, which can still be rewound', () => {

@@ -457,7 +457,7 @@ describe('restore refuses, and changes nothing:', () => {
     ['nothing stored', null, TypeError, 'the data is null'],
     ['JSON that was not parsed', JSON.stringify(all), TypeError, 'no saved subject'],
     ['other data', { rows: [] }, TypeError, 'format is undefined'],
-    ['a newer format', { format: 3 }, RangeError, 'format 3 is newer'],
+    ['a newer format', { format: 4 }, RangeError, 'format 4 is newer'],
     ['another rewind mode', FORMAT_1.steps, TypeError, 'rewind "steps"'],
     ['an undeclared control', withSetting({ name: 'toString', value: 1 }), TypeError, '"toString" is not declared'],
     [

@@ -8,6 +8,7 @@ import {
   itemsOf,
   lastIn,
   mapItems,
+  rankOf,
   remove,
   replace,
   treeOf,
@@ -77,6 +78,11 @@ export class SortedList<T extends Placed> {
   /** The item that has this place. O(log n). */
   find(place: number): T | undefined {
     return find(this.#tree, place);
+  }
+
+  /** The index of the item that has this place. O(log n). */
+  indexOf(place: number): number {
+    return rankOf(this.#tree, place);
   }
 
   /** The list less some of its items and with others, both given in order. O(log n) each, or O(n) in all. */

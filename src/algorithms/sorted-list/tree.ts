@@ -88,6 +88,17 @@ export function find<T extends Placed>(tree: Tree<T>, place: number): T | undefi
   return item?.place === place ? item : undefined;
 }
 
+/** How many items come before a place. */
+export function rankOf<T extends Placed>(tree: Tree<T>, place: number): number {
+  let rank = 0;
+  while (tree instanceof Branch) {
+    const child = childFor(tree, place);
+    for (let index = 0; index < child; index++) rank += tree.parts[index].size;
+    tree = tree.parts[child];
+  }
+  return rank + countBefore(tree, place);
+}
+
 export function insert<T extends Placed>(root: Tree<T>, item: T): Tree<T> {
   const grown = insertBelow(root, item);
   return grown.parts.length > WIDTH ? new Branch(halves(grown), grown.size) : grown;

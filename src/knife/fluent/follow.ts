@@ -1,4 +1,5 @@
 import type { Subscription } from 'rxjs';
+import type { ValueEvent } from '../outputs/delivery.js';
 import type { Store } from '../store.js';
 
 /**
@@ -6,16 +7,17 @@ import type { Store } from '../store.js';
  * that had ended is live again for as long as the giver is.
  */
 export function follow(taker: Store, giver: Store): Subscription {
-  const { ending: own } = taker;
+  const { ending: own } = taker.lifetime;
   const endAgain = (): void => {
     if (own) taker.end(own);
   };
+  const passOn = (event: ValueEvent): void =>
+    event.kind === 'value' && !event.isForced ? taker.intake.relay(event.value) : taker.intake.submit(event);
   taker.reopen();
   const news = giver.delivery.observe(() => ({
     value: (value) => taker.intake.relay(value),
-    deletion: (key) => taker.intake.delete(key),
-    replacement: (values) => taker.intake.replaceAll(values),
-    outside: (hear) => taker.batch(hear, { undoable: false }),
+    event: (event, isOutside) =>
+      isOutside ? taker.transactions.batch(() => passOn(event), { undoable: false }) : passOn(event),
     end: (ending) => ('error' in ending ? taker.end(ending) : endAgain()),
     close: endAgain,
   }));

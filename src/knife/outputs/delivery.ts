@@ -2,10 +2,37 @@ import { config, Observable, type Subscriber } from 'rxjs';
 import type { Ending } from '../../core/inlet.js';
 import { Turns } from '../../core/turns.js';
 import type { Moment } from '../moment.js';
+import type { Revise } from '../outside/edit.js';
+import type { Arrival } from '../state/buffer.js';
+import type { Replacement } from '../state/replace-all.js';
 import { Audience } from './audience.js';
 
 /** Why the values have changed. `reset` is a `clear` or a `restore`. */
 export type Cause = 'change' | 'undo' | 'redo' | 'expiry' | 'outside' | 'reset';
+
+/** Something that is done to a subject's values. */
+export type ValueEvent =
+  /** A forced value is no echo, whatever `equals` says. A new key goes last, or to `place`. */
+  | {
+      readonly kind: 'value';
+      readonly value: unknown;
+      readonly arrival: Arrival | undefined;
+      readonly isForced?: true;
+      readonly place?: number | undefined;
+    }
+  | { readonly kind: 'deletion'; readonly key: unknown }
+  /** A patch. Where it brings a key back, the row goes to `place`. */
+  | { readonly kind: 'revision'; readonly key: unknown; readonly revise: Revise; readonly place?: number | undefined }
+  | { readonly kind: 'list'; readonly arrivals: readonly Arrival[] }
+  /** Values that have been worked out already: a subject's first ones, or a derived subject's. */
+  | { readonly kind: 'replacement'; readonly replacement: Replacement };
+
+/** An event that has been applied, with the values that `subscribe` is to hear of it. */
+export interface ValueNews {
+  readonly event: ValueEvent;
+  readonly heard: readonly unknown[];
+  readonly restartFrom: Moment | undefined;
+}
 
 /**
  * What a subscription wants to hear of. `restartFrom` is given where a step, a control or a rewind has come since the
@@ -13,11 +40,10 @@ export type Cause = 'change' | 'undo' | 'redo' | 'expiry' | 'outside' | 'reset';
  */
 export interface Listener {
   value?(value: unknown, restartFrom: Moment | undefined): void;
-  deletion?(key: unknown): void;
-  /** A listener that has this hears a `replaceAll` here, and not value by value. */
-  replacement?(values: readonly unknown[]): void;
-  /** A listener that has this is asked, for each of those three that comes from an outside batch, when to hear it. */
-  outside?(hear: () => void): void;
+  /** A listener that has this hears a transaction's events here, and not value by value. */
+  event?(event: ValueEvent, isOutside: boolean): void;
+  /** Before a batch is over: asks `equals` what `moment` is going to need to know. */
+  prepare?(moment: Moment): void;
   /** After anything that may have changed the subject. */
   moment?(moment: Moment, cause: Cause): void;
   end?(ending: Ending, restartFrom?: Moment): void;
@@ -35,12 +61,11 @@ export class Delivery {
   #ending: Ending | undefined;
   #closed = false;
 
-  constructor(
-    /** The moment that subscribers may see. During a batch, that is the one before it. */
-    readonly shownMoment: () => Moment,
-    /** Brings the subject up to date, before a new subscriber is told how things stand. */
-    private readonly refresh: () => void,
-  ) {}
+  /** `refresh` brings the subject up to date, before a new subscriber is told how things stand. */
+  constructor(private readonly host: { shownMoment(): Moment; refresh(): void }) {}
+
+  /** The moment that subscribers may see. During a batch, that is the one before it. */
+  readonly shownMoment = (): Moment => this.host.shownMoment();
 
   get isObserved(): boolean {
     return this.#listeners.size > 0;
@@ -54,7 +79,7 @@ export class Delivery {
   /** `start` tells a new subscriber how things stand, and gives the listener for what follows. */
   observe<T>(start: (subscriber: Subscriber<T>, ending: Ending | undefined) => Listener): Observable<T> {
     return new Observable((subscriber) => {
-      this.refresh();
+      this.host.refresh();
       this.turns.hold(() => {
         const listener = start(subscriber, this.#ending);
         if (this.#ending) listener.end?.(this.#ending);
@@ -64,10 +89,14 @@ export class Delivery {
     });
   }
 
+  prepare(moment: Moment): void {
+    for (const listener of this.#listeners.list) listener.prepare?.(moment);
+  }
+
   /** What `send` does for one value, without the closures that would cost more than all the rest of `next`. */
   sendValue(value: unknown, restartFrom: Moment | undefined, moment: Moment | undefined): void {
     if (config.useDeprecatedSynchronousErrorHandling) {
-      return this.send([newsOfValue(value, restartFrom), moment && newsOfMoment(moment, 'change')]);
+      return this.send([(listener) => listener.value?.(value, restartFrom), moment && newsOfMoment(moment, 'change')]);
     }
     const listeners = this.#listeners.list;
     let errors: unknown[] | undefined;
@@ -123,12 +152,12 @@ export class Delivery {
   }
 }
 
-export function newsOfValue(value: unknown, restartFrom: Moment | undefined): News {
-  return (listener) => listener.value?.(value, restartFrom);
-}
-
-export function newsFromOutside(news: News): News {
-  return (listener) => (listener.outside ? listener.outside(() => news(listener)) : news(listener));
+export function newsOfValues({ event, heard, restartFrom }: ValueNews, isOutside: boolean): News {
+  return (listener) => {
+    if (listener.event) listener.event(event, isOutside);
+    else if (listener.value)
+      heard.forEach((value, index) => listener.value?.(value, index === 0 ? restartFrom : undefined));
+  };
 }
 
 export function newsOfMoment(moment: Moment, cause: Cause): News {

@@ -14,6 +14,7 @@ import type { Delivery, Listener } from './delivery.js';
 export function streamOf(delivery: Delivery, views: Views): Observable<unknown> {
   return delivery.observe((subscriber, ending) => {
     const moment = delivery.shownMoment();
+    moment.state.values.readable();
     const isComplete = ending !== undefined && !('error' in ending);
     if (!isComplete || mustStream(moment.query, views)) return new OwnRun(subscriber, delivery.shownMoment);
     // The things are then the whole answer, and need not be worked out again.

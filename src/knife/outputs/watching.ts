@@ -1,4 +1,5 @@
-import { distinctUntilChanged, map, type Observable } from 'rxjs';
+import { defer, distinctUntilChanged, finalize, map, type Observable } from 'rxjs';
+import { close } from '../history/history.js';
 import type { Moment } from '../moment.js';
 import type { Delivery } from './delivery.js';
 import type { ExpiryTimer } from './expiry-timer.js';
@@ -11,10 +12,17 @@ export function momentsOf(delivery: Delivery, timer: ExpiryTimer): Observable<Mo
   return delivery.observe((subscriber) => {
     let last = delivery.shownMoment();
     subscriber.add(timer.retain());
-    subscriber.next(last);
+    const show = (moment: Moment): void => {
+      last = moment;
+      // The error of a derived subject follows at once.
+      if (!moment.state.values.failure) subscriber.next(moment);
+    };
+    show(last);
     return {
+      // Whether a gesture can be undone depends on `equals`.
+      prepare: ({ history }) => void close(history),
       moment: (moment) => {
-        if (moment.appearance !== last.appearance) subscriber.next((last = moment));
+        if (moment.appearance !== last.appearance) show(moment);
       },
       end: (ending) => {
         if ('error' in ending) subscriber.error(ending.error);
@@ -24,7 +32,7 @@ export function momentsOf(delivery: Delivery, timer: ExpiryTimer): Observable<Mo
   });
 }
 
-/** One fact about the subject, now and whenever it differs. It never fails, and it keeps no timer running. */
+/** One fact about the subject, now and whenever it differs. It never fails. */
 export function factOf<T>(
   delivery: Delivery,
   read: (moment: Moment) => T,
@@ -32,7 +40,13 @@ export function factOf<T>(
 ): Observable<T> {
   const moments = delivery.observe<Moment>((subscriber) => {
     subscriber.next(delivery.shownMoment());
-    return { moment: (moment) => subscriber.next(moment), close: () => subscriber.complete() };
+    return { prepare: read, moment: (moment) => subscriber.next(moment), close: () => subscriber.complete() };
   });
   return moments.pipe(map(read), distinctUntilChanged(same));
+}
+
+/** Expiry can make a dirty subject clean, so this keeps the timer running for as long as that may happen. */
+export function atBaselineOf(delivery: Delivery, timer: ExpiryTimer): Observable<boolean> {
+  const flags = factOf(delivery, ({ atBaseline }) => atBaseline);
+  return defer(() => flags.pipe(finalize(timer.retain('flips'))));
 }

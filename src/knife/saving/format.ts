@@ -1,5 +1,8 @@
-/** The newest format. It adds labels, encoded values and moves to format 1, which is written where none is needed. */
-export const FORMAT = 2;
+/**
+ * The newest format. Format 2 adds labels, encoded values and moves to format 1, and format 3 adds places that are not
+ * whole. The oldest that holds everything is the one written.
+ */
+export const FORMAT = 3;
 
 /** A subject as plain data. Lists refer to one another by index, so that nothing stands in it twice. */
 export interface SavedSubject<T = unknown> {

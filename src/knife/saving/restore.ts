@@ -2,8 +2,11 @@ import { deepCopy } from '../../algorithms/deep-copy.js';
 import { isPlainObject } from '../../algorithms/kinds.js';
 import { keepData, sameData } from '../../algorithms/same-data.js';
 import { describe } from '../../core/errors.js';
+import { markBaseline, newHistory, type History } from '../history/history.js';
+import { keep } from '../history/kept-state.js';
+import { Side, type Label } from '../history/side.js';
 import type { Model } from '../model.js';
-import { History, type Entry } from '../state/history.js';
+import type { Buffer } from '../state/buffer.js';
 import { moved } from '../state/places.js';
 import { Recipe } from '../state/recipe.js';
 import { KeyIndex } from '../state/row-index.js';
@@ -13,7 +16,14 @@ import { byPlace, NO_ROWS, Values, type Row, type Rows } from '../state/values.j
 import { readControlValue } from './control-values.js';
 import { FORMAT } from './format.js';
 
+type ReadPlace = (place: unknown, path: string) => number;
 type Declarations = ReadonlyMap<string, Declaration>;
+
+/** A saved state, with the label of the change that leads to it. */
+interface LabelledState {
+  readonly state: State;
+  readonly label: Label;
+}
 
 /** Checks and reads saved data without touching the model. It gives the change that puts it all in place. */
 export function readSaved(
@@ -27,19 +37,24 @@ export function readSaved(
   if (typeof saved.format === 'number' && saved.format > FORMAT) {
     throw new RangeError(`restore: format ${saved.format} is newer than this version reads, which is ${FORMAT}`);
   }
-  if (saved.format !== 1 && saved.format !== 2) throw damaged('format', saved.format);
+  if (saved.format !== 1 && saved.format !== 2 && saved.format !== 3) throw damaged('format', saved.format);
   if (saved.rewind !== rules.rewind) {
     throw new TypeError(
       `restore: the data is for rewind ${describe(saved.rewind)}, and the subject has "${rules.rewind}"`,
     );
   }
 
+  const readPlace: ReadPlace = (place, path) => {
+    if (!(saved.format === 3 ? isPlace(place) : isIndex(place))) throw damaged(path, place);
+    model.buffer.places.reserve(place as number);
+    return place as number;
+  };
   const hasValues = rules.rewind === 'all' || saved.rows !== undefined || saved.buffers !== undefined;
-  const rows = hasValues ? withMoves(readRows(saved.rows, model), saved.moves, model) : undefined;
+  const rows = hasValues ? withMoves(readRows(saved.rows, model, readPlace), saved.moves, model, readPlace) : undefined;
   const buffers = rows ? readBuffers(saved.buffers, rows, model) : [new Values()];
   if (rules.rewind === 'steps' && buffers.length !== 1) throw damaged('buffers', saved.buffers);
   const settings = listIn(saved.settings, 'settings', (item, path) => readSetting(item, path, declared, rules.copy));
-  const readState = (item: unknown, path: string): Entry => {
+  const readState = (item: unknown, path: string): LabelledState => {
     const { buffer, settings: indices, label } = objectIn(item, path);
     if (label !== undefined && typeof label !== 'string') throw damaged(`${path}.label`, label);
     const set = listIn(indices, `${path}.settings`, (index, where) => pick(settings, index, where));
@@ -55,40 +70,51 @@ export function readSaved(
 
   const mustBeReadable = checked && !saved.failing;
   return (target) => {
-    const values = rules.rewind === 'all' ? present.values : hasValues ? buffers[0] : target.present().state.values;
-    const state = present.withValues(target.buffer.expire(values));
-    if (mustBeReadable) blaming('reading the things', () => target.check(state, target.present().queries));
-    target.timeline.replace(History.of(target.buffer, states, saved.present as number, state), baseline);
+    const values = rules.rewind === 'all' ? present.values : hasValues ? buffers[0] : target.catchUp().state.values;
+    const state = present.withValues(target.buffer.ages.expire(values));
+    if (mustBeReadable) blaming('reading the things', () => target.check(state, target.catchUp().queries));
+    target.timeline.replace(markBaseline(historyOf(target.buffer, states, saved.present as number, state), baseline));
   };
 }
 
-function readRows(data: unknown, { buffer, rules }: Model): Row[] {
-  const ahead = buffer.clockAhead();
+/** From states in order of time, of which it keeps as many as `snapshots` allows on each side of the present. */
+function historyOf(buffer: Buffer, states: readonly LabelledState[], index: number, present: State): History {
+  const { snapshots } = buffer.rules;
+  const sideOf = (kept: readonly LabelledState[], labelled: readonly LabelledState[]): Side =>
+    Side.of(
+      kept.slice(0, snapshots).map(({ state }) => keep(buffer, state)),
+      labelled.slice(0, snapshots).map(({ label }) => label),
+    );
+  const later = states.slice(index + 1);
+  const past = sideOf(states.slice(0, index).reverse(), states.slice(1, index + 1).reverse());
+  return { ...newHistory(buffer, present), past, future: sideOf(later, later) };
+}
+
+function readRows(data: unknown, { buffer, rules }: Model, readPlace: ReadPlace): Row[] {
+  const ahead = buffer.ages.clockAhead();
   // A value that counts its age from its emission cannot have come later than now, whatever the clock was when saved.
-  const latest = rules.timestamp ? Infinity : buffer.clock.now();
+  const latest = rules.timestamp ? Infinity : buffer.ages.clock.now();
   return listIn(data, 'rows', (item, path) => {
-    const { value, place, time } = objectIn(item, path);
-    if (!isIndex(place)) throw damaged(`${path}.place`, place);
+    const { value, place: given, time } = objectIn(item, path);
+    const place = readPlace(given, `${path}.place`);
     if (time !== undefined && !Number.isFinite(time)) throw damaged(`${path}.time`, time);
-    buffer.reservePlace(place);
     const thing = rules.copy ? deepCopy(value) : value;
     const isTimed = time !== undefined && rules.windowTime < Infinity;
     return blaming(path, () => ({
       thing,
       place,
       key: buffer.keyOf(thing),
-      time: isTimed ? Math.min((time as number) + ahead, latest) : buffer.timeOf(thing),
+      time: isTimed ? Math.min((time as number) + ahead, latest) : buffer.ages.timeOf(thing),
     }));
   });
 }
 
-function withMoves(rows: Row[], data: unknown, { buffer, rules }: Model): Row[] {
+function withMoves(rows: Row[], data: unknown, { rules }: Model, readPlace: ReadPlace): Row[] {
   if (data === undefined) return rows;
   const moves = listIn(data, 'moves', (item, path) => {
-    const { row: index, place } = objectIn(item, path);
+    const { row: index, place: given } = objectIn(item, path);
     const row = pick(rows, index, `${path}.row`);
-    if (!isIndex(place)) throw damaged(`${path}.place`, place);
-    buffer.reservePlace(place);
+    const place = readPlace(given, `${path}.place`);
     // The views need a row to be in one place at a time, which only the check of keys makes sure of.
     return rules.key ? moved(row, place) : { ...row, place };
   });
@@ -98,12 +124,12 @@ function withMoves(rows: Row[], data: unknown, { buffer, rules }: Model): Row[] 
 function readBuffers(data: unknown, allRows: readonly Row[], { buffer, rules }: Model): Values[] {
   const earlier: Rows[] = [];
   const keys = new KeyIndex();
-  const now = buffer.clock.now();
+  const now = buffer.ages.clock.now();
   const rowsIn = (indices: unknown, path: string): Row[] => {
     const rows = listIn(indices, path, (index, where) => pick(allRows, index, where)).sort(byPlace);
     if (new Set(rows.map(({ place }) => place)).size < rows.length) throw damaged(path, indices);
     // Those that expired while stored must not take up room under `bufferSize`.
-    return rows.filter((row) => !buffer.hasExpired(row, now));
+    return rows.filter((row) => !buffer.ages.hasExpired(row, now));
   };
   return listIn(data, 'buffers', (item, path) => {
     const { from, remove, add } = objectIn(item, path);
@@ -150,6 +176,10 @@ function pick<T>(list: readonly T[], index: unknown, path: string): T {
 /** With room above it to count on from. */
 function isIndex(value: unknown): value is number {
   return Number.isInteger(value) && (value as number) >= 0 && (value as number) < 2 ** 52;
+}
+
+function isPlace(value: unknown): boolean {
+  return typeof value === 'number' && Math.abs(value) < 2 ** 52;
 }
 
 function damaged(path: string, value: unknown): TypeError {

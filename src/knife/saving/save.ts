@@ -1,10 +1,12 @@
 import { deepCopy } from '../../algorithms/deep-copy.js';
 import { checkBoolean, readOptions } from '../../core/arguments.js';
 import { originOf } from '../../views/query.js';
+import { close, statesOf } from '../history/history.js';
+import { nearestFirst, type Label } from '../history/side.js';
 import type { Moment } from '../moment.js';
 import type { Buffer } from '../state/buffer.js';
-import type { Entry } from '../state/history.js';
 import type { Setting } from '../state/setting.js';
+import type { State } from '../state/state.js';
 import { birthOf, NO_ROWS, type Row, type Values } from '../state/values.js';
 import { writeControlValue } from './control-values.js';
 import type { SavedRow, SavedState, SavedSubject, SaveOptions } from './format.js';
@@ -14,43 +16,43 @@ export function save(moment: Moment, options: unknown): SavedSubject {
   const { rewind } = buffer.rules;
   const { values: withValues = true } = readOptions<SaveOptions>('save', options, { values: checkBoolean });
   if (!withValues && rewind === 'all') throw new TypeError("save: values: false needs the option rewind: 'steps'");
-  const { entries, present } = moment.history.entries();
-  const baseline = moment.baseline.recall(moment.state);
-  if (baseline.recipe.hasCode || entries.some(({ state }) => state.recipe.hasCode)) {
+  const history = close(moment.history);
+  const { past, present, future } = history;
+  const states = [...statesOf(history, past).reverse(), present, ...statesOf(history, future)];
+  // Each state has the label of the change that leads to it.
+  const labels = [undefined, ...past.labels.toArray(), ...nearestFirst(future.labels)];
+  const baseline = history.baseline.recall(present);
+  if (baseline.recipe.hasCode || states.some(({ recipe }) => recipe.hasCode)) {
     throw new TypeError('save: a step is code, and the state, its history or its baseline has one; use a control');
   }
 
   const buffers = new BufferWriter(buffer);
   const settings = new Numbering<Setting>();
-  // A restored subject tells its baseline by the buffer's index, which states with the same rows must therefore share.
-  const canonical = (values: Values): Values =>
-    moment.hasOutsideRows && sameRows(values, baseline.values, buffer) ? baseline.values : values;
-  const write = ({ state: { values, recipe }, label }: Entry): SavedState => ({
-    ...(rewind === 'all' && { buffer: buffers.indexOf(canonical(values)) }),
+  const write = ({ values, recipe }: State, label?: Label): SavedState => ({
+    ...(rewind === 'all' && { buffer: buffers.indexOf(values) }),
     settings: recipe.settings.map((setting) => settings.indexOf(setting)),
     ...(label !== undefined && { label }),
   });
-  const written = { states: entries.map(write), present, baseline: write({ state: baseline }) };
+  const written = {
+    states: states.map((state, index) => write(state, labels[index])),
+    present: past.size,
+    baseline: write(baseline),
+  };
   if (withValues && rewind === 'steps') buffers.indexOf(moment.state.values);
   const savedSettings = settings.all().map(({ name, kept }) => ({ name, ...writeControlValue(kept) }));
   const savedValues = withValues ? buffers.written() : {};
   const needsFormat2 =
     'moves' in savedValues ||
     savedSettings.some(({ encoded }) => encoded) ||
-    entries.some(({ label }) => label !== undefined);
+    labels.some((label) => label !== undefined);
   return {
-    format: needsFormat2 ? 2 : 1,
+    format: buffers.hasFractions() ? 3 : needsFormat2 ? 2 : 1,
     rewind,
     ...savedValues,
     settings: savedSettings,
     ...written,
     ...(moment.snapshot.outcome().failure && { failing: true }),
   };
-}
-
-function sameRows(a: Values, b: Values, buffer: Buffer): boolean {
-  const { removed, added } = a.rows.changesSince(b.rows);
-  return removed.concat(added).every((row) => buffer.hasExpired(row));
 }
 
 /** Numbers objects in the order in which it meets them. */
@@ -75,7 +77,7 @@ class BufferWriter {
   #last: { readonly values: Values; readonly index: number } | undefined;
 
   constructor(private readonly buffer: Buffer) {
-    this.#now = buffer.clock.now();
+    this.#now = buffer.ages.clock.now();
   }
 
   indexOf(values: Values): number {
@@ -85,22 +87,27 @@ class BufferWriter {
     return index;
   }
 
+  /** Whether a `replaceAll` has moved a row to a place between two whole ones. */
+  hasFractions(): boolean {
+    return this.#buffers.some(({ add }) => add.some(({ place }) => !Number.isInteger(place)));
+  }
+
   written(): Pick<SavedSubject, 'rows' | 'moves' | 'buffers'> {
-    const ahead = this.buffer.clockAhead();
+    const ahead = this.buffer.ages.clockAhead();
     const { rows, moves } = splitMoves(new Set(this.#buffers.flatMap(({ add }) => add)));
     const all = [...rows, ...moves.keys()];
     const indices = new Map(all.map((row, index) => [row, index]));
     const indexOf = (row: Row): number => indices.get(row) as number;
-    const wholePlace = wholePlaces(all);
+    const savedPlace = this.hasFractions() ? (place: number): number => place : placesFromZero(all);
     const write = (row: Row): SavedRow<unknown> => {
       const time = birthOf(row);
       return {
         value: this.buffer.rules.copy ? deepCopy(row.thing) : row.thing,
-        place: wholePlace(row.place),
+        place: savedPlace(row.place),
         ...(time !== undefined && { time: time - ahead }),
       };
     };
-    const savedMoves = Array.from(moves, ([{ place }, first]) => ({ row: indexOf(first), place: wholePlace(place) }));
+    const savedMoves = Array.from(moves, ([{ place }, first]) => ({ row: indexOf(first), place: savedPlace(place) }));
     return {
       rows: rows.map(write),
       ...(moves.size > 0 && { moves: savedMoves }),
@@ -120,7 +127,7 @@ class BufferWriter {
   }
 
   #unexpired(rows: readonly Row[]): Row[] {
-    return rows.filter((row) => !this.buffer.hasExpired(row, this.#now));
+    return rows.filter((row) => !this.buffer.ages.hasExpired(row, this.#now));
   }
 }
 
@@ -136,9 +143,9 @@ function splitMoves(all: Iterable<Row>): { rows: Row[]; moves: Map<Row, Row> } {
   return { rows: [...firstByOrigin.values()], moves };
 }
 
-/** Saved places are whole numbers from 0, and those of rows that `replaceAll` has moved may not be. */
-function wholePlaces(rows: readonly Row[]): (place: number) => number {
-  if (rows.every(({ place }) => Number.isInteger(place) && place >= 0)) return (place) => place;
+/** Formats 1 and 2 have places from 0, and `replaceAll` may have moved rows before that. */
+function placesFromZero(rows: readonly Row[]): (place: number) => number {
+  if (rows.every(({ place }) => place >= 0)) return (place) => place;
   const places = [...new Set(rows.map(({ place }) => place))].sort((a, b) => a - b);
   const ranks = new Map(places.map((place, rank) => [place, rank]));
   return (place) => ranks.get(place) as number;

@@ -1,16 +1,12 @@
-import { isDate } from '../../algorithms/kinds.js';
 import { keepKey } from '../../algorithms/same-data.js';
 import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
 import { valueId } from '../../algorithms/value-map.js';
-import { Clock } from '../../core/clock.js';
-import { badArgument } from '../../core/errors.js';
 import { originOf } from '../../views/query.js';
 import type { Rules } from '../options.js';
-import { differenceByKey } from './difference.js';
-import { withRisingPlaces } from './places.js';
-import { KeyIndex, TimeIndex } from './row-index.js';
-import type { State } from './state.js';
-import { birthOf, byPlace, Values, type Row, type Rows } from './values.js';
+import { Ages } from './ages.js';
+import { Places } from './places.js';
+import { KeyIndex } from './row-index.js';
+import { byPlace, Values, type Row, type Rows } from './values.js';
 
 /** A value, with what the app's callbacks say of it. */
 export interface Arrival {
@@ -22,21 +18,17 @@ export interface Arrival {
 
 /** The rules by which values come, replace one another and leave. Each method gives new `Values` for old. */
 export class Buffer {
-  readonly clock: Clock;
+  readonly ages: Ages;
+  readonly places: Places;
   #keys = new KeyIndex();
-  #times = new TimeIndex();
-  /** Past every place in any state, so that a row from one state fits into any other. */
-  #nextPlace: number;
-  /** What the batch in progress has renewed. */
-  #renewals: { readonly origin: Row; readonly old: number }[] | undefined;
 
   /** With an `original`, it goes on with that one's states. */
   constructor(
     readonly rules: Rules,
     original?: Buffer,
   ) {
-    this.clock = original?.clock ?? new Clock(rules.scheduler);
-    this.#nextPlace = original ? original.#nextPlace : 0;
+    this.ages = new Ages(rules, original?.ages.clock);
+    this.places = original?.places.copy() ?? new Places();
   }
 
   /** Calls all of the app's callbacks before anything changes, so that one which throws does no harm. */
@@ -44,7 +36,7 @@ export class Buffer {
     const { tombstone } = this.rules;
     const key = this.keyOf(thing);
     const isTombstone = !!tombstone?.(thing);
-    return { thing, key, time: isTombstone ? undefined : this.timeOf(thing), isTombstone };
+    return { thing, key, time: isTombstone ? undefined : this.ages.timeOf(thing), isTombstone };
   }
 
   keyOf(value: unknown): unknown {
@@ -52,20 +44,10 @@ export class Buffer {
     return key && keepKey(key(value));
   }
 
-  timeOf(value: unknown): number | undefined {
-    const { windowTime, timestamp } = this.rules;
-    if (!timestamp) return windowTime < Infinity ? this.clock.now() : undefined;
-    const given = timestamp(value);
-    const time = isDate(given) ? given.getTime() : given;
-    if (!Number.isFinite(time))
-      throw badArgument('KnifeSubject', 'a timestamp', 'a finite number or a valid date', given);
-    return time + this.clockAhead();
-  }
-
-  /** What to add to a time of the scheduler's to get the buffer's. */
-  clockAhead(): number {
-    this.clock.now();
-    return this.clock.ahead;
+  rowOf({ thing, key, time }: Arrival, place: number): Row {
+    const row = { thing, place, key, time };
+    if (time !== undefined) this.ages.noteBirth(row);
+    return row;
   }
 
   /** Each row by the id of its key. The map is right until the buffer is asked about other rows. */
@@ -74,7 +56,7 @@ export class Buffer {
   }
 
   find({ rows }: Values, key: unknown): Row | undefined {
-    return this.rules.key && this.byId(rows).get(valueId(key));
+    return this.rules.isKeyed ? this.byId(rows).get(valueId(key)) : undefined;
   }
 
   /** Whether two rows have one value: they come from one emission, or `equals` says so. */
@@ -89,50 +71,14 @@ export class Buffer {
     return row !== undefined && !isTombstone && !!equals?.(row.thing, thing);
   }
 
-  /** Has a row count its age from a later time, in every state and every place. */
-  renew(row: Row, time: number | undefined): void {
-    if (time === undefined) return;
-    const origin = row.origin ?? row;
-    const old = origin.time as number;
-    this.#renewals?.push({ origin, old });
-    origin.time = Math.max(old, time);
-  }
-
-  /** Gives rows the ages of the equal ones that they stand in for. */
-  renewAll(values: Values, equal: Values): void {
-    if (this.rules.windowTime === Infinity) return;
-    for (const { before, after } of differenceByKey(values.rows, equal.rows).values()) {
-      if (before && after) this.renew(before, birthOf(after));
-    }
-  }
-
-  /** Ages are in no state, so they are put back here if `fn` throws. */
-  renewingUnlessThrown(fn: () => void): void {
-    const outer = this.#renewals;
-    const renewals = (this.#renewals = outer ?? []);
-    const count = renewals.length;
-    try {
-      fn();
-    } catch (error) {
-      // The index expects ages to be renewed, but never to be put back.
-      if (renewals.length > count) this.#times = new TimeIndex();
-      for (const { origin, old } of renewals.splice(count).reverse()) origin.time = old;
-      throw error;
-    } finally {
-      this.#renewals = outer;
-    }
-  }
-
-  /** The values with one more, or with it in place of the one that has its key. */
-  put(values: Values, arrival: Arrival): Values {
+  /** The values with one more, or with it in place of the one that has its key. A new row goes last, or to `place`. */
+  put(values: Values, arrival: Arrival, place?: number): Values {
     if (arrival.isTombstone) return this.delete(values, arrival.key);
     const { rows } = values;
     const replaced = this.find(values, arrival.key);
-    const row = rowOf(arrival, replaced?.place ?? this.placeAfter(rows));
-    const added = this.hasExpired(row) ? [] : [row];
-    const isFull = rows.size + added.length > this.rules.bufferSize;
-    const leaving = replaced ?? (isFull ? rows.at(0) : undefined);
-    return new Values(rows.patch(leaving ? [leaving] : [], added));
+    const row = this.rowOf(arrival, replaced?.place ?? this.#freePlace(rows, place));
+    if (this.ages.hasExpired(row)) return this.swap(values, replaced, undefined);
+    return this.swap(values, replaced ?? (rows.size >= this.rules.bufferSize ? rows.at(0) : undefined), row);
   }
 
   /**
@@ -156,14 +102,19 @@ export class Buffer {
   /** The same values if the key is absent. */
   delete(values: Values, key: unknown): Values {
     const row = this.find(values, key);
-    return row ? new Values(values.rows.patch([row], [])) : values;
+    return row ? this.swap(values, row, undefined) : values;
+  }
+
+  /** The values less one row and with another, for which there must be room. */
+  swap({ rows }: Values, leaving: Row | undefined, coming: Row | undefined): Values {
+    return new Values(rows.patch(leaving ? [leaving] : [], coming ? [coming] : []));
   }
 
   /** Values with these rows in this order, sharing what they can with the old. `byId` has the same rows, if known. */
   replace(values: Values, wanted: Row[], byId?: Map<unknown, Row>): Values {
     const old = values.rows;
     const kept = wanted.length > this.rules.bufferSize ? wanted.slice(-this.rules.bufferSize) : wanted;
-    const placed = withRisingPlaces(kept, () => this.placeAfter(old));
+    const placed = this.places.rising(kept);
     let rows = SortedList.of(placed);
     if (old.size > 0) {
       const { removed, added } = rows.changesSince(old);
@@ -173,67 +124,42 @@ export class Buffer {
     return rows === old || rows.size + old.size === 0 ? values : new Values(rows);
   }
 
-  /** The values with other rows for some keys, by id, and without the keys that have `undefined`. See `fit`. */
-  override(values: Values, overrides: ReadonlyMap<unknown, Row | undefined>): Values {
-    if (overrides.size === 0) return values;
-    const byId = this.byId(values.rows);
-    const removed = [...overrides.keys()].flatMap((id) => byId.get(id) ?? []).sort(byPlace);
-    const added = [...overrides.values()].filter((row): row is Row => !!row && !this.hasExpired(row)).sort(byPlace);
-    const kept = values.rows.patch(removed, []);
-    // Rows from before a `replaceAll` or a `restore` may claim one place.
-    const isTaken = added.some(({ place }, index) => kept.find(place) || place === added[index + 1]?.place);
-    if (!isTaken) return new Values(kept.patch([], added));
-    const wanted = added.concat(kept.toArray()).sort(byPlace);
-    return new Values(SortedList.of(withRisingPlaces(wanted, () => this.placeAfter(values.rows))));
+  /**
+   * The values less some rows and with others, both in order. It gives `undefined` if there is no room for those: a row
+   * from one state may claim a place that is taken in another, or be one too many.
+   */
+  exchange(values: Values, removed: readonly Row[], added: readonly Row[]): Values | undefined {
+    const { rows } = values;
+    if (removed.length + added.length === 0) return values;
+    if (rows.size - removed.length + added.length > this.rules.bufferSize) return undefined;
+    if (added.some(({ place }, index) => place !== removed[index]?.place)) {
+      const freed = new Set(removed.map(({ place }) => place));
+      const isTaken = ({ place }: Row, index: number): boolean =>
+        place === added[index + 1]?.place || (!freed.has(place) && rows.find(place) !== undefined);
+      if (added.some(isTaken)) return undefined;
+    }
+    return new Values(rows.patch(removed, added));
   }
 
-  /** The same state, unless it has more values than there is room for. */
-  fit(state: State): State {
-    const { bufferSize } = this.rules;
-    if (bufferSize === Infinity) return state;
-    const { rows } = state.values;
-    return rows.size > bufferSize ? state.withValues(new Values(rows.slice(rows.size - bufferSize))) : state;
+  /** As `exchange`, but it makes room: rows move aside, and the first ones go. */
+  squeeze(values: Values, removed: readonly Row[], added: readonly Row[]): Values {
+    return this.replace(values, added.concat(values.rows.patch(removed, []).toArray()).sort(byPlace));
   }
 
-  /** The same values if none is too old. */
-  expire(values: Values): Values {
-    if (this.rules.windowTime === Infinity) return values;
-    const now = this.clock.now();
-    const rows = this.#times.dropWhile(values.rows, (row) => this.hasExpired(row, now));
-    return rows === values.rows ? values : new Values(rows, values.revision);
-  }
-
-  hasExpired(row: Pick<Row, 'time' | 'origin'>, now?: number): boolean {
-    const time = birthOf(row);
-    return time !== undefined && time + this.rules.windowTime <= (now ?? this.clock.now());
-  }
-
-  /** When the next value will expire: `Infinity` if none will. */
-  nextExpiry({ rows }: Values): number {
-    const { windowTime } = this.rules;
-    const oldest = windowTime < Infinity ? this.#times.oldest(rows) : undefined;
-    return oldest ? (birthOf(oldest) as number) + windowTime : Infinity;
-  }
-
-  /** A place that no row has had. */
-  placeAfter(rows: Rows): number {
-    this.reservePlace(rows.last?.place ?? -1);
-    return this.#nextPlace++;
-  }
-
-  reservePlace(place: number): void {
-    if (place >= this.#nextPlace) this.#nextPlace = Math.floor(place) + 1;
+  /** The wanted place, unless another key has it, and then the last. */
+  placeFor(values: Values, key: unknown, wanted: number): number {
+    return this.find(values, key)?.place === wanted ? wanted : this.#freePlace(values.rows, wanted);
   }
 
   /** The indexes would otherwise hold the last rows that they saw until the next value. */
   forgetRows(): void {
     this.#keys = new KeyIndex();
-    this.#times = new TimeIndex();
+    this.ages.forgetRows();
   }
-}
 
-export function rowOf({ thing, key, time }: Arrival, place: number): Row {
-  return { thing, place, key, time };
+  #freePlace(rows: Rows, wanted: number | undefined): number {
+    return wanted === undefined || rows.find(wanted) ? this.places.after(rows) : wanted;
+  }
 }
 
 function lazySlice(rows: Rows, end: number, most: number): () => Rows {

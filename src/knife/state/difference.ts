@@ -26,15 +26,5 @@ export function differenceByKey(before: Rows, after: Rows): Map<unknown, RowPair
 export function sameOrder(a: Rows, b: Rows): boolean {
   // The rows that they share are in one order, so it is enough that each of the others has the same index in both.
   const { added } = b.changesSince(a);
-  return added.every((row) => sameKey(row.key, a.at(indexOf(row, b))?.key));
-}
-
-function indexOf({ place }: Row, rows: Rows): number {
-  let low = 0;
-  for (let high = rows.size; low < high;) {
-    const middle = (low + high) >> 1;
-    if ((rows.at(middle) as Row).place < place) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return added.every((row) => sameKey(row.key, a.at(b.indexOf(row.place))?.key));
 }

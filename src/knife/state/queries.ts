@@ -35,6 +35,10 @@ export class Queries {
     return query;
   }
 
+  forget(): void {
+    this.#last = undefined;
+  }
+
   #stepsOf(recipe: Recipe): readonly Step[] {
     return this.#last?.state.recipe === recipe ? this.#last.query.steps : recipe.steps(this.initials);
   }

@@ -1,5 +1,5 @@
 import { valueId } from '../../algorithms/value-map.js';
-import { rowOf, type Arrival, type Buffer } from './buffer.js';
+import type { Arrival, Buffer } from './buffer.js';
 import type { Row, Values } from './values.js';
 
 export interface Replacement {
@@ -26,14 +26,14 @@ export function replaceAll(buffer: Buffer, values: Values, arrivals: Iterable<Ar
     if (echoed) {
       echoes.push({ row: echoed, arrival });
       byId.set(id, echoed);
-    } else if (arrival.isTombstone || buffer.hasExpired(arrival)) {
+    } else if (arrival.isTombstone || buffer.ages.hasExpired(arrival)) {
       byId.delete(id);
       deleted.add(id);
     } else {
-      byId.set(id, rowOf(arrival, (earlier ?? old)?.place ?? buffer.placeAfter(values.rows)));
+      byId.set(id, buffer.rowOf(arrival, (earlier ?? old)?.place ?? buffer.places.after(values.rows)));
     }
   }
-  for (const { row, arrival } of echoes) buffer.renew(row, arrival.time);
+  for (const { row, arrival } of echoes) buffer.ages.renew(row, arrival.time);
   return { values: buffer.replace(values, [...byId.values()], key && byId), heard };
 }
 
@@ -48,7 +48,7 @@ export function loadAll(
   if (tombstone || windowTime < Infinity) return replaceAll(buffer, none, Array.from(given, arrivalOf));
   const rows: Row[] = [];
   // Each is copied and keyed before the next is asked for, since a generator may reuse one object.
-  for (const value of given) rows.push(rowOf(arrivalOf(value), buffer.placeAfter(none.rows)));
+  for (const value of given) rows.push(buffer.rowOf(arrivalOf(value), buffer.places.after(none.rows)));
   const byId = new Map<unknown, Row>();
   for (const row of rows) byId.set(valueId(row.key), row);
   if (byId.size < rows.length) return replaceAll(buffer, none, rows);

@@ -16,8 +16,8 @@ export class State {
     return recipe === this.recipe ? this : new State(this.values, recipe);
   }
 
-  /** Expiry makes no difference here. */
-  equals(other: State): boolean {
+  /** Whether no value, deletion, step or control lies between the two. Expiry makes no difference here. */
+  isUnchangedFrom(other: State): boolean {
     return this.values.revision === other.values.revision && this.recipe.equals(other.recipe);
   }
 }

@@ -17,7 +17,7 @@ export function birthOf(row: Pick<Row, 'time' | 'origin'>): number | undefined {
 
 export type Rows = SortedList<Row>;
 
-export const byPlace = (a: Row, b: Row): number => a.place - b.place;
+export const byPlace = (a: Pick<Row, 'place'>, b: Pick<Row, 'place'>): number => a.place - b.place;
 
 export const NO_ROWS: Rows = /* @__PURE__ */ SortedList.of<Row>();
 
@@ -33,6 +33,8 @@ export class Values {
     rows: Rows | (() => Rows) = NO_ROWS,
     /** New with each value or deletion, but not with expiry, which is no change. */
     readonly revision = revisions++,
+    /** For a derived subject whose callback has thrown: what reading these values throws. */
+    readonly failure?: { readonly error: unknown },
   ) {
     this.#rows = rows;
   }
@@ -40,6 +42,12 @@ export class Values {
   get rows(): Rows {
     if (typeof this.#rows === 'function') this.#rows = this.#rows();
     return this.#rows;
+  }
+
+  /** These values, unless they cannot be read. */
+  readable(): this {
+    if (this.failure) throw this.failure.error;
+    return this;
   }
 
   /** What steps have made of these values. It is kept here so that it lasts exactly as long as they do. */

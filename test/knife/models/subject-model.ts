@@ -52,7 +52,11 @@ export class NaiveSubject {
   }
 
   get atBaseline() {
-    return sameState(this.recalled(this.mark), this.state);
+    const mark = this.recalled(this.mark);
+    if (!this.options.key) return sameState(mark, this.state);
+    const [marked, present] = [this.young(mark.rows), this.young(this.state.rows)];
+    const hasSameRows = marked.length === present.length && marked.every((row, index) => row === present[index]);
+    return hasSameRows && sameRecipe(mark, this.state);
   }
 
   next(value) {
@@ -135,7 +139,7 @@ export class NaiveSubject {
   }
 
   baseline() {
-    this.reach(this.recalled(this.mark));
+    this.reach(this.atBaseline ? this.state : this.recalled(this.mark));
   }
 
   original() {

@@ -5,6 +5,8 @@ import { differenceByKey } from '../state/difference.js';
 import { moved } from '../state/places.js';
 import type { Replacement } from '../state/replace-all.js';
 import { byPlace, NO_ROWS, Values, type Row, type Rows } from '../state/values.js';
+import type { Store } from '../store.js';
+import type { Derivation } from './follower.js';
 
 /** A row of the left side, with the id of the key that it refers to. */
 interface Link {
@@ -15,7 +17,7 @@ interface Link {
 }
 
 /** The rows of a join. It catches up on how the rows of its sides differ from the last that it saw. */
-export class JoinedRows {
+export class JoinedRows implements Derivation {
   #left = NO_ROWS;
   #right = NO_ROWS;
   #rows = NO_ROWS;
@@ -23,17 +25,19 @@ export class JoinedRows {
   readonly #linksById = new Map<unknown, Set<Link>>();
 
   constructor(
+    readonly sources: readonly [left: Store, right: Store],
     private readonly on: Callback,
     private readonly combine: Callback,
   ) {}
 
-  isOf(left: Rows, right: Rows): boolean {
-    return left === this.#left && right === this.#right;
+  isCurrent(): boolean {
+    return shownRows(this.sources[0]) === this.#left && shownRows(this.sources[1]) === this.#right;
   }
 
-  /** The join's new values, if any row differs. `find` gives the row of `right` that has a key's id. */
-  update(left: Rows, right: Rows, find: (id: unknown) => Row | undefined): Replacement | undefined {
-    const { on, combine } = this;
+  update(): Replacement | undefined {
+    const { on, combine, sources } = this;
+    const [left, right] = sources.map(shownRows);
+    const find = (id: unknown): Row | undefined => sources[1].model.buffer.byId(right).get(id);
     const { removed, added } = left.changesSince(this.#left);
     const gone = new Map(removed.map((row) => [originOf(row), this.#unlink(row)]));
     const leaving = Array.from(gone.values(), ({ joined }) => joined as Row);
@@ -95,4 +99,8 @@ export class JoinedRows {
     if (links.size === 0) this.#linksById.delete(link.id);
     return link;
   }
+}
+
+function shownRows(side: Store): Rows {
+  return side.shownMoment().state.values.rows;
 }

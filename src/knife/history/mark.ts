@@ -1,0 +1,56 @@
+import type { Buffer } from '../state/buffer.js';
+import type { Recipe } from '../state/recipe.js';
+import { State } from '../state/state.js';
+import type { Row, Values } from '../state/values.js';
+import { Comparison } from './comparison.js';
+
+/**
+ * A state that is compared with the present again and again: the baseline, or the start of the open change. It is
+ * always whole, since it has no neighbour that stays.
+ */
+export class Mark {
+  private constructor(
+    private readonly buffer: Buffer,
+    /** `undefined` where no rewind brings values back. */
+    readonly values: Values | undefined,
+    readonly recipe: Recipe,
+    /** A cache, which the edited forms of one mark share. */
+    private comparison?: Comparison,
+  ) {}
+
+  static of(buffer: Buffer, { values, recipe }: State): Mark {
+    return new Mark(buffer, buffer.rules.rewindsValues ? values : undefined, recipe);
+  }
+
+  /** The same mark, after an outside change or expiry. */
+  with(values: Values | undefined, recipe = this.recipe): Mark {
+    if (values === this.values && recipe === this.recipe) return this;
+    return new Mark(this.buffer, values, recipe, this.comparison);
+  }
+
+  /** The state as a rewind from the present brings it back. */
+  recall(present: State): State {
+    return new State(this.values ?? present.values, this.recipe);
+  }
+
+  /** Whether that rewind would change nothing. */
+  isSameAs({ values, recipe }: State): boolean {
+    return this.recipe.equals(recipe) && this.hasSameValuesAs(values);
+  }
+
+  hasSameValuesAs(present: Values): boolean {
+    return !this.values || (this.comparison ??= new Comparison(this.buffer)).isSame(this.values, present);
+  }
+
+  /** Values with no keys differ once any has come. This says whether all that came have gone again. */
+  hasVeryRowsOf({ values: { rows }, recipe }: State): boolean {
+    const own = this.values?.rows ?? rows;
+    if (own.size !== rows.size || own.last !== rows.last || !this.recipe.equals(recipe)) return false;
+    return !this.buffer.rules.isKeyed && rows.changesSince(own).added.length === 0;
+  }
+
+  /** Gives the mark's row for the id of a key. It is found by way of the present, so the mark needs no index. */
+  finder(present: Values): (id: unknown) => Row | undefined {
+    return (this.comparison ??= new Comparison(this.buffer)).finder(this.values ?? present, present);
+  }
+}

@@ -1,0 +1,153 @@
+import { sameFields } from '../../algorithms/fields.js';
+import { originOf } from '../../views/query.js';
+import type { Override, Patch, PlacedOverride } from '../history/patch.js';
+import type { Buffer } from '../state/buffer.js';
+import { atPlace } from '../state/places.js';
+import type { Recipe } from '../state/recipe.js';
+import { byPlace, type Row, type Values } from '../state/values.js';
+import type { OutsideEdit, RowEdit } from './edit.js';
+
+/** Gives a state's row for the id of a key. */
+export type FindRow = (id: unknown) => Row | undefined;
+
+/** Applies some outside edits to one state after another. A row that states share is edited once, and stays shared. */
+export class Editor {
+  readonly #keys = new Map<unknown, KeyEditor>();
+  readonly #controls: Extract<OutsideEdit, { kind: 'control' }>[] = [];
+
+  /** The present has the edits already. A row that has expired by `now` counts as absent. */
+  constructor(
+    private readonly buffer: Buffer,
+    edits: readonly OutsideEdit[],
+    present: Values,
+    private readonly now: number,
+  ) {
+    for (const edit of edits) {
+      if (edit.kind === 'control') this.#controls.push(edit);
+      else if (edit.kind === 'revision' && this.#keys.has(edit.id)) this.#keys.get(edit.id)?.add(edit);
+      else this.#keys.set(edit.id, new KeyEditor(edit, buffer.byId(present.rows).get(edit.id)));
+    }
+  }
+
+  get editsRows(): boolean {
+    return this.#keys.size > 0;
+  }
+
+  edits(id: unknown): boolean {
+    return this.#keys.has(id);
+  }
+
+  recipe(recipe: Recipe): Recipe {
+    let edited = recipe;
+    for (const { id, setting } of this.#controls) edited = edited.withSetting(id, setting);
+    return edited;
+  }
+
+  /** The edited values of a whole state, and whether other rows had to move or go to make room. */
+  values(values: Values, find: FindRow): { values: Values; isSqueezed: boolean } {
+    const removed: Row[] = [];
+    const added: Row[] = [];
+    for (const [id, key] of this.#keys) {
+      const old = find(id);
+      const row = key.edit(this.buffer.ages.unlessExpired(old, this.now));
+      if (old && row !== old) removed.push(old);
+      if (row && row !== old) added.push(row);
+    }
+    const exchanged = this.buffer.exchange(values, removed.sort(byPlace), added.sort(byPlace));
+    return { values: exchanged ?? this.buffer.squeeze(values, removed, added), isSqueezed: !exchanged };
+  }
+
+  /** The edited values of a whole state that is far from the present. */
+  whole(values: Values): Values {
+    const young = this.buffer.ages.expire(values, this.now);
+    return this.editsRows ? this.values(young, (id) => this.buffer.byId(young.rows).get(id)).values : young;
+  }
+
+  /** Says that the next state to be edited lies beside these edited values. */
+  startBeside({ rows }: Values): void {
+    for (const [id, key] of this.#keys) key.latest = this.buffer.byId(rows).get(id);
+  }
+
+  /** Has the rows that the last state got count as the baseline's. */
+  noteBaseline(): void {
+    for (const key of this.#keys.values()) key.noteBaseline();
+  }
+
+  patch(patch: Patch): Patch {
+    const touched = this.#overridesIn(patch);
+    return touched.length > 0 ? patch.with(touched, this.override) : patch;
+  }
+
+  readonly override = (override: Override): Override => {
+    const key = this.#keys.get(override.id);
+    if (!key) return override;
+    const neighbour = key.edit(this.buffer.ages.unlessExpired(override.neighbour, this.now));
+    const own = key.edit(this.buffer.ages.unlessExpired(override.own, this.now), neighbour);
+    return { id: override.id, own, neighbour };
+  };
+
+  /** Whether an edited row would go to a place that a patch gives to another key. */
+  collidesWith(patch: Patch): boolean {
+    for (const [id, { place }] of this.#keys) if (place !== undefined && patch.hasOtherKeyAt(place, id)) return true;
+    return false;
+  }
+
+  /** Either of the two may be large, so it goes through the smaller. */
+  #overridesIn(patch: Patch): PlacedOverride[] {
+    if (patch.overrides.size < this.#keys.size) return patch.overrides.toArray().filter(({ id }) => this.edits(id));
+    const found: PlacedOverride[] = [];
+    for (const id of this.#keys.keys()) {
+      const override = patch.find(id);
+      if (override) found.push(override);
+    }
+    return found;
+  }
+}
+
+/** The edits of one key, from the last that overwrites it. */
+class KeyEditor {
+  /** The place that the edits give the row, unless it keeps the one that it has in each state. */
+  place: number | undefined;
+  /** The row that the last state got. */
+  latest: Row | undefined;
+  readonly #edits: RowEdit[] = [];
+  #results: Map<Row | undefined, Row | undefined> | undefined;
+  #baseline: Row | undefined;
+
+  constructor(
+    first: RowEdit,
+    private readonly present: Row | undefined,
+  ) {
+    this.add(first);
+  }
+
+  add(edit: RowEdit): void {
+    this.#edits.push(edit);
+    this.place ??= edit.kind === 'overwrite' ? edit.row?.place : edit.place;
+  }
+
+  noteBaseline(): void {
+    this.#baseline = this.latest;
+  }
+
+  /** `beside` is the edited row of the state's neighbour. */
+  edit(row: Row | undefined, beside = this.latest): Row | undefined {
+    const [first] = this.#edits;
+    if (first.kind === 'overwrite' && this.#edits.length === 1) return (this.latest = first.row);
+    const results = (this.#results ??= new Map<Row | undefined, Row | undefined>());
+    if (!results.has(row)) {
+      const edited = this.#edits.reduce((last, edit) => (edit.kind === 'overwrite' ? edit.row : edit.apply(last)), row);
+      results.set(row, edited && this.#merged(edited, beside));
+    }
+    return (this.latest = results.get(row));
+  }
+
+  /** Rows that a revision has left with the same fields become one, so that nothing is left to take back between them. */
+  #merged(row: Row, beside: Row | undefined): Row {
+    if (row === this.present) return row;
+    const isAlike = (other: Row | undefined): boolean =>
+      other !== undefined && (originOf(other) === originOf(row) || sameFields(other.thing, row.thing));
+    const twin = [beside, this.present, this.#baseline].find(isAlike);
+    return twin ? atPlace(twin, row.place) : row;
+  }
+}

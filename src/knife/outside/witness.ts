@@ -1,0 +1,35 @@
+// A change leaves the history once outside changes have left nothing of it. Comparing two states in full is dear, so
+// each kept state remembers a witness that it differs from its neighbour: one key whose values differ, or two keys that
+// are in opposite orders. Only an edit of those keys, or their expiry, calls for another search.
+import { valueId } from '../../algorithms/value-map.js';
+import type { Override, Patch } from '../history/patch.js';
+import type { Buffer } from '../state/buffer.js';
+import type { Row, Values } from '../state/values.js';
+
+export function isWitness([first, second]: readonly Override[], buffer: Buffer): boolean {
+  return second ? areCrossed(first, second) : !buffer.sameValue(first.own, first.neighbour);
+}
+
+/** `ownValues` gives the values of the patch's state, which are needed only if it differs in nothing but its order. */
+export function findWitness(patch: Patch, ownValues: () => Values, buffer: Buffer): Override[] | undefined {
+  // An app often goes through its keys in order. A witness from the middle is then hit O(log n) times, not each time.
+  const { size } = patch.overrides;
+  for (let n = 0; n < size; n++) {
+    const witness = [patch.overrides.at((n + (size >> 1)) % size) as Override];
+    if (isWitness(witness, buffer)) return witness;
+  }
+  const overrideOf = (row: Row, id = valueId(row.key)): Override => patch.find(id) ?? { id, own: row, neighbour: row };
+  const all = ownValues().rows.map((row) => overrideOf(row));
+  const middleCrossing = (one: Override): Override => {
+    const crossing = all.filter((other) => areCrossed(one, other));
+    return crossing[crossing.length >> 1];
+  };
+  const outOfOrder = all.find((one, index) => index > 0 && areCrossed(all[index - 1], one));
+  const first = outOfOrder && middleCrossing(outOfOrder);
+  return first && [first, middleCrossing(first)];
+}
+
+function areCrossed(a: Override, b: Override): boolean {
+  if (!a.own || !b.own || !a.neighbour || !b.neighbour) return false;
+  return a.own.place < b.own.place !== a.neighbour.place < b.neighbour.place;
+}
