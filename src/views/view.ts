@@ -35,6 +35,8 @@ interface Built {
 export class View {
   /** For the engine: whether it has yet to catch up on the latest change. */
   isBehind = false;
+  /** What its last update did to its output. */
+  lastChange: Difference = { removed: NO_SLOTS, added: NO_SLOTS };
   #built: Built | undefined;
   /** The input that the stages have been told of, and up to which of its versions. */
   #input: LiveList | undefined;
@@ -61,7 +63,7 @@ export class View {
     arena.exact = conditions.exact;
     try {
       const change = stage.apply(this.#catchUp(input));
-      output.apply(change);
+      output.apply((this.lastChange = change));
       if (memo) (built.recorder ??= new Recorder(output, arena.bytes(output.table))).record(change, memo);
       return output;
     } catch (error) {

@@ -88,7 +88,6 @@ export class Views {
   select(selection: Selection, query: Query): unknown {
     if (selection.last?.query === query) return selection.last.result;
     if (selection.parting?.has(query)) return selection.parting.get(query);
-    this.setPresent(query);
     const answer = this.#selectByStages(selection, query) ?? this.#selectAfresh(selection, query);
     if (query.verify) {
       const own = without(query, selection.ignored);
@@ -97,6 +96,14 @@ export class Views {
     }
     selection.last = answer;
     return answer.result;
+  }
+
+  /** A select's list, brought up to a query and in no order. It is `undefined` if only a fresh run can tell it. */
+  listOf({ view, ignored }: Selection, query: Query): LiveList | undefined {
+    this.setPresent(query);
+    const engine = this.#started();
+    const facet = this.#runningSteps(query, () => engine.facetFor(query, ignored));
+    return facet && engine.select(facet, view);
   }
 
   release(selection: Selection): void {
@@ -138,10 +145,9 @@ export class Views {
     };
   }
 
-  #selectByStages({ view, ignored, onlyLast, last }: Selection, query: Query): Answer | undefined {
-    const engine = this.#started();
-    const facet = this.#runningSteps(query, () => engine.facetFor(query, ignored));
-    const list = facet && engine.select(facet, view);
+  #selectByStages(selection: Selection, query: Query): Answer | undefined {
+    const { onlyLast, last } = selection;
+    const list = this.listOf(selection, query);
     if (!list) return undefined;
     const { version } = list;
     if (last?.list === list && last.version === version) return { query, result: last.result, list, version };
