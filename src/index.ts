@@ -118,6 +118,7 @@ export { multiline, type MultilineOptions } from './operators/text/multiline.js'
 export { KnifeSubject } from './knife/knife-subject.js';
 export { leftJoin } from './knife/left-join.js';
 export { groupRows, type GroupRow } from './knife/group-rows.js';
+export { syncRows, type RowSync, type SyncOptions } from './knife/sync/sync-rows.js';
 export type { JoinOptions } from './knife/derived/derived-subject.js';
 export { UndoSubject, type UndoStatus } from './knife/undo/undo-subject.js';
 export type { UndoSubjectOptions } from './knife/undo/options.js';

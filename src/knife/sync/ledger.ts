@@ -1,0 +1,218 @@
+import { hasFields, sameFields } from '../../algorithms/fields.js';
+import { isPlainObject } from '../../algorithms/kinds.js';
+import { sameKey } from '../../algorithms/same-data.js';
+import { valueId } from '../../algorithms/value-map.js';
+import type { Revise } from '../outside/edit.js';
+import { Activity, type Watch } from './activity.js';
+import { correction, uptake, withEditsSince, withReply } from './merge.js';
+import type { WriteOutcome } from './request.js';
+import type { Table } from './table.js';
+import { Versions } from './versions.js';
+
+/** A key with a write on its way or to come. Any other key is on the server as it is in the subject. */
+export interface PendingKey {
+  readonly key: unknown;
+  readonly id: unknown;
+  /** The server's row. */
+  known: unknown;
+  /** As much of `known` as the subject has taken. It lags only while a gesture's edits hide some news. */
+  seen: unknown;
+  /** Where the row last stood. */
+  place: number | undefined;
+  /** The gesture whose end its write waits for. */
+  gesture?: object | undefined;
+  write?: Write | undefined;
+}
+
+/** A write on its way, with what has come meanwhile and counts as later than its answer. */
+export interface Write {
+  readonly sent: unknown;
+  readonly news: ServerNews[];
+  readonly outsideEdits: Revise[];
+  /** For an insertion, whose row may get a key that news has told of already. */
+  readonly watch: Watch | undefined;
+}
+
+export interface ServerNews {
+  readonly key: unknown;
+  /** `undefined` if the server has removed it. */
+  readonly row: unknown;
+  /** From a list that may be stale: it counts only if its version shows that it is newer. */
+  readonly mayBeStale?: boolean;
+}
+
+/** What is known of the server's rows, and the rules by which its answers and its news change the subject's. */
+export class Ledger {
+  readonly pending = new Map<unknown, PendingKey>();
+  /** The keys that have been pending or had news, for lists on their way. */
+  readonly changed = new Activity();
+  /** The keys that the server has told of, for insertions on their way. */
+  readonly #told = new Activity();
+  readonly #versions: Versions;
+
+  /** Methods that change the table must be called in an outside batch. They give `touch` each pending key that they meet. */
+  constructor(
+    private readonly table: Table,
+    version: ((row: unknown) => unknown) | undefined,
+    private readonly touch: (pending: PendingKey) => void,
+  ) {
+    this.#versions = new Versions(version);
+  }
+
+  /** `known` is the server's row, unless the key is pending already. */
+  open(key: unknown, known: unknown, place: number | undefined): PendingKey {
+    const id = valueId(key);
+    const pending = this.pending.get(id) ?? { key, id, known, seen: known, place };
+    pending.place = place ?? pending.place;
+    this.pending.set(id, pending);
+    return pending;
+  }
+
+  close({ id }: PendingKey): void {
+    this.pending.delete(id);
+    this.changed.note(id);
+  }
+
+  beginWrite(pending: PendingKey, sent: unknown): Write {
+    const watch = pending.known === undefined ? this.#told.watch() : undefined;
+    return (pending.write = { sent, news: [], outsideEdits: [], watch });
+  }
+
+  /** Takes one of the app's own outside edits as made on the server too. */
+  assume(pending: PendingKey, edit: Revise): void {
+    if (pending.write) return void pending.write.outsideEdits.push(edit);
+    const hasSeenAll = pending.seen === pending.known;
+    pending.known = edit(pending.known);
+    pending.seen = hasSeenAll ? pending.known : edit(pending.seen);
+    this.touch(pending);
+  }
+
+  /** Takes the subject's rows as the server's. */
+  reset(): void {
+    for (const { write } of this.pending.values()) if (write?.watch) this.#told.release(write.watch);
+    for (const pending of this.pending.values()) this.close(pending);
+    this.#versions.clear();
+  }
+
+  takeAnswer(pending: PendingKey, outcome: WriteOutcome): void {
+    const { key, id, known: before } = pending;
+    const write = pending.write as Write;
+    const reply = outcome.isAccepted ? this.#replyIn(outcome.reply, pending) : undefined;
+    const answered = outcome.isAccepted ? withReply(write.sent, reply) : before;
+    const newKey = reply && before === undefined ? this.table.keyOf(answered) : key;
+    const hasMoved = !sameKey(newKey, key);
+    const hadNews = hasMoved && this.#told.hasSeen(write.watch as Watch, valueId(newKey));
+    if (write.watch) this.#told.release(write.watch);
+    pending.write = undefined;
+    this.touch(pending);
+
+    const afterOutsideEdits = (row: unknown): unknown => write.outsideEdits.reduce((last, edit) => edit(last), row);
+    if (hasMoved) {
+      this.#move(pending, write.sent as Record<string, unknown>, { key: newKey, row: answered }, hadNews);
+    } else {
+      const edited = afterOutsideEdits(answered);
+      const server = edited !== answered && this.#versions.isAbove(answered, edited) ? answered : edited;
+      this.#versions.keepLatest(id, server, before, reply);
+      this.#correct(pending, afterOutsideEdits(write.sent), server);
+    }
+    for (const news of write.news) this.takeNews(news);
+  }
+
+  takeNews(news: ServerNews): void {
+    const { table } = this;
+    const { key, row, mayBeStale } = news;
+    const id = valueId(key);
+    const pending = this.pending.get(id);
+    this.#told.note(id);
+    if (pending?.write) return void pending.write.news.push(news);
+    const known = pending ? pending.known : table.find(key);
+    if (row !== undefined) {
+      const isNewer = this.#versions.isNewer(id, row, known);
+      if (mayBeStale ? known === undefined || !isNewer : isNewer === false) return;
+    }
+    this.#versions.forget(id);
+    if (sameFields(known, row)) return;
+    const server = table.held(row);
+    if (!pending) return void this.#show(key, known, server);
+    pending.known = server;
+    this.catchUp(pending);
+  }
+
+  /** Takes the server's whole list. What has happened to a key since `watch` began may be newer than the list. */
+  takeList(list: readonly ServerNews[], watch: Watch): void {
+    const mayBeStale = (id: unknown): boolean => this.pending.has(id) || this.changed.hasSeen(watch, id);
+    const listed = new Set<unknown>();
+    for (const news of list) {
+      const id = valueId(news.key);
+      if (news.row === undefined) continue;
+      listed.add(id);
+      this.takeNews(mayBeStale(id) ? { ...news, mayBeStale: true } : news);
+    }
+    const isGone = (id: unknown): boolean => !listed.has(id) && !mayBeStale(id);
+    for (const key of this.table.keys()) if (isGone(valueId(key))) this.takeNews({ key, row: undefined });
+    for (const id of this.#versions.ids()) if (isGone(id)) this.#versions.forget(id);
+  }
+
+  /** Shows what the subject has yet to see of the server's row. Only a gesture can still take back the edits that hide some. */
+  catchUp(pending: PendingKey): void {
+    if (pending.seen === pending.known) return;
+    const seen = this.#show(pending.key, pending.seen, pending.known);
+    pending.seen = pending.gesture ? seen : pending.known;
+    this.touch(pending);
+  }
+
+  /** It gives what the subject has then seen of the server's row. */
+  #show(key: unknown, seen: unknown, server: unknown): unknown {
+    const { table } = this;
+    const present = table.find(key);
+    if (server === undefined || (seen === undefined && present === undefined)) {
+      if (server !== seen) table.overwrite(key, server);
+      return server;
+    }
+    const taken = uptake(seen, server, present);
+    if (taken.revise) table.revise(key, taken.revise);
+    return taken.seen;
+  }
+
+  /** The server has answered `sent`, and has `server`. */
+  #correct(pending: PendingKey, sent: unknown, server: unknown): void {
+    const { table } = this;
+    const { key } = pending;
+    const isRemoved = server !== undefined && table.isTombstone(server);
+    pending.known = pending.seen = isRemoved ? undefined : server;
+    if (isRemoved) return table.overwrite(key, undefined);
+    if (server === undefined && sent !== undefined) {
+      // A refused insertion that has been edited since is written again.
+      const present = table.find(key);
+      if (sameFields(present, sent)) return table.overwrite(key, undefined);
+      if (present !== undefined) return;
+    }
+    const revise = correction(sent, server);
+    if (revise) table.revise(key, revise, pending.place);
+  }
+
+  /** The server has given an inserted row a key of its own. News of that key is later than the reply. */
+  #move(from: PendingKey, sent: Record<string, unknown>, { key, row }: ServerNews, hadNews: boolean): void {
+    const { table } = this;
+    const shown = table.find(key);
+    const to = this.open(key, shown, undefined);
+    if (!hadNews && !to.write) to.known = row;
+    to.seen = to.known;
+    to.gesture ??= from.gesture;
+    to.place = table.placeOf(from.key) ?? from.place;
+    const moved = withEditsSince(sent, table.find(from.key), hadNews || to.write ? shown : row);
+    table.overwrite(from.key, undefined);
+    table.overwrite(key, undefined);
+    if (moved !== undefined) table.overwrite(key, moved, to.place);
+    this.touch(to);
+  }
+
+  /** A reply is a plain object with the row's key or, for an insertion, with any key. */
+  #replyIn(given: unknown, { key, known, write }: PendingKey): Record<string, unknown> | undefined {
+    if (!isPlainObject(given)) return undefined;
+    const found = this.table.keyIn(given);
+    if (!found) return undefined;
+    const isInsertion = known === undefined && hasFields(write?.sent);
+    return sameKey(found.key, key) || (isInsertion && found.isWhole()) ? this.table.held(given) : undefined;
+  }
+}
