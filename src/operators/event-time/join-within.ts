@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import { checkFunction, readOptions, refuseExtra } from '../../core/arguments.js';
-import type { Passed, Predicate } from '../../core/guards.js';
+import type { Passed, ThingTest } from '../../core/guards.js';
 import type { Known } from '../../core/overloads.js';
 import { checkGap } from '../live/time.js';
 import { inEventTime } from './in-event-time.js';
@@ -9,9 +9,9 @@ import { eventTimeChecks, type EventTimeOptions } from './options.js';
 
 interface JoinWithinOptions<T, Left, Right, Joined, K> extends EventTimeOptions<T> {
   /** Whether a thing is on the left. A type guard narrows both sides. */
-  readonly left: Left & Predicate<T>;
+  readonly left: Left & ThingTest<T>;
   /** Whether any other thing is on the right: by default all are. The rest only move time on, and are never late. */
-  readonly right?: Right & Predicate<T>;
+  readonly right?: Right & ThingTest<T>;
   /** What partners have in common, arrays and dates by value. `null` and `undefined` pair with nothing. */
   readonly key: (thing: Known<Joined>) => K;
   /** A right thing may be up to this many ms later than its left. */
@@ -41,11 +41,11 @@ type OnEither<T, Left, Right> = Passed<T, Left> | OnRight<T, Left, Right>;
  * const calls = of({ id: 1, at: 0, asks: true }, { id: 2, at: 1, asks: true }, { id: 1, at: 4, asks: false });
  * calls.pipe(joinWithin({ left: (c) => c.asks, key: (c) => c.id, after: 10, timestamp: (c) => c.at }), attrs('kind', 'key')); // → ['pair', 1], ['left', 2]
  */
-export function joinWithin<T, K, Left extends Predicate<T>, Right extends Predicate<T> = Predicate<T>>(
+export function joinWithin<T, K, Left extends ThingTest<T>, Right extends ThingTest<T> = ThingTest<T>>(
   options: JoinWithinOptions<Known<T>, Left, Right, OnEither<T, Left, Right>, K>,
 ): OperatorFunction<T, JoinWithinResult<K, Passed<T, Left>, OnRight<T, Left, Right>>>;
 // Inside `pipe` the stream says what the things are, even if a callback needs less; outside it, the callbacks do.
-export function joinWithin<T, K, Left extends Predicate<T>, Right extends Predicate<T> = Predicate<T>>(
+export function joinWithin<T, K, Left extends ThingTest<T>, Right extends ThingTest<T> = ThingTest<T>>(
   options: JoinWithinOptions<T, Left, Right, OnEither<T, Left, Right>, K>,
 ): OperatorFunction<T, JoinWithinResult<K, Passed<T, Left>, OnRight<T, Left, Right>>>;
 export function joinWithin<T>(
@@ -65,6 +65,6 @@ export function joinWithin<T>(
   checkFunction('joinWithin', 'left', left);
   checkFunction('joinWithin', 'key', key);
   checkGap('joinWithin', 'after', after);
-  const rules = { left, right, key: key as Predicate<T>, after, before };
+  const rules = { left, right, key: key as ThingTest<T>, after, before };
   return inEventTime({ operator: 'joinWithin', bounds: { after, before } }, options, () => new JoinLogic(rules));
 }

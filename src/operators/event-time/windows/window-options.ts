@@ -12,7 +12,8 @@ const MOST_OVERLAP = 100_000;
 interface CommonWindowOptions<T> extends ClosingOptions<T> {
   /**
    * After a window with things, up to this many in a row with none are emitted too, for each key: 0 by default. By the
-   * clock and with no `key`, so are the first ones after subscribing. Above 0, a window whose aggregate has no result is
+   * clock and with no `key`, so are the first ones after subscribing. With `timestamp`, they come only with the next
+   * thing unless you set `idle`. Above 0, a window whose aggregate has no result is
    * emitted with `undefined`. Completion emits none that starts after stream time. With `Infinity`, no key is ever
    * forgotten, and a gap costs its windows; a thing that would owe a key more than 100 million is a `RangeError`.
    */
@@ -21,7 +22,8 @@ interface CommonWindowOptions<T> extends ClosingOptions<T> {
    * Results gain `final`, and an open window also emits its result so far, with `final: false`. With 0 it does so after
    * each of its things; otherwise this many ms of the clock after the first thing that it has not shown. A thing's final
    * results come before its early ones, and only final ones are in order of `end`. With 0, each open window may keep a
-   * second copy of the aggregate current, so a `fold` inside a `summary` may be given a thing more than once.
+   * second copy of the aggregate current, so a `fold` inside a `summary` may be given a thing more than once. Each result
+   * replaces the earlier ones with its `start` and `key`, and a window with no things has no early result.
    */
   readonly early?: number;
 }
