@@ -1,7 +1,7 @@
 import { PASSES, THREW, type ControlIndex } from './controls/control-index.js';
 import type { ControlIndexes, Crossing } from './controls/control-indexes.js';
 import { LiveList } from './live-list.js';
-import { memosOf, stepsWithout, without, type Query } from './query.js';
+import { isExactWithout, memosOf, stepsWithout, type Query } from './query.js';
 import type { Change } from './rows/change.js';
 import { Arena } from './rows/arena.js';
 import type { Source } from './source.js';
@@ -58,7 +58,7 @@ export class Facet {
     if (hadIndexes || this.#indexes.length > 0) this.#filter(change, crossings);
     else this.#passing.apply(change);
     this.conditions = {
-      exact: without(query, ignored).exact,
+      exact: isExactWithout(query, ignored),
       isAlwaysExact: query.dropsValues,
       isSettled,
     };

@@ -52,8 +52,11 @@ export function memosOf({ steps, memo }: Query): Memo[] {
 export function without(query: Query, ignored: ReadonlySet<object>): Query {
   if (ignored.size === 0) return query;
   const steps = stepsWithout(query.steps, ignored);
-  const exact = query.dropsValues || steps.some(({ control }) => control);
-  return { ...query, steps, exact, memo: () => new Memo() };
+  return { ...query, steps, exact: isExactWithout(query, ignored), memo: () => new Memo() };
+}
+
+export function isExactWithout({ exact, dropsValues, steps }: Query, ignored: ReadonlySet<object>): boolean {
+  return ignored.size === 0 ? exact : dropsValues || steps.some(({ control }) => control && !ignored.has(control));
 }
 
 export function stepsWithout(steps: readonly Step[], ignored: ReadonlySet<object>): Step[] {

@@ -23,7 +23,17 @@ export interface Stage {
  * How to make the stages of an operator, in two steps. The plan makes the columns for a table. `start` then makes a
  * stage that uses them: once, or inside `perKey` once for each key, since keys have no row in common.
  */
-export type Plan = (input: Table, arena: Arena) => { readonly output: Table; readonly start: () => Stage };
+export type Plan = (input: Table, arena: Arena) => Planned;
+
+interface Planned {
+  readonly output: Table;
+  readonly start: () => Stage;
+  /** Makes now the calls of the app's that the stages will need for these rows of the input. */
+  readonly readAhead?: (slots: readonly number[]) => void;
+}
+
+/** The plan of no operators. */
+export const PASS_ON: Plan = (input) => ({ output: input, start: () => new Chain([]) });
 
 /** Says that only a fresh run of the real operators can tell the answer. */
 export class CannotAnswer extends Error {}
@@ -52,15 +62,15 @@ export function attempt<R>(work: () => R): R | undefined {
 
 /** Plans in a row, each fed by the one before. */
 export function chain(plans: readonly Plan[]): Plan {
-  if (plans.length === 1) return plans[0];
+  if (plans.length <= 1) return plans[0] ?? PASS_ON;
   return (input, arena) => {
     let output = input;
-    const starts = plans.map((plan) => {
+    const all = plans.map((plan) => {
       const planned = plan(output, arena);
       output = planned.output;
-      return planned.start;
+      return planned;
     });
-    return { output, start: () => new Chain(starts.map((start) => start())) };
+    return { output, start: () => new Chain(all.map(({ start }) => start())), readAhead: all[0].readAhead };
   };
 }
 

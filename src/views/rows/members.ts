@@ -1,5 +1,5 @@
 import { assert } from '../assert.js';
-import { NO_SLOTS, withSlot, type Difference } from './change.js';
+import type { Difference } from './change.js';
 import type { NumberColumn } from './columns.js';
 
 /** What `flags` holds for a member. */
@@ -34,9 +34,12 @@ export class Members {
 
   /** Makes each candidate a member just if every column has a certain bit for it, and says what that changed. */
   recompute(candidates: readonly (readonly number[])[], columns: readonly Uint8Array[], bit: number): Difference {
-    const found: Found = { removed: undefined, added: undefined };
+    let count = 0;
+    for (let i = 0; i < candidates.length; i++) count += candidates[i].length;
+    const found: Found = { slots: new Array<number>(count), addedEnd: 0, removedStart: count };
     for (let i = 0; i < candidates.length; i++) recompute(this.flags.at, candidates[i], columns, bit, found);
-    const { removed = NO_SLOTS, added = NO_SLOTS } = found;
+    const added = found.slots.slice(0, found.addedEnd);
+    const removed = found.slots.slice(found.removedStart);
     this.#size += added.length - removed.length;
     return { removed, added };
   }
@@ -50,9 +53,11 @@ export class Members {
   }
 }
 
+/** One array with room for every candidate, filled from both ends. Growing two arrays would take a third longer. */
 interface Found {
-  removed: number[] | undefined;
-  added: number[] | undefined;
+  readonly slots: number[];
+  addedEnd: number;
+  removedStart: number;
 }
 
 /** Writes the members into an array, and gives their number. */
@@ -83,7 +88,7 @@ function recompute(
     const flag = bitIfInAll === 0 ? 0 : MEMBER;
     if (flag === flags[slot]) continue;
     flags[slot] = flag;
-    if (flag === MEMBER) found.added = withSlot(found.added, slot);
-    else found.removed = withSlot(found.removed, slot);
+    if (flag === MEMBER) found.slots[found.addedEnd++] = slot;
+    else found.slots[--found.removedStart] = slot;
   }
 }

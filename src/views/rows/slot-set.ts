@@ -13,6 +13,15 @@ export class SlotSet {
     return this.#slots;
   }
 
+  get size(): number {
+    return this.#slots.length;
+  }
+
+  /** How many slots are looked at to list the members. */
+  get scanLength(): number {
+    return this.#slots.length;
+  }
+
   add(slot: number): void {
     this.positions.at[slot] = this.#slots.push(slot);
   }

@@ -30,12 +30,12 @@ export class Each implements Stage {
 
   apply(change: Change): Change {
     const { removed, added, order } = change;
-    this.#readNew(added);
+    this.readNew(added);
     if (!this.#hasDropped) return change;
     return { removed: this.#kept(removed) ?? NO_SLOTS, added: this.#kept(added) ?? NO_SLOTS, order };
   }
 
-  #readNew(slots: readonly number[]): void {
+  readNew(slots: readonly number[]): void {
     for (let i = 0; i < slots.length; i++) if (!this.results.has(slots[i])) this.#read(slots[i]);
   }
 
@@ -56,7 +56,11 @@ export class Each implements Stage {
 export function mapPlan(makeGive: () => Give, accept?: (result: unknown) => unknown): Plan {
   return (input, arena) => {
     const stage = new Each(input, arena, makeGive(), accept);
-    return { output: { slots: input.slots, things: stage.results }, start: () => stage };
+    return {
+      output: { slots: input.slots, things: stage.results },
+      start: () => stage,
+      readAhead: (slots) => stage.readNew(slots),
+    };
   };
 }
 
@@ -64,7 +68,7 @@ export function mapPlan(makeGive: () => Give, accept?: (result: unknown) => unkn
 function filterPlan(makeGive: () => Give): Plan {
   return (input, arena) => {
     const stage = new Each(input, arena, makeGive(), () => true);
-    return { output: input, start: () => stage };
+    return { output: input, start: () => stage, readAhead: (slots) => stage.readNew(slots) };
   };
 }
 
