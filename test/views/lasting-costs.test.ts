@@ -1,7 +1,9 @@
 // No cost outlives its cause: the work of an edit is counted once an odd row has left.
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
+import { ControlIndex } from '../../src/views/controls/control-index.js';
 import { Facet } from '../../src/views/facet.js';
+import { SlotFlags } from '../../src/views/rows/slot-flags.js';
 import { counted } from '../support/counted.js';
 import { watchFreshRuns } from '../support/fresh-runs.js';
 import { numbers, record } from '../support/run.js';
@@ -100,4 +102,35 @@ test('a new select does no work for the others', () => {
   for (let i = 0; i < 50; i++) record(subject.select(k.size()));
   expect(recycle).not.toHaveBeenCalled();
   recycle.mockRestore();
+});
+
+test.each([
+  ['filter', (key) => k.filter(key)],
+  ['oneOf', (key) => k.oneOf(key)([1])],
+  ['inRange', (key) => k.inRange(key)({ min: 0 })],
+  ['sort', (key) => k.sort(key)],
+])('once a row that %s threw for has left, no change is searched for throws', (_, make) => {
+  const subject = table({ initial: [{ id: 0 }, { id: 1, inner: { n: 1 } }] });
+  subject.control('real', () => k.filter(({ id }) => id > 0)).set(true);
+  subject.control('it', () => make((row) => row.inner.n)).set(true);
+  const hasThrown = jest.spyOn(ControlIndex.prototype, 'hasThrown', 'get');
+  subject.delete(0).toArray();
+  hasThrown.mockClear();
+  expect(subject.delete(1).length).toBe(0);
+  expect(new Set(hasThrown.mock.results.map(({ value }) => value))).toEqual(new Set([false]));
+  hasThrown.mockRestore();
+});
+
+test('a short list in a large table does not scan the table for its first row', () => {
+  const subject = table({ initial: numbers(5000).map((id) => ({ id, due: id < 5 ? id : undefined })) });
+  const soonest = record(
+    subject.select(
+      k.filter(({ due }) => due >= 0),
+      k.min(({ due }) => due),
+    ),
+  );
+  const scan = jest.spyOn(SlotFlags.prototype, 'slots', 'get');
+  for (let due = 5; due < 100; due++) subject.next({ id: due % 5, due });
+  expect([soonest.values.at(-1).due, scan.mock.calls.length]).toEqual([95, 0]);
+  scan.mockRestore();
 });

@@ -1,7 +1,7 @@
 // Programs for which a view that takes a shortcut would give a wrong result, and no error.
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
-import { Members } from '../../src/views/rows/members.js';
+import { Ranking } from '../../src/views/rows/ranking.js';
 import { numbers, record } from '../support/run.js';
 
 /** What a select shows once these values have come. */
@@ -85,11 +85,11 @@ test('a bug in a stage fails aloud, and the next read starts over', () => {
   const firstTwo$ = subject.selectAll(k.first(2));
   const lists = record(firstTwo$);
   const bug = new Error('a bug');
-  const recompute = jest.spyOn(Members.prototype, 'recompute').mockImplementation(() => {
+  const ranking = jest.spyOn(Ranking.prototype, 'apply').mockImplementation(() => {
     throw bug;
   });
   subject.next(3);
-  recompute.mockRestore();
+  ranking.mockRestore();
   expect(lists.ending).toEqual({ error: bug });
   expect(record(firstTwo$).values).toEqual([[1, 2]]);
 });

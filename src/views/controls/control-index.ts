@@ -21,15 +21,16 @@ export abstract class ControlIndex {
   readonly verdicts: NumberColumn<Uint8Array>;
   /** Whether its verdict on a row can be `THREW` because of the keys of other rows. */
   readonly comparesKeys: boolean = false;
-  #hasThrown = false;
+  /** The rows for which a callback has thrown, or whose key was refused. */
+  readonly #thrown = new Set<number>();
 
   constructor(protected readonly table: Table) {
     this.verdicts = this.arena.bytes(table);
   }
 
-  /** Until it is true, no row has the verdict `THREW`. */
+  /** While it is false, no row has the verdict `THREW`. */
   get hasThrown(): boolean {
-    return this.#hasThrown;
+    return this.#thrown.size > 0;
   }
 
   add(slots: readonly number[]): void {
@@ -39,6 +40,7 @@ export abstract class ControlIndex {
 
   remove(slots: readonly number[]): void {
     this.verdicts.fill(slots, 0);
+    if (this.hasThrown) for (const slot of slots) this.#thrown.delete(slot);
   }
 
   /**
@@ -58,17 +60,22 @@ export abstract class ControlIndex {
   protected abstract read(slot: number, thing: unknown): number;
 
   /** What code of the app's gives for a thing, or `THROWN`. */
-  protected tryApp(callback: (thing: unknown) => unknown, thing: unknown): unknown {
+  protected tryApp(callback: (thing: unknown) => unknown, slot: number, thing: unknown): unknown {
     try {
       return callback(thing);
     } catch {
-      this.noteThrow();
+      this.noteThrow(slot);
       return THROWN;
     }
   }
 
-  protected noteThrow(): void {
-    this.#hasThrown = true;
+  protected noteThrow(slot: number): void {
+    this.#thrown.add(slot);
+  }
+
+  /** For an index that is about to read every row again. */
+  protected forgetThrows(): void {
+    this.#thrown.clear();
   }
 }
 

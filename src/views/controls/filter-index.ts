@@ -16,6 +16,7 @@ export class FilterIndex extends ControlIndex {
     const test = part && !lookupOf(part) ? testOf(part) : undefined;
     if (!test) return undefined;
     this.#test = test;
+    this.forgetThrows();
     return [this.#testAll()];
   }
 
@@ -34,13 +35,13 @@ export class FilterIndex extends ControlIndex {
     return crossed;
   }
 
-  protected read(_: number, thing: unknown): number {
+  protected read(slot: number, thing: unknown): number {
     // This runs for every row at every move, and is a fifth quicker with a call site of its own than with `tryApp`.
     const test = this.#test;
     try {
       return test(thing, 0) ? PASSES : HIDDEN;
     } catch {
-      this.noteThrow();
+      this.noteThrow(slot);
       return THREW;
     }
   }

@@ -53,7 +53,7 @@ export class KeysIndex extends ControlIndex {
   }
 
   protected read(slot: number, thing: unknown): number {
-    const id = this.tryApp(this.#readId, thing);
+    const id = this.tryApp(this.#readId, slot, thing);
     this.#ids.set(slot, id);
     let rows = this.#rowsById.get(id);
     if (!rows) this.#rowsById.set(id, (rows = new SlotSet(this.#positions)));

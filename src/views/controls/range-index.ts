@@ -93,7 +93,8 @@ export class RangeIndex extends ControlIndex {
   }
 
   protected read(slot: number, thing: unknown): number {
-    const key = this.tryApp(this.#readKey, thing);
+    const key = this.tryApp(this.#readKey, slot, thing);
+    if (key === MISFIT) this.noteThrow(slot);
     this.#keys.set(slot, key);
     return this.#verdictOn(key);
   }
@@ -102,10 +103,8 @@ export class RangeIndex extends ControlIndex {
     const given = this.lookup.key.call(undefined, thing);
     if (isMissing(given)) return undefined;
     const kind = kindOf(given);
-    if (kind !== undefined && kind === (this.#kind ??= kind) && this.#fitsShape(given))
-      return keepKey(comparable(given));
-    this.noteThrow();
-    return MISFIT;
+    const fits = kind !== undefined && kind === (this.#kind ??= kind) && this.#fitsShape(given);
+    return fits ? keepKey(comparable(given)) : MISFIT;
   };
 
   #fitsShape(key: unknown): boolean {

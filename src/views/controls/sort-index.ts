@@ -25,7 +25,7 @@ export class SortIndex extends ControlIndex {
   }
 
   protected read(slot: number, thing: unknown): number {
-    const key = this.tryApp(this.#readKey, thing);
+    const key = this.tryApp(this.#readKey, slot, thing);
     if (key === THROWN) return THREW;
     this.#keys.set(slot, key);
     return PASSES;

@@ -56,7 +56,7 @@ export class TagsIndex extends ControlIndex {
   }
 
   protected read(slot: number, thing: unknown): number {
-    const given = this.tryApp(this.#readIds, thing) as unknown[] | typeof THROWN;
+    const given = this.tryApp(this.#readIds, slot, thing) as unknown[] | typeof THROWN;
     const ids = given === THROWN ? UNREADABLE : given.length === 0 ? UNTAGGED : given;
     this.#ids.set(slot, ids);
     for (const id of ids) this.#rowsById.set(id, (this.#rowsById.get(id) ?? new Set<number>()).add(slot));
