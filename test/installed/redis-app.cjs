@@ -1,7 +1,9 @@
 // A user's program on the entry rxjs-knife/redis.
-module.exports = async (rx, k, { streamJob }, { createClient }, url) => {
-  const client = await createClient({ url }).connect();
-  await client.flushAll();
+module.exports = async (rx, k, { streamJob }, { createClient, Cluster, default: Redis }, url) => {
+  // Of the two packages, only ioredis has a `Cluster`.
+  const client = Cluster ? new Redis(url) : await createClient({ url }).connect();
+  const send = (...words) => (Cluster ? client.call(...words) : client.sendCommand(words));
+  await send('FLUSHALL');
   const job = streamJob(client, {
     stream: 'times',
     name: 'total',
@@ -9,7 +11,7 @@ module.exports = async (rx, k, { streamJob }, { createClient }, url) => {
     window: { time: 10, timestamp: (time) => time },
     aggregate: k.sum(),
   });
-  for (const times of ['[1, 2]', '[3, 14]']) await client.xAdd('times', '*', { times });
+  for (const times of ['[1, 2]', '[3, 14]']) await send('XADD', 'times', '*', 'times', times);
   // A connection that is left behind would keep the process from ending.
   job.results().subscribe().unsubscribe();
   const worker = job.work().subscribe();
@@ -17,6 +19,6 @@ module.exports = async (rx, k, { streamJob }, { createClient }, url) => {
   worker.unsubscribe();
   const windows = await rx.firstValueFrom(job.results().pipe(rx.take(2), rx.toArray()));
   console.log(JSON.stringify(windows.map(({ value }) => value)));
-  await client.close();
+  await (Cluster ? client.quit() : client.close());
   setTimeout(() => process.exit(1), 30_000).unref();
 };
