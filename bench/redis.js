@@ -2,6 +2,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
+import { Redis } from 'ioredis';
 import { createClient } from 'redis';
 import { firstValueFrom, take, toArray } from 'rxjs';
 import { approxDistinct, approxQuantile, size, sum, summary } from 'rxjs-knife';
@@ -11,7 +12,7 @@ import { MILLION } from './support.js';
 import { header, print, verdict } from './table.js';
 
 const HEAP_MB = 64;
-const ROUNDS = 3;
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const BATCH_SIZE = 200;
 const TARGET = 0.5;
 const LONGEST_SCRIPT_MS = 100;
@@ -27,12 +28,21 @@ const orderAt = (i) => ({ at: i - (i % 7) * 100, shop: `shop ${i % 20}`, user: (
 const read = (fields) => JSON.parse(fields.orders);
 const window = { time: 60_000, grace: 1000, timestamp: (order) => order.at, key: (order) => order.shop };
 
-const jobOf = (client, name, aggregate) =>
-  streamJob(client, { stream: 'orders', name, read, window, aggregate: AGGREGATES[aggregate] });
+/** The other sides, and the bare loop, use the `redis` package. */
+const ON_IOREDIS = 'sum, on ioredis';
+
+const jobOf = (client, name, side) =>
+  streamJob(client, {
+    stream: 'orders',
+    name,
+    read,
+    window,
+    aggregate: AGGREGATES[side === ON_IOREDIS ? 'sum' : side],
+  });
 
 /** One worker, or the loop that it is measured against. It starts at the parent's word. */
 async function child({ url, name, side }) {
-  const client = await createClient({ url }).connect();
+  const client = side === ON_IOREDIS ? new Redis(url) : await createClient({ url }).connect();
   process.on('disconnect', () => process.exit());
   process.send('ready');
   await once(process, 'message');
@@ -149,8 +159,9 @@ async function speed(redis, { packed, events, sides }) {
   }
 }
 
-const singly = (redis) => speed(redis, { packed: 1, events: 200_000, sides: ['bare', 'sum'] });
-const packed = (redis) => speed(redis, { packed: 100, events: 4 * MILLION, sides: ['bare', 'sum', 'sketches'] });
+const singly = (redis) => speed(redis, { packed: 1, events: 200_000, sides: ['bare', 'sum', ON_IOREDIS] });
+const packed = (redis) =>
+  speed(redis, { packed: 100, events: 4 * MILLION, sides: ['bare', 'sum', ON_IOREDIS, 'sketches'] });
 
 async function memory(redis) {
   header('A backlog of five million events', `A worker fits a ${HEAP_MB} MB heap`);
