@@ -1,4 +1,4 @@
-// The tests start over a hundred worker processes. From one file, each starts in a third of the time.
+// The tests start over a hundred worker processes. Each starts much sooner from one file than from hundreds.
 import { build } from 'esbuild';
 
 export default async function bundleWorker() {

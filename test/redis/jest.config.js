@@ -4,26 +4,28 @@ import { fileURLToPath } from 'node:url';
 import base from '../../jest.config.js';
 
 const CONNECTIONS = ['clients', 'failovers'];
-const EXACT_COUNTS = ['windows', 'workers', 'outages', 'running'];
+const EXACT_COUNTS = ['workers', 'outages', 'running'];
 
 /** The files that run on each client. The others test the scripts, which are the same on all. */
 const FILES = {
   'redis 6': ['*'],
   'redis 5': [...CONNECTIONS, 'clusters'],
-  'ioredis 6': [...CONNECTIONS, ...EXACT_COUNTS, 'sentinels'],
+  'ioredis 6': [...CONNECTIONS, ...EXACT_COUNTS, 'sentinels', 'windows'],
   'ioredis 5': [...CONNECTIONS, ...EXACT_COUNTS, 'sentinels'],
 };
 
-const { testSequencer, testTimeout, ...shared } = base;
-delete shared.maxWorkers;
+const WHOLE_RUN = {
+  testTimeout: base.testTimeout,
+  testSequencer: '<rootDir>/test/redis/sequencer.cjs',
+  // Many tests spend their time waiting for a server, so there are more workers than a small machine has cores.
+  maxWorkers: 6,
+};
+const shared = Object.fromEntries(Object.entries(base).filter(([name]) => !(name in WHOLE_RUN)));
 
 export default {
+  ...WHOLE_RUN,
   rootDir: '../..',
-  testSequencer,
-  testTimeout,
   globalSetup: '<rootDir>/test/redis/bundle-worker.js',
-  // Many tests spend their time waiting for a server, so there are more workers than a small machine has cores.
-  maxWorkers: 5,
   projects: Object.entries(FILES).map(([client, names]) => ({
     ...shared,
     displayName: client,

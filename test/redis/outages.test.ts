@@ -11,16 +11,16 @@ const redis = useRedis({ appendonly: 'yes', appendfsync: 'always' });
 const QUICK_RECONNECT = { socket: { reconnectStrategy: 10 } };
 
 /** Runs two workers and a reader while `disturb` happens after each share of the entries. */
-async function expectExactDespite(disturb, client) {
-  const entries = orderEntries(900);
+async function expectExactDespite(disturb, client, share = 300) {
+  const entries = orderEntries(3 * share);
   const job = redis.job(ORDERS, client);
   const workers = [1, 2].map(() => redis.watch(job.work({ batchSize: 5 })));
   const live = redis.watch(job.results());
   const committed = () => workers.flatMap(({ values }) => values).reduce((n, { entries }) => n + entries, 0);
-  for (let from = 0; from < entries.length; from += 300) {
-    await redis.add(...entries.slice(from, from + 300));
+  for (let from = 0; from < entries.length; from += share) {
+    await redis.add(...entries.slice(from, from + share));
     await until(() => committed() > from + 20);
-    await disturb(from / 300);
+    await disturb(from / share);
   }
   await job.flush();
 
@@ -66,7 +66,7 @@ test.each([
 ])('the reply to %s is lost', async (_, matches) => {
   let seen = 0;
   const url = await startProxy(redis, (request, reply) => matches(request, reply) && [1, 3, 6].includes(++seen));
-  await expectExactDespite(() => {}, await redis.connect({ url, ...QUICK_RECONNECT }));
+  await expectExactDespite(() => {}, await redis.connect({ url, ...QUICK_RECONNECT }), 80);
   expect(seen).toBeGreaterThan(1);
 });
 

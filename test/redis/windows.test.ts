@@ -54,7 +54,7 @@ describe('a job gives what perWindow gives', () => {
       expectAsOneProcess(results, { ...definition, window }, things);
       expect((await redis.stored(job, 'rejects')).map(({ value }) => value)).toEqual(late);
     });
-    await fc.assert(property, { seed: SEED, numRuns: RUNS });
+    await fc.assert(property, { seed: SEED, numRuns: Math.max(RUNS, 60) });
   });
 
   test('for keys of every kind', async () => {
