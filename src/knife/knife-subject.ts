@@ -35,21 +35,33 @@ import { Store } from './store.js';
 export let storeOf: (subject: object) => Store;
 
 /**
- * A `Subject` with two lists: the values emitted into it, and the steps applied to it. Its things are what the steps
- * would give for the values if the stream ended now, and `undo`, `baseline` and `original` work while values keep
- * coming. It takes values `In`, has things `Out`, and after a rewind may have any of `Had`. `Key` is never
- * inferred; where it is given, `key`, `delete`, `lookup` and `changes$` are typed by it.
+ * A `Subject` that holds the values you send it, keeps totals and lists of them current, and can undo. With the `key`
+ * option it is a table, in which a new row replaces the one that has its key. Read it with `select` and `selectAll`,
+ * and filter it with `control`. To undo a single value, `UndoSubject` is far smaller.
+ *
+ * It takes values of type `In`. What its controls and steps make of them are its _things_, of type `Out`, or after a
+ * rewind any of `Had`. `Key` is never inferred; where it is given, `key`, `delete`, `lookup` and `changes$` are typed
+ * by it.
  *
  * @example
- * const feed = KnifeSubject.from([1, 2, 3], { rewind: 'steps' });
- * feed.step(filter((n) => n > 1)).toArray(); // → [2, 3]
- * feed.undo().toArray(); // → [1, 2, 3]
+ * const orders = new KnifeSubject({ key: (order) => order.id, initial: [{ id: 'a', price: 20 }] });
+ * orders.next({ id: 'b', price: 150 });
+ * orders.select(sum((order) => order.price)); // → 170
+ * orders.undo().values(); // → [{ id: 'a', price: 20 }]
  */
 export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
   extends Subject<Out>
   implements Iterable<Out>
 {
-  /** The current snapshot at once, then a new one whenever the state changes. It completes at `unsubscribe()`. */
+  /**
+   * The whole state, for drawing a screen: the rows that pass the filters, `canUndo`, `canRedo` and more. It emits now,
+   * and a new `Snapshot` after each change. It completes at `unsubscribe()`.
+   *
+   * @example
+   * const prices = new KnifeSubject({ initial: [20] });
+   * prices.next(150);
+   * prices.snapshots$.pipe(map(({ length, canUndo }) => ({ length, canUndo }))); // → { length: 2, canUndo: true }
+   */
   readonly snapshots$: Observable<Snapshot<Out>>;
   /** `atBaseline` at once, then whenever the answer flips. It never fails, and completes at `unsubscribe()`. */
   readonly atBaseline$: Observable<boolean>;
@@ -86,7 +98,15 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     store.markStart();
   }
 
-  /** Subscribes a new subject to an input. Values that come during this call are its starting state, not changes. */
+  /**
+   * A subject that is fed by an observable, such as a WebSocket, or by an array or a promise. Each value becomes one
+   * row, so for a source of whole lists use `replaceAll`. Values that come during this call are the starting state, and
+   * cannot be undone. Once the input completes, the subject takes no more values.
+   *
+   * @example
+   * const prices = KnifeSubject.from(of(20, 150), { rewind: 'steps' });
+   * prices.select(sum()); // → 170
+   */
   static from<Input extends ObservableInput<unknown>, Key = unknown>(
     input: Input,
     options?: KnifeSubjectOptions<ObservedValueOf<Input>, ObservedValueOf<Input>, NoInfer<Key>>,
@@ -103,7 +123,15 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
 
   // The first signature takes nothing; it lets a subject whose steps change the type still be a `Subject<Out>`.
   override next(value: never): void;
-  /** Adds a value to the buffer. With the `key` option, it replaces the value that has its key. */
+  /**
+   * Adds a value, which the subject then holds. With the `key` option, it replaces the row that has the same key. Send
+   * a new object each time, and never change one in place.
+   *
+   * @example
+   * const orders = new KnifeSubject({ key: (order) => order.id, initial: [{ id: 'a', price: 20 }] });
+   * orders.next({ id: 'a', price: 70 });
+   * orders.values(); // → [{ id: 'a', price: 70 }]
+   */
   override next(value: In): void;
   override next(value: In): void {
     if (this.closed) super.next(value as never);
@@ -140,9 +168,14 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
   }
 
   /**
-   * Makes the values these, in this order, as one change where an emitted value is one. Controls, steps and history
-   * stay. Of a repeated key, the last value takes the first one's place. `subscribe` hears each value, as from `next`.
-   * If the list or a callback throws, nothing changes. It does nothing after the end.
+   * Replaces all the rows by those of a list, in its order: for a store or a server that sends whole lists. Controls,
+   * steps and history stay, and `undo` takes it back as it would a `next`.
+   *
+   * Of a repeated key, the last value takes the first one's place. `subscribe` hears each value, as from `next`. If the
+   * list or a callback throws, nothing changes. It does nothing after the end.
+   *
+   * @example
+   * new KnifeSubject({ initial: [1, 2] }).replaceAll([7]).values(); // → [7]
    */
   replaceAll(values: Iterable<In>): this {
     if (!isIterable(values)) throw badArgument('replaceAll', 'the values', 'an iterable', values);
@@ -150,7 +183,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     return this;
   }
 
-  /** A new array of the buffered values, before any control or step. */
+  /** A new array of all the values that the subject holds, whatever the controls and steps hide. */
   values(): In[] {
     return valuesOf(this.#store.catchUp().state.values.readable()).slice(0, Infinity) as In[];
   }
@@ -164,7 +197,18 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
 
   // Steps and controls
 
-  /** Adds synchronous operators, as one change. If they throw on the present things or do not finish, they are refused. */
+  /**
+   * Applies operators to all the subject's values, old and new, as one change that `undo` takes back. They work as if
+   * the stream ended now, so `sort` and `sum` need not wait. If they change the type, go on with the subject that this
+   * returns.
+   *
+   * Operators that are asynchronous, or that throw on the present values, are refused with an error.
+   *
+   * @example
+   * const scores = new KnifeSubject({ initial: [40, 90] }).step(filter((score) => score > 50));
+   * scores.next(70);
+   * scores.toArray(); // → [90, 70]
+   */
   step<A>(a: Op<Out, A>): KnifeSubject<In, A, Had | A, Key>;
   step<A, B>(...all: Two<Out, A, B>): KnifeSubject<In, B, Had | B, Key>;
   step<A, B, C>(...all: Three<Out, A, B, C>): KnifeSubject<In, C, Had | C, Key>;
@@ -193,8 +237,17 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
   }
 
   /**
-   * Declares a control: a step that `make` builds from a value. Controls act in the order declared, before all steps.
-   * Declaring is no change, and a name that is used twice is a `TypeError`.
+   * Declares a filter or an order that the user can adjust. `make` builds an operator from the control's value, such as
+   * a slider's position. Calling the control's `set` applies it to all rows, as a change that `undo` takes back.
+   *
+   * Controls act in the order declared, before all steps. Declaring is no change, and a name that is used twice is a
+   * `TypeError`.
+   *
+   * @example
+   * const prices = new KnifeSubject({ initial: [20, 150] });
+   * const lowest = prices.control('lowest', (least: number) => filter((price) => price >= least));
+   * lowest.set(100);
+   * prices.toArray(); // → [150]
    */
   control<V>(
     name: string,
@@ -208,7 +261,18 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
 
   // History
 
-  /** Takes back `n` changes; with no `n`, one if there is one. An `n` past the history is a `RangeError`. */
+  /**
+   * Takes back the last change, if there is one: an edit, a step or the setting of a control. Under `rewind: 'steps'`,
+   * it leaves the values alone. Only 5 changes are kept, unless you set the option `snapshots`.
+   *
+   * Given `n`, it takes back that many, and an `n` past the history is a `RangeError`.
+   *
+   * @example
+   * const numbers = new KnifeSubject({ initial: [1] });
+   * numbers.next(2);
+   * numbers.undo().values(); // → [1]
+   * numbers.redo().values(); // → [1, 2]
+   */
   undo(n = 0): KnifeSubject<In, Had, Had, Key> {
     countFrom(0)('undo', 'n', n);
     return this.#jump('undo', ({ timeline }) => timeline.travel('undo', n), 'undo');
@@ -221,9 +285,19 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
   }
 
   /**
-   * Marks the state for `baseline`. Given an earlier `Snapshot` of this subject, it marks that one, with the outside
-   * changes since; it is a `RangeError` if those are of too many keys to remember, which is never fewer than 50,000.
-   * Any other argument is ignored. For a `Snapshot` of the state, read `current`.
+   * Marks the present state as saved. `atBaseline` is then true until the next edit, and `baseline()` returns here. It
+   * ends an open gesture. It gives no `Snapshot`: for that, read `current`.
+   *
+   * After a save that took time, pass the `current` that was sent, so that later edits stay unsaved. That state is
+   * marked with the outside changes since. It is a `RangeError` if those are of too many keys to remember, which is
+   * never fewer than 50,000. Any other argument is ignored.
+   *
+   * @example
+   * const words = new KnifeSubject<string>();
+   * words.next('saved');
+   * words.snapshot().next('unsaved');
+   * words.atBaseline; // → false
+   * words.baseline().values(); // → ['saved']
    */
   snapshot(earlier?: unknown): this {
     this.#store.transactions.jump(({ timeline }) => timeline.markBaseline(earlier));
@@ -240,7 +314,16 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     return this.#jump('original', (model) => model.dropRecipe());
   }
 
-  /** Makes all that `fn` does one change. If it throws, none of it happened; under `'steps'`, emitted values stay. */
+  /**
+   * Makes several edits one change: subscribers see only the outcome, and one `undo` takes it back. If `fn` throws,
+   * none of it happened, but under `rewind: 'steps'` the values that it added stay.
+   *
+   * @example
+   * const numbers = new KnifeSubject({ initial: [1] });
+   * numbers.batch(() => [2, 3].forEach((n) => numbers.next(n)), { label: 'Paste' });
+   * numbers.undoLabel; // → 'Paste'
+   * numbers.undo().values(); // → [1]
+   */
   batch(fn: () => void, options: BatchOptions | undefined): this;
   batch(fn: () => void): this;
   batch(fn: () => void, options?: unknown): this {
@@ -282,7 +365,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     return this.#store.catchUp().snapshot as never;
   }
 
-  /** How many things there are. */
+  /** How many rows pass the controls and steps. */
   get length(): number {
     return this.current.length;
   }
@@ -326,7 +409,7 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     return this.#store.catchUp().atBaseline;
   }
 
-  /** A new array of the things. */
+  /** A new array of the rows that pass the controls and steps. For all the rows, as for a save, use `values()`. */
   toArray(): Out[] {
     return this.current.toArray();
   }
@@ -340,7 +423,16 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     return showThings(this.constructor.name, this.current, ...how);
   }
 
-  /** At once and after each change, the last value that the operators give for the things. They are not steps. */
+  /**
+   * A live result, such as a total. It runs the operators over the rows that pass the controls and steps, and emits now
+   * and again after every change. It does not alter the subject. For a list, use `selectAll`.
+   *
+   * The result is the last value that the operators give, or `undefined` if they give none.
+   *
+   * @example
+   * const orders = new KnifeSubject({ initial: [{ price: 20 }, { price: 150 }] });
+   * orders.select(sum((order) => order.price)); // → 170
+   */
   select<A>(a: Op<Out, A>): Observable<A | undefined>;
   select<A, B>(...all: Two<Out, A, B>): Observable<B | undefined>;
   select<A, B, C>(...all: Three<Out, A, B, C>): Observable<C | undefined>;
@@ -357,9 +449,15 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
   }
 
   /**
-   * All that the operators give for the things: at once, then whenever that list differs, thing by thing. An object
-   * that was just emitted again differs. A thing that a change did not touch stays the same object, but under `copy` a
-   * new step or control value works on new copies. The operators are not steps.
+   * A live list, such as a sorted page. It runs the operators over the rows that pass the controls and steps, and emits
+   * all that they give as an array: now, and again whenever that list differs. It does not alter the subject.
+   *
+   * An object that was just emitted again counts as different. One that a change did not touch stays the same object,
+   * but under `copy` a new step or control value works on new copies.
+   *
+   * @example
+   * const prices = new KnifeSubject({ initial: [150, 20, 70] });
+   * prices.selectAll(sort(), first(2)); // → [20, 70]
    */
   selectAll<A>(a: Op<Out, A>): Observable<readonly A[]>;
   selectAll<A, B>(...all: Two<Out, A, B>): Observable<readonly B[]>;
@@ -392,7 +490,10 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     return this.#store.delivery.isObserved;
   }
 
-  /** As a `ReplaySubject` piped through the steps. After a change, later values take the new steps. */
+  /**
+   * Gives each value as an event, as a `ReplaySubject` piped through the steps would. After a change, later values take
+   * the new steps, and nothing is sent again. To show data that follows filters and undo, use `selectAll`.
+   */
   override subscribe(observerOrNext?: Partial<Observer<Out>> | ((value: Out) => void)): Subscription;
   /** @deprecated As in RxJS: pass an observer. */
   override subscribe(

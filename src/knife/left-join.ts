@@ -5,12 +5,17 @@ import type { KnifeSubject } from './knife-subject.js';
 import { storeOfArgument } from './subject-argument.js';
 
 /**
- * A live subject whose values are `combine(value, right.lookup(on(value)))` for the values of `left`, in their order
- * and with their keys. It follows whatever changes either side, at the cost of the rows that the change touches. It has
- * its own controls, steps and history, under `rewind: 'steps'`, and can be a side of another join. `right` needs `key`.
+ * A live table that adds details from another, such as each order with its customer. For each row of `left`, `on` picks
+ * a key of `right`, and `combine` gets both rows, the second `undefined` if there is none. `right` needs the `key`
+ * option. Call the join's `unsubscribe()` to let go of the sides, which go on.
+ *
+ * Its rows have the order and the keys of `left`. It follows whatever changes either side, at the cost of the rows that
+ * the change touches, and shows a side's batch once that is over. It has its own controls, steps and history, under
+ * `rewind: 'steps'`, and can be a side of another join.
+ *
  * Members that would change its values are a `TypeError`, and `save` leaves them out. `subscribe` hears each row that
- * is combined anew, and the `cause` of its changes is `'change'`. It shows a side's batch once that is over. It fails
- * if a side fails, and then stays readable; if a callback throws, reading it throws that error too. `unsubscribe()` lets go of the sides, which go on.
+ * is combined anew, and the `cause` of its changes is `'change'`. It fails if a side fails, and then stays readable; if
+ * a callback throws, reading it throws that error too.
  *
  * @example
  * const orders = new KnifeSubject({ initial: [{ id: 1, shop: 'a' }] });
