@@ -39,6 +39,7 @@ export const PLAIN_CALLS = [
   'where(test: (thing: T) => unknown, aggregate: Aggregate<T, R>): Aggregate<T, R>',
   'fold(options: FoldOptions): Aggregate<T, R>',
   'combine(aggregate: Aggregate<T, R>): Aggregate<PartialResult, R>',
+  'moving(window: number | MovingOptions, aggregate: Aggregate<T, R>): OperatorFunction<T, R>',
   'perWindow(options: PerWindowOptions, aggregate: Aggregate<T, R>): OperatorFunction<T, WindowResult<R>>',
   'perSession(options: PerSessionOptions, aggregate: Aggregate<T, R>): OperatorFunction<T, WindowResult<R>>',
   'scanByKey(options: ScanByKeyOptions, callbacks: { initial, next, expire? }): OperatorFunction<T, [key: K, value: R]>',
