@@ -1,5 +1,5 @@
 import { concat, defer, interval, map, take, timeInterval, type Observable } from 'rxjs';
-import { locate, REGIONS, type Quake } from './quake';
+import { keyOf, REGIONS, type Quake } from './quake';
 
 export const ROWS = 100_000;
 const START = Date.UTC(2018, 1, 7);
@@ -24,12 +24,15 @@ export const generated$: Observable<Quake[]> = defer(() => {
 
 function quakeNumber(serial: number): Quake {
   const region = REGIONS[Math.floor(mostlySmall(2.5)) % REGIONS.length];
+  const place = [`${1 + below(300)}km`, 'NESW'[below(4)], 'of', region].join(' ');
   return {
     id: `generated-${serial}`,
     time: START + serial * 1000,
     magnitude: Math.round(100 * (mostlySmall(0.6) + mostlySmall(0.6))) / 100,
     depth: Math.min(mostlySmall(40), 700),
-    ...locate([`${1 + below(300)}km`, 'NESW'[below(4)], 'of', region].join(' ')),
+    place,
+    placeKey: keyOf(place),
+    region,
   };
 }
 

@@ -7,13 +7,13 @@ export interface Quake {
   /** In km. */
   readonly depth: number;
   readonly place: string;
-  /** The place with its distance padded, so that 9km sorts before 10km. */
+  /** What the place is sorted by. */
   readonly placeKey: string;
   readonly region: string;
 }
 
-/** The fields that follow from the name of a place. */
-export function locate(place: string): Pick<Quake, 'place' | 'placeKey' | 'region'> {
-  const placeKey = place.replace(/^\d+/, (km) => km.padStart(4, '0'));
-  return { place, placeKey, region: REGIONS.find((name) => place.endsWith(name)) ?? 'Elsewhere' };
+/** Pads the distance, so that 9km sorts before 10km. */
+export function keyOf(place: string): string {
+  const [first, ...words] = place.split(' ');
+  return [first.endsWith('km') ? first.padStart(6, '0') : first, ...words].join(' ');
 }

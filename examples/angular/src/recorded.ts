@@ -1,5 +1,5 @@
 import { defer, map, switchMap, take, timer, type Observable } from 'rxjs';
-import { locate, type Quake } from './quake';
+import { keyOf, REGIONS, type Quake } from './quake';
 
 interface Feature {
   readonly id: string;
@@ -28,9 +28,10 @@ async function loadWeek(): Promise<Quake[]> {
   if (!response.ok) throw new Error(`HTTP ${response.status}`);
   const { features } = (await response.json()) as { features: Feature[] };
   return features
-    .map(({ id, properties: { time, mag, place }, geometry }) => {
-      const spelledOut = place.replace(/\b[A-Z]{2}$/, (code) => NAMES[code] ?? code);
-      return { id, time, magnitude: mag, depth: geometry.coordinates[2], ...locate(spelledOut) };
+    .map(({ id, properties: { time, mag, place: short }, geometry }) => {
+      const place = short.replace(/\b[A-Z]{2}$/, (code) => NAMES[code] ?? code);
+      const region = REGIONS.find((name) => place.endsWith(name)) ?? 'Elsewhere';
+      return { id, time, place, placeKey: keyOf(place), region, magnitude: mag, depth: geometry.coordinates[2] };
     })
     .sort((a, b) => a.time - b.time);
 }
