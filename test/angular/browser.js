@@ -14,12 +14,12 @@ export function launch() {
   return chromium.launch({ executablePath, args });
 }
 
-/** Serves the files of a flat folder on a free local port. */
-export async function serve(folder) {
+/** Serves the files of a flat folder on a free local port. Any other request goes to `answer`. */
+export async function serve(folder, answer = (_, response) => response.writeHead(404).end()) {
   const server = createServer((request, response) => {
     const file = join(folder, basename(request.url) || 'index.html');
     if (existsSync(file)) response.writeHead(200, { 'content-type': TYPES[extname(file)] }).end(readFileSync(file));
-    else response.writeHead(404).end();
+    else answer(request, response);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   return { url: `http://127.0.0.1:${server.address().port}/`, close: () => server.close() };

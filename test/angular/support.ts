@@ -4,12 +4,12 @@ export const MODES = ['zoneless', 'zone.js'];
 const LONGEST_WAIT = 60_000;
 
 /** Starts a browser and serves a folder for this file's tests. A test fails if it leaves anything in `problems`. */
-export function useBrowser(folder) {
+export function useBrowser(folder, answer?) {
   const problems = [];
   let browser, site;
 
   beforeAll(async () => {
-    site = await serve(folder);
+    site = await serve(folder, answer);
     browser = await launch();
   });
 
@@ -34,8 +34,8 @@ export function useBrowser(folder) {
 }
 
 /** As `useBrowser`, but `open` gives a page that runs one of the apps. */
-export function useApps() {
-  const { visit, problems } = useBrowser('test/angular/dist');
+export function useApps(answer?) {
+  const { visit, problems } = useBrowser('test/angular/dist', answer);
   // Loading Angular is slow, so tests share a page, and each starts its app anew.
   const pages = {};
 

@@ -1,5 +1,6 @@
 // Angular's own packages are compiled only in part, and this finishes them.
 import '@angular/compiler';
+import * as http from '@angular/common/http';
 import * as core from '@angular/core';
 import * as forms from '@angular/forms';
 import { bootstrapApplication } from '@angular/platform-browser';
@@ -27,4 +28,4 @@ async function start(name: string): Promise<void> {
   Object.assign(globalThis, { appRef, injector, app: appRef.components[0].instance });
 }
 
-Object.assign(globalThis, { start, manual, core, forms, rx, k, ...entry });
+Object.assign(globalThis, { start, manual, core, forms, http, rx, k, ...entry });
