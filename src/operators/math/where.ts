@@ -1,16 +1,8 @@
 import { aggregate, definitionOf } from '../../core/aggregate.js';
 import type { Aggregate, DefiniteAggregate, MarkedAggregate } from '../../core/aggregate.js';
 import { checkFunction, refuseExtra } from '../../core/arguments.js';
+import type { Passed, ThingTest } from '../../core/guards.js';
 import type { Known } from '../../core/overloads.js';
-
-type Test<T> = (thing: T) => unknown;
-
-/** The things that pass a test, which a type guard narrows. */
-type Passed<T, F> = F extends ((thing: T) => thing is infer S extends T)
-  ? S
-  : F extends (thing: unknown) => thing is infer S
-    ? T & S
-    : T;
 
 /**
  * An aggregate of only the things that pass a test, such as one member of a `summary`. A type guard narrows them.
@@ -24,12 +16,12 @@ type Passed<T, F> = F extends ((thing: T) => thing is infer S extends T)
  * of(200, 404, 500).pipe(summary({ all: size(), errors: where((status) => status >= 400, collect()) }));
  * // → { all: 3, errors: [404, 500] }
  */
-export function where<T, F extends Test<T>, R, Mark>(
-  test: F & Test<T>,
+export function where<T, F extends ThingTest<T>, R, Mark>(
+  test: F & ThingTest<T>,
   aggregate: MarkedAggregate<Known<Passed<T, F>>, R, Mark>,
 ): [Mark] extends [true] ? DefiniteAggregate<T, R> : Aggregate<T, R>;
 export function where(
-  test: Test<unknown>,
+  test: ThingTest<unknown>,
   given: Aggregate<unknown, unknown>,
   ...extra: unknown[]
 ): Aggregate<unknown, unknown> {

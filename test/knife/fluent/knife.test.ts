@@ -6,6 +6,7 @@ import { even, record, run } from '../../support/run.js';
 const NOT_METHODS = [
   ...['binarySwitch', 'switchBlock', 'fmap', 'switchCase', 'parse', 'lines', 'perWindow', 'perSession'],
   ...['size', 'summary', 'fold', 'approxQuantile', 'approxDistinct', 'partial', 'combine'],
+  ...['largest', 'smallest', 'collect', 'where'],
 ];
 const negate = (n) => -n;
 
