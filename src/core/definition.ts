@@ -54,4 +54,6 @@ export interface Definition<T, R, V = unknown> {
   readonly slidingParts?: () => Sliding<Mergeable<V, unknown>, R>;
   /** Present where the aggregate itself knows how to take back any of its values. */
   readonly removable?: () => Removable<V, R>;
+  /** Where rounding depends on the order of the values: an accumulator that does not round until its result. */
+  readonly exact?: () => Removable<V, R>;
 }

@@ -1,3 +1,4 @@
+import { ExactMoment } from '../../algorithms/statistics/exact-statistics.js';
 import { Mean } from '../../algorithms/statistics/mean.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
@@ -25,5 +26,11 @@ export function average<Length, _>(
 ): Aggregate<number, number>;
 export function average(...args: unknown[]): Aggregate<unknown, number> {
   const [read, options] = readNumbers('average', args, statisticChecks);
-  return aggregate({ kind: 'average', options, read, create: () => new Mean() });
+  return aggregate({
+    kind: 'average',
+    options,
+    read,
+    create: () => new Mean(),
+    exact: () => new ExactMoment('average', 0),
+  });
 }

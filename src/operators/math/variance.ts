@@ -1,3 +1,4 @@
+import { ExactMoment } from '../../algorithms/statistics/exact-statistics.js';
 import { identity } from 'rxjs';
 import { Spread } from '../../algorithms/statistics/spread.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
@@ -45,11 +46,18 @@ export function variance(...args: unknown[]): Aggregate<unknown, number> {
 }
 
 export function spreadAggregate(
-  operator: string,
+  operator: 'variance' | 'stdev',
   conclude: (variance: number) => number,
   args: unknown[],
 ): Aggregate<unknown, number> {
   const checks = { ...statisticChecks, population: checkBoolean };
   const [read, options] = readNumbers<VarianceOptions>(operator, args, checks);
-  return aggregate({ kind: operator, options, read, create: () => new Spread(options.population ? 0 : 1, conclude) });
+  const correction = options.population ? 0 : 1;
+  return aggregate({
+    kind: operator,
+    options,
+    read,
+    create: () => new Spread(correction, conclude),
+    exact: () => new ExactMoment(operator, correction),
+  });
 }

@@ -1,5 +1,5 @@
-import type { Growing, Removable } from '../../algorithms/statistics/accumulator.js';
-import { ExactMoment, ExactTotal } from '../../algorithms/statistics/exact-statistics.js';
+import type { Growing } from '../../algorithms/statistics/accumulator.js';
+import { ExactTotal } from '../../algorithms/statistics/exact-statistics.js';
 import { GrowingSummary } from '../../algorithms/statistics/summary.js';
 import { aggregate } from '../../core/aggregate.js';
 import type { Definition } from '../../core/definition.js';
@@ -8,15 +8,9 @@ import { rewritten } from './rewrite.js';
 
 type AnyDefinition = Definition<never, unknown>;
 
-/** For an aggregate whose rounding depends on the order of its values: an accumulator that does not round at all. */
-export function exactAccumulator({
-  kind,
-  options = {},
-}: AnyDefinition): (() => Removable<unknown, unknown>) | undefined {
-  if (kind === 'sum') return () => new ExactTotal(options.start);
-  if (kind === 'average') return () => new ExactMoment(kind, 0);
-  if (kind === 'variance' || kind === 'stdev') return () => new ExactMoment(kind, options.population ? 0 : 1);
-  return undefined;
+/** A definition's `exact`. That of `sum` is made here, so that an app which only pipes a sum stays small. */
+export function exactAccumulator({ kind, options, exact }: AnyDefinition): AnyDefinition['exact'] {
+  return kind === 'sum' ? () => new ExactTotal(options?.start) : exact;
 }
 
 /** The operator with exact totals, so that a fresh run gives what the stages do. */
