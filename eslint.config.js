@@ -43,6 +43,8 @@ export default defineConfig(
   layer('algorithms', 'rxjs', ...folders('core', 'operators', 'switch', 'views', 'knife')),
   layer('core', ...folders('operators', 'switch', 'views', 'knife')),
   layer('operators', ...folders('switch', 'views', 'knife')),
+  // These two are made for controls, and bring their own indexes.
+  { ...layer('operators', ...folders('switch', 'knife')), files: ['src/operators/filter/{in-range,one-of}.ts'] },
   layer('switch', ...folders('operators', 'views', 'knife')),
   layer('views', ...folders('operators', 'switch', 'knife')),
   layer('knife'),

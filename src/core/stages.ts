@@ -2,7 +2,7 @@ import type { OperatorFunction } from 'rxjs';
 import type { Callback } from './arguments.js';
 import { calling } from './callback-stage.js';
 import { operate, perThing, type Output } from './kernel.js';
-import type { Lookup, Role, Traits } from './traits.js';
+import type { Role, Traits } from './traits.js';
 
 /** Emits the values in turn, and draws no more of them once downstream has left. */
 export function emitAll<R>(out: Output<R>, values: Iterable<R>): void {
@@ -24,7 +24,7 @@ export function keepEach<T>(test: (thing: T, index: number) => unknown, getsInde
 }
 
 /** A filter whose test can also be answered from an index of the things' keys. */
-export function keepIndexed<T>(test: (thing: T, index: number) => boolean, lookup: Lookup): OperatorFunction<T, T> {
+export function keepIndexed<T>(test: (thing: T, index: number) => boolean, lookup: object): OperatorFunction<T, T> {
   return perThing(({ next }) => calling(test, 'filter', next), { kind: 'each', test: test as Callback, lookup });
 }
 

@@ -3,7 +3,6 @@ import type { Accumulator } from '../algorithms/statistics/accumulator.js';
 import type { Callback } from './arguments.js';
 import type { Definition } from './definition.js';
 import type { KeyOrder } from './key-order.js';
-import type { Range } from './range.js';
 
 /** What an operator says of itself. It is only a description: `src/views` gives it meaning. */
 export interface Traits {
@@ -37,7 +36,8 @@ export type Role =
       readonly getsIndex?: Callback;
       /** Present for a filter. Its second argument is the index. */
       readonly test?: Callback;
-      readonly lookup?: Lookup;
+      /** Present for a filter that brings its own index: a `Lookup` of `views/controls`. */
+      readonly lookup?: object;
     }
   /** Gives the members of iterables. It shows each iterable to `inspect` before it reads any of it. */
   | { readonly kind: 'expand'; readonly members: (thing: unknown, inspect: Callback) => Iterable<unknown> }
@@ -57,18 +57,6 @@ export type Role =
       /** The same `perKey` around another operator. */
       readonly around: (operator: OperatorFunction<unknown, unknown>) => OperatorFunction<never, unknown>;
     } & Keyed);
-
-/** Which keys a filter lets by. `ids` are as `valueId` gives them. */
-export type Lookup =
-  | { readonly by: 'range'; readonly key: Callback; readonly range: Range }
-  | { readonly by: 'keys'; readonly key: Callback; readonly ids: ReadonlySet<unknown> }
-  | {
-      readonly by: 'tags';
-      readonly key: Callback;
-      /** The ids of the tags that `key` gives for a thing. The index is for errors. */
-      readonly tagIdsOf: (thing: unknown, index: number) => unknown[];
-      readonly ids: ReadonlySet<unknown>;
-    };
 
 export interface Keyed {
   readonly key: Callback;

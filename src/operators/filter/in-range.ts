@@ -5,6 +5,7 @@ import { badArgument, badThing } from '../../core/errors.js';
 import { comparable, isMissing, kindOf, ORDERED_KINDS } from '../../core/order.js';
 import { isTooHigh, isTooLow, type Range } from '../../core/range.js';
 import { keepIndexed } from '../../core/stages.js';
+import { rangeLookup } from '../../views/controls/range-index.js';
 
 /** The value of an `inRange` control. A bound that is absent, `undefined` or `null` is open. */
 export interface Bounds<K = number> {
@@ -46,7 +47,7 @@ export function inRange(key: Callback = identity, ...extra: unknown[]): (bounds:
       const ordered = comparable(given);
       return !isTooLow(range, ordered, index) && !isTooHigh(range, ordered, index);
     };
-    return keepIndexed(passes, { by: 'range', key, range });
+    return keepIndexed(passes, rangeLookup(key, range));
   };
 }
 

@@ -5,6 +5,8 @@ import { checkBoolean, checkFunction, readArguments, refuseExtra } from '../../c
 import { badArgument, badThing } from '../../core/errors.js';
 import { keepIndexed } from '../../core/stages.js';
 import type { ElementOf } from '../../core/things.js';
+import { keysLookup } from '../../views/controls/keys-index.js';
+import { tagsLookup } from '../../views/controls/tags-index.js';
 
 type Keys<K> = readonly K[] | ReadonlySet<K>;
 type Tags<K> = Keys<K> | null | undefined;
@@ -56,9 +58,9 @@ export function oneOf(...args: unknown[]): (keys: never) => unknown {
   return (keys: unknown) => {
     if (!isArrayOrSet(keys)) throw badArgument('oneOf', 'the keys', 'an array or a Set', keys);
     const ids = new Set(Array.from(keys, valueId));
-    if (!many) return keepIndexed((thing) => ids.has(valueId(key(thing))), { by: 'keys', key, ids });
+    if (!many) return keepIndexed((thing) => ids.has(valueId(key(thing))), keysLookup(key, ids));
     const hasAny = (thing: unknown, index: number): boolean => tagIdsOf(thing, index).some((id) => ids.has(id));
-    return keepIndexed(hasAny, { by: 'tags', key, tagIdsOf, ids });
+    return keepIndexed(hasAny, tagsLookup(key, tagIdsOf, ids));
   };
 }
 

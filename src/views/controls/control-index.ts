@@ -1,4 +1,4 @@
-import type { Lookup } from '../../core/traits.js';
+import type { Callback } from '../../core/arguments.js';
 import type { Part } from '../part.js';
 import type { Order } from '../rows/change.js';
 import type { NumberColumn } from '../rows/columns.js';
@@ -82,7 +82,22 @@ export abstract class ControlIndex {
 /** What `tryApp` gives for a throw. */
 export const THROWN: unique symbol = /* @__PURE__ */ Symbol();
 
+/** Which keys a filter lets by. It brings the index for that, so only an app that imports the filter bundles it. */
+export interface Lookup {
+  /** Names the kind of lookup, which says what other fields it has. */
+  readonly by: string;
+  readonly key: Callback;
+  /** An index with no rows yet, or `undefined` if this lookup cannot be answered from one. */
+  createIndex(table: Table): ControlIndex | undefined;
+}
+
 export function lookupOf(part: Part | undefined): Lookup | undefined {
   const role = part?.traits.role;
-  return role?.kind === 'each' ? role.lookup : undefined;
+  return role?.kind === 'each' ? (role.lookup as Lookup | undefined) : undefined;
+}
+
+/** A part's lookup, if it is of the same kind and key as another, so that the other's index can be moved to it. */
+export function lookupLike<L extends Lookup>(other: L, part: Part | undefined): L | undefined {
+  const lookup = lookupOf(part);
+  return lookup?.by === other.by && lookup.key === other.key ? (lookup as L) : undefined;
 }

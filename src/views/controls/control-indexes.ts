@@ -6,10 +6,7 @@ import type { Source } from '../source.js';
 import type { Step } from '../step.js';
 import { lookupOf, PASSES, THREW, type ControlIndex } from './control-index.js';
 import { FilterIndex } from './filter-index.js';
-import { KeysIndex } from './keys-index.js';
-import { RangeIndex } from './range-index.js';
 import { SortIndex } from './sort-index.js';
-import { TagsIndex } from './tags-index.js';
 
 /** An index, with the filter or sort that it stands for now: none while its control is not set. */
 interface Entry {
@@ -172,13 +169,5 @@ function canBeIndexed({ control, copy, parts }: Step): boolean {
 function indexFor(part: Part, table: Table): ControlIndex {
   const { role } = part.traits;
   if (role?.kind === 'sort') return new SortIndex(table, role);
-  const lookup = lookupOf(part);
-  if (lookup?.by === 'keys') return new KeysIndex(table, lookup);
-  if (lookup?.by === 'tags') return new TagsIndex(table, lookup);
-  if (lookup?.by === 'range') {
-    const index = new RangeIndex(table, lookup);
-    if (index.suits(lookup.range)) return index;
-    index.dispose();
-  }
-  return new FilterIndex(table, part);
+  return lookupOf(part)?.createIndex(table) ?? new FilterIndex(table, part);
 }

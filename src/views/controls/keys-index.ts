@@ -1,13 +1,23 @@
 import { valueId } from '../../algorithms/value-map.js';
-import type { Lookup } from '../../core/traits.js';
+import type { Callback } from '../../core/arguments.js';
 import type { Part } from '../part.js';
 import type { NumberColumn, ValueColumn } from '../rows/columns.js';
 import type { Table } from '../rows/arena.js';
 import { SlotSet } from '../rows/slot-set.js';
-import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN } from './control-index.js';
+import { ControlIndex, HIDDEN, lookupLike, PASSES, THREW, THROWN, type Lookup } from './control-index.js';
+
+interface KeysLookup extends Lookup {
+  /** The keys that pass, as `valueId` gives them. */
+  readonly ids: ReadonlySet<unknown>;
+}
+
+export function keysLookup(key: Callback, ids: ReadonlySet<unknown>): Lookup {
+  const lookup: KeysLookup = { by: 'keys', key, ids, createIndex: (table) => new KeysIndex(table, lookup) };
+  return lookup;
+}
 
 /** A `oneOf`. It keeps the rows of each key, so a change costs the rows of the keys that come or go. */
-export class KeysIndex extends ControlIndex {
+class KeysIndex extends ControlIndex {
   readonly #rowsById = new Map<unknown, SlotSet>();
   readonly #ids: ValueColumn;
   readonly #positions: NumberColumn<Int32Array>;
@@ -17,7 +27,7 @@ export class KeysIndex extends ControlIndex {
 
   constructor(
     table: Table,
-    private readonly lookup: Lookup & { by: 'keys' },
+    private readonly lookup: KeysLookup,
   ) {
     super(table);
     this.#ids = this.arena.values(table);
@@ -37,10 +47,10 @@ export class KeysIndex extends ControlIndex {
   }
 
   override moveTo(part: Part | undefined): (readonly number[])[] | undefined {
-    const lookup = lookupOf(part);
-    if (part && (lookup?.by !== 'keys' || lookup.key !== this.lookup.key)) return undefined;
+    const lookup = lookupLike(this.lookup, part);
+    if (part && !lookup) return undefined;
     const before = this.#wanted;
-    const after = (this.#wanted = lookup?.by === 'keys' ? lookup.ids : undefined);
+    const after = (this.#wanted = lookup?.ids);
     const crossed: (readonly number[])[] = [];
     for (const id of before && after ? [...before, ...after] : this.#rowsById.keys()) {
       const slots = this.#rowsById.get(id)?.slots;

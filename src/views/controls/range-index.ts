@@ -1,8 +1,8 @@
 import { keepKey } from '../../algorithms/same-data.js';
+import type { Callback } from '../../core/arguments.js';
 import { naturalOrder } from '../../core/key-order.js';
 import { comparable, isMissing, kindOf } from '../../core/order.js';
 import { isTooHigh, isTooLow, type Range } from '../../core/range.js';
-import type { Lookup } from '../../core/traits.js';
 import type { Part } from '../part.js';
 import { bySlot } from '../rows/change.js';
 import type { ValueColumn } from '../rows/columns.js';
@@ -10,7 +10,22 @@ import { Ranking, rankingColumns } from '../rows/ranking.js';
 import type { Table } from '../rows/arena.js';
 import { SlotSet } from '../rows/slot-set.js';
 import { byKeys, KeyShape } from '../stages/sort.js';
-import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN } from './control-index.js';
+import { ControlIndex, HIDDEN, lookupLike, PASSES, THREW, THROWN, type Lookup } from './control-index.js';
+
+interface RangeLookup extends Lookup {
+  readonly range: Range;
+}
+
+export function rangeLookup(key: Callback, range: Range): Lookup {
+  const createIndex = (table: Table): RangeIndex | undefined => {
+    const index = new RangeIndex(table, lookup);
+    if (index.suits(range)) return index;
+    index.dispose();
+    return undefined;
+  };
+  const lookup: RangeLookup = { by: 'range', key, range, createIndex };
+  return lookup;
+}
 
 /** Where the rows in a range begin and end among the sorted ones. */
 type Positions = [start: number, end: number];
@@ -22,7 +37,7 @@ const MISFIT: unique symbol = /* @__PURE__ */ Symbol();
  * An `inRange`. It keeps the rows sorted by key, so the rows in a range are those between two positions, and a move
  * costs the rows between the old positions and the new. The rows are first sorted when the range first moves.
  */
-export class RangeIndex extends ControlIndex {
+class RangeIndex extends ControlIndex {
   override readonly comparesKeys = true;
   /** Each row's key in the form that `compareKeys` takes, `undefined` if it is missing, `MISFIT` or `THROWN`. */
   readonly #keys: ValueColumn;
@@ -39,7 +54,7 @@ export class RangeIndex extends ControlIndex {
 
   constructor(
     table: Table,
-    private readonly lookup: Lookup & { by: 'range' },
+    private readonly lookup: RangeLookup,
   ) {
     super(table);
     this.#keys = this.arena.values(table);
@@ -74,11 +89,10 @@ export class RangeIndex extends ControlIndex {
   }
 
   override moveTo(part: Part | undefined): (readonly number[])[] | undefined {
-    const lookup = lookupOf(part);
-    if (part && (lookup?.by !== 'range' || lookup.key !== this.lookup.key || !this.suits(lookup.range)))
-      return undefined;
+    const lookup = lookupLike(this.lookup, part);
+    if (part && !(lookup && this.suits(lookup.range))) return undefined;
     const before = this.#range;
-    const after = (this.#range = lookup?.by === 'range' ? lookup.range : undefined);
+    const after = (this.#range = lookup?.range);
     const [oldStart, oldEnd] = this.#positions ?? this.#positionsOf(before);
     const [start, end] = (this.#positions = this.#positionsOf(after));
     const crossed: (readonly number[])[] = [

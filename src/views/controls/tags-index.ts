@@ -1,15 +1,27 @@
-import type { Lookup } from '../../core/traits.js';
+import type { Callback } from '../../core/arguments.js';
 import type { Part } from '../part.js';
 import type { Table } from '../rows/arena.js';
 import type { ValueColumn } from '../rows/columns.js';
-import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW, THROWN } from './control-index.js';
+import { ControlIndex, HIDDEN, lookupLike, PASSES, THREW, THROWN, type Lookup } from './control-index.js';
+
+interface TagsLookup extends Lookup {
+  /** The ids of the tags that `key` gives for a thing. The index is for errors. */
+  readonly tagIdsOf: (thing: unknown, index: number) => unknown[];
+  /** The tags that pass, as `valueId` gives them. */
+  readonly ids: ReadonlySet<unknown>;
+}
+
+export function tagsLookup(key: Callback, tagIdsOf: TagsLookup['tagIdsOf'], ids: ReadonlySet<unknown>): Lookup {
+  const lookup: TagsLookup = { by: 'tags', key, tagIdsOf, ids, createIndex: (table) => new TagsIndex(table, lookup) };
+  return lookup;
+}
 
 // A row with no tags, or whose callback threw, is filed under an id that no tag has, so that a reset finds it too.
 const UNTAGGED: readonly unknown[] = [{}];
 const UNREADABLE: readonly unknown[] = [THROWN];
 
 /** A `oneOf` with `many`. It keeps the rows of each tag, so a change costs the rows of the tags that come or go. */
-export class TagsIndex extends ControlIndex {
+class TagsIndex extends ControlIndex {
   readonly #rowsById = new Map<unknown, Set<number>>();
   readonly #ids: ValueColumn<readonly unknown[]>;
   readonly #readIds: (thing: unknown) => unknown;
@@ -18,7 +30,7 @@ export class TagsIndex extends ControlIndex {
 
   constructor(
     table: Table,
-    private readonly lookup: Lookup & { by: 'tags' },
+    private readonly lookup: TagsLookup,
   ) {
     super(table);
     this.#ids = this.arena.values(table);
@@ -38,10 +50,10 @@ export class TagsIndex extends ControlIndex {
   }
 
   override moveTo(part: Part | undefined): (readonly number[])[] | undefined {
-    const lookup = lookupOf(part);
-    if (part && (lookup?.by !== 'tags' || lookup.key !== this.lookup.key)) return undefined;
+    const lookup = lookupLike(this.lookup, part);
+    if (part && !lookup) return undefined;
     const before = this.#wanted;
-    const after = (this.#wanted = lookup?.by === 'tags' ? lookup.ids : undefined);
+    const after = (this.#wanted = lookup?.ids);
     const changed =
       before && after ? [...before, ...after].filter((id) => before.has(id) !== after.has(id)) : this.#rowsById.keys();
     const crossed: number[] = [];
