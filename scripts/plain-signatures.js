@@ -21,6 +21,7 @@ export const PLAIN_TYPES = {
   Side: withFirst('KnifeSubject'),
   Leaf: withFirst('Leaf'),
   Answer: withFirst('ScanAnswer'),
+  Read: ([type]) => `(fields: Record<string, string>, id: string) => ObservableInput<${type}>`,
   Uint8Array: () => 'Uint8Array',
 };
 
@@ -62,7 +63,9 @@ export const PLAIN_CALLS = [
   'prepend(...things: A[]): OperatorFunction<T, T | A>',
   'knife(...things: T[]): Knife<T>',
   '__(...things: T[]): Knife<T>',
-  'streamJob(client: RedisClient, options: StreamJobOptions): StreamJob<R, K>',
+  'streamJob(client: RedisClient | Redis, options: StreamJobOptions): StreamJob<R, K>',
+  'groupRows(source: KnifeSubject<T>, key: (thing: T) => K, aggregate: Aggregate<T, R>, options?: JoinOptions): KnifeSubject<{ key: K; value: R | undefined }>',
+  'syncRows(subject: KnifeSubject<T>, options: SyncOptions): RowSync<T>',
   'KnifeSubject.from(input: ObservableInput<In>, options?: KnifeSubjectOptions): KnifeSubject<In>',
   'KnifeSubject#next(value: In): void',
   'KnifeSubject#append(...things: unknown[]): KnifeSubject<In>',

@@ -26,8 +26,8 @@ const SECTIONS = {
 
 /** Types that are described in a section beside its functions. The rest are listed at the end. */
 const MAIN_TYPES = {
-  'event-time': ['Checkpoint'],
-  knife: ['UndoStatus', 'Control', 'Snapshot', 'Gesture', 'Changes', 'RowChange'],
+  'event-time': ['ScanAnswer', 'Checkpoint'],
+  knife: ['UndoStatus', 'Control', 'Snapshot', 'Gesture', 'Changes', 'RowChange', 'RowSync'],
   redis: ['StreamJob', 'JobResult', 'JobStatus'],
 };
 
