@@ -155,7 +155,7 @@ describe('the feed', () => {
     await received(before.received + 2);
     expect(await read()).toEqual({ ...before, received: expect.any(Number) });
     await press('Alaska');
-    await expectView({ regions: ['Alaska'], rowsIn: before.received });
+    await expectView({ regions: ['Alaska'], rowsIn: parseInt(before.count) });
     await press('Resume');
     await expectStatus('Live');
     await expectView({ regions: ['Alaska'] });
