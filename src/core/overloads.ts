@@ -27,6 +27,13 @@ export type IfCallbackGives<Value, N, Args extends unknown[]> = unknown extends 
       ? [(thing: never) => { valueOf(): Value }, ...unknown[]]
       : TooMany;
 
+/** `Args`, if the first argument has a `timestamp` whose type is known before the call's. */
+export type IfStamped<Timestamp, Args extends unknown[]> = unknown extends Timestamp
+  ? TooMany
+  : Timestamp extends never
+    ? [{ readonly timestamp: Timestamp }, ...unknown[]]
+    : Args;
+
 /** As `NoInfer<T>`, which would itself show in the type of a result that is a thing, such as that of `max`. */
 export type Known<T> = [T][T extends unknown ? 0 : never];
 

@@ -5,7 +5,7 @@ import { checkFunction, countFrom, readOptions } from '../../core/arguments.js';
 import { checkScheduler } from '../../core/clock.js';
 import type { Definition } from '../../core/definition.js';
 import { perThing } from '../../core/kernel.js';
-import type { InStream, Known } from '../../core/overloads.js';
+import type { IfStamped, InStream, Known } from '../../core/overloads.js';
 import { clockWindow } from './clock-window.js';
 import { checkSpan, millisecondsOf } from './time.js';
 import { Window } from './window.js';
@@ -41,9 +41,8 @@ export interface MovingOptions<T = unknown> {
  * const hits = of({ at: 0, n: 1 }, { at: 500, n: 2 }, { at: 1000, n: 4 });
  * hits.pipe(moving({ time: 1000, timestamp: (hit) => hit.at }, sum((hit) => hit.n))); // → 1, 3, 6
  */
-export function moving<T, R>(
-  window: InStream<T, MovingOptions<Known<T>> & { readonly timestamp: unknown }>,
-  aggregate: Aggregate<Known<T>, R>,
+export function moving<T, R, Timestamp>(
+  ...args: IfStamped<Timestamp, [window: InStream<T, MovingOptions<Known<T>>>, aggregate: Aggregate<Known<T>, R>]>
 ): OperatorFunction<T, R>;
 export function moving<T, R>(window: number | MovingOptions<T>, aggregate: Aggregate<T, R>): OperatorFunction<T, R>;
 export function moving<T, R>(window: number | MovingOptions<T>, aggregate: Aggregate<T, R>): OperatorFunction<T, R> {

@@ -72,6 +72,16 @@ describe('a shared callback does not hide the type of the stream', () => {
     emits(
       orders.pipe(
         k.moving(
+          { time: 5, timestamp: (o) => o.at },
+          k.max((o) => o.price),
+        ),
+      ),
+    ).toEqualTypeOf<Order>();
+    const apart = k.moving({ time: 5, timestamp: (o: Order) => o.at }, k.size());
+    expectTypeOf(apart).toEqualTypeOf<OperatorFunction<Order, number>>();
+    emits(
+      orders.pipe(
+        k.moving(
           { time: 5, timestamp },
           k.max((o) => o.price),
         ),
