@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -38,7 +38,7 @@ async function install(...packages) {
   const app = mkdtempSync(join(scratch, 'app-'));
   writeFileSync(join(app, 'package.json'), '{ "private": true }');
   for (const name of ['app.cjs', 'redis-app.cjs', 'angular-app.mjs'])
-    copyFileSync(join('test/installed', name), join(app, name));
+    cpSync(join('test/installed', name), join(app, name));
   await shAsync(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
   return app;
 }
@@ -69,13 +69,6 @@ async function expectToRun(app) {
   expect(await run(app, 'module', esm)).toEqual(EXPECTED);
   expect(await run(app, 'commonjs', `require('./app.cjs')(require('rxjs'), require('rxjs-knife'))`)).toEqual(EXPECTED);
 }
-
-// This takes longest, since npm installs the tools and builds, so it starts first.
-test.concurrent('it installs from a git URL', async () => {
-  const repository = join(scratch, 'clone');
-  await shAsync('.', 'git', 'clone', '--quiet', '.', repository);
-  await expectToRun(await install(`git+${pathToFileURL(repository)}`, 'rxjs@7'));
-});
 
 test.concurrent('publint finds nothing wrong with the tarball', async () => {
   expect(await shAsync('.', 'npx', 'publint', '--strict', '--level', 'warning', tarball)).toContain('All good');
@@ -188,3 +181,23 @@ test.concurrent(
     await expectToCompile(app, source);
   },
 );
+
+// `npm ci` shows that a fresh clone builds. This shows that npm builds it on the way, and ships what Git ignores, so
+// a source of one line and the one tool of the build are enough.
+test.concurrent('it installs from a git URL', async () => {
+  const repository = join(scratch, 'repository');
+  for (const path of ['.gitignore', 'tsconfig.json', 'scripts/build.js']) cpSync(path, join(repository, path));
+  const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+  manifest.devDependencies = { typescript: manifest.devDependencies.typescript };
+  writeFileSync(join(repository, 'package.json'), JSON.stringify(manifest));
+  mkdirSync(join(repository, 'src'));
+  writeFileSync(join(repository, 'src/index.ts'), 'export const isBuilt: boolean = true;');
+  const git = (...args) => shAsync(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=', ...args);
+  await git('init');
+  await git('add', '.');
+  await git('commit', '--no-gpg-sign', '--message', 'The package');
+
+  const app = await install(`git+${pathToFileURL(repository)}`, 'rxjs@7');
+  expect(await run(app, 'module', `console.log((await import('rxjs-knife')).isBuilt)`)).toBe(true);
+  expect(await run(app, 'commonjs', `console.log(require('rxjs-knife').isBuilt)`)).toBe(true);
+});
