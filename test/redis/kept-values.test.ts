@@ -1,6 +1,6 @@
 // The aggregates whose results are made of the values themselves.
 import * as k from '../../src/index.js';
-import { numbers, run } from '../support/run.js';
+import { even, numbers, run } from '../support/run.js';
 import { expectAsOneProcess, orderEntries, ORDERS, rows, TIMES, useRedis } from './support.js';
 
 const redis = useRedis();
@@ -22,6 +22,26 @@ test('they give what one process gives, with one worker', async () => {
   const entries = orderEntries(150);
   await redis.add(...entries);
   expectAsOneProcess(await redis.finish(redis.job(definition), { batchSize: 7 }), definition, entries.flat());
+});
+
+test('so they do in overlapping windows, for values in order', async () => {
+  const definition = {
+    ...TIMES,
+    window: { ...TIMES.window, time: 20, every: 10 },
+    aggregate: k.summary({
+      top: k.largest(2, (time) => time % 7, { ties: true }),
+      bottom: k.smallest(2),
+      open: k.first(),
+      close: k.last(),
+      evens: k.where(even, k.collect()),
+    }),
+  };
+  const times = numbers(45);
+  const job = redis.job(definition);
+  await redis.add(...times.map((time) => [time]));
+  const results = await redis.finish(job, { batchSize: 4 });
+  expect(results).toHaveLength(6);
+  expectAsOneProcess(results, definition, times);
 });
 
 test('they keep the right values with several workers and overlapping windows, where the order is not known', async () => {
