@@ -38,6 +38,14 @@ export class Comparison {
     return this.#known.haveSameValues(this.buffer) && this.#known.haveSameOrder(kept.rows, present.rows);
   }
 
+  /** Whether the two have the very same rows. */
+  areShared({ rows: kept }: Values, { rows: present }: Values): boolean {
+    if (kept.size !== present.size || kept.last !== present.last) return false;
+    if (!this.buffer.rules.isKeyed) return present.changesSince(kept).added.length === 0;
+    this.#catchUp(kept, present);
+    return this.#known.byId.size === 0;
+  }
+
   /** Gives the row of `kept` for the id of a key, until either list is asked about again. */
   finder(kept: Values, present: Values): (id: unknown) => Row | undefined {
     this.#catchUp(kept.rows, present.rows);

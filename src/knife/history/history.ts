@@ -81,11 +81,11 @@ export function beginGesture(history: History, gesture: object, label: Label): H
 }
 
 /** Makes the open change one change of the past. A gesture that ends where it began is as if cancelled. */
-export function close(history: History): History {
+export function close(history: History, limit = history.buffer.rules.snapshots): History {
   const { buffer, present, open } = history;
   if (!open) return history;
-  if (open.gesture && (open.start.isSameAs(present) || open.start.hasVeryRowsOf(present))) return cancel(history);
-  const past = history.past.push(keep(buffer, open.start.recall(present)), open.label, buffer.rules.snapshots);
+  if (open.gesture && isBackAt(open.start, present)) return cancel(history);
+  const past = history.past.push(keep(buffer, open.start.recall(present)), open.label, limit);
   return { ...history, past, future: NO_CHANGES, open: undefined };
 }
 
@@ -138,6 +138,11 @@ export function neighbourOfSides({ present, open }: History): State {
 export function statesOf(history: History, side: Side): State[] {
   let state = neighbourOfSides(history);
   return side.nearestFirst().map((kept) => (state = recall(history.buffer, kept, state)));
+}
+
+/** Values with no keys differ once any has come, but a gesture also ends where it began if all that came have gone. */
+function isBackAt(start: Mark, present: State): boolean {
+  return start.isSameAs(present) || (start.recipe.equals(present.recipe) && start.sharesRowsWith(present.values));
 }
 
 function continues(last: CoalescedRun, next: CoalescedRun, coalesce: number): boolean {

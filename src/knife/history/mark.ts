@@ -39,18 +39,20 @@ export class Mark {
   }
 
   hasSameValuesAs(present: Values): boolean {
-    return !this.values || (this.comparison ??= new Comparison(this.buffer)).isSame(this.values, present);
+    return !this.values || this.#compared().isSame(this.values, present);
   }
 
-  /** Values with no keys differ once any has come. This says whether all that came have gone again. */
-  hasVeryRowsOf({ values: { rows }, recipe }: State): boolean {
-    const own = this.values?.rows ?? rows;
-    if (own.size !== rows.size || own.last !== rows.last || !this.recipe.equals(recipe)) return false;
-    return !this.buffer.rules.isKeyed && rows.changesSince(own).added.length === 0;
+  /** Whether it has the present's very rows, though perhaps by another way. */
+  sharesRowsWith(present: Values): boolean {
+    return !this.values || this.#compared().areShared(this.values, present);
   }
 
   /** Gives the mark's row for the id of a key. It is found by way of the present, so the mark needs no index. */
   finder(present: Values): (id: unknown) => Row | undefined {
-    return (this.comparison ??= new Comparison(this.buffer)).finder(this.values ?? present, present);
+    return this.#compared().finder(this.values ?? present, present);
+  }
+
+  #compared(): Comparison {
+    return (this.comparison ??= new Comparison(this.buffer));
   }
 }

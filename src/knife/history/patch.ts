@@ -1,7 +1,7 @@
 import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
-import { valueId } from '../../algorithms/value-map.js';
 import { assert } from '../../views/assert.js';
 import type { Buffer } from '../state/buffer.js';
+import { differenceByKey } from '../state/difference.js';
 import { byPlace, Values, type Row } from '../state/values.js';
 
 /** One key's row in a kept state and in its neighbour. */
@@ -19,7 +19,7 @@ export interface PlacedOverride extends Override {
 /** The places of overrides. A patch shares this with those that are made from it, so it may name some that are gone. */
 interface Lookup {
   readonly byId: ReadonlyMap<unknown, number>;
-  readonly byOwnPlace: ReadonlyMap<number, number>;
+  readonly byOwnPlace: ReadonlyMap<number | undefined, number>;
 }
 
 /**
@@ -27,46 +27,33 @@ interface Lookup {
  * O(log n), however large the change was.
  */
 export class Patch {
+  /** Made when first needed. Most patches are so small that it never is. */
+  #lookup: Lookup | undefined;
+
   private constructor(
     readonly overrides: SortedList<PlacedOverride>,
-    private readonly lookup: Lookup,
     /** How many rows of its own the state has, and how many of the neighbour's it lacks. */
     readonly added: number,
     readonly removed: number,
     /** The revision of the state's values, until an outside change may have edited them. */
-    private readonly revision: number | undefined,
+    readonly revision: number | undefined,
   ) {}
 
-  static of(overrides: Iterable<Override>, revision?: number): Patch {
-    const placed: PlacedOverride[] = [];
-    const lookup = { byId: new Map<unknown, number>(), byOwnPlace: new Map<number, number>() };
-    let removed = 0;
-    for (const { id, own, neighbour } of overrides) {
-      if (own === neighbour) continue;
-      lookup.byId.set(id, placed.length);
-      if (own) lookup.byOwnPlace.set(own.place, placed.length);
-      if (neighbour) removed++;
-      placed.push({ id, own, neighbour, place: placed.length });
-    }
-    return new Patch(SortedList.of(placed), lookup, lookup.byOwnPlace.size, removed, revision);
+  static of(overrides: readonly Override[], revision?: number): Patch {
+    const placed = overrides
+      .filter(({ own, neighbour }) => own !== neighbour)
+      .map(({ id, own, neighbour }, place) => ({ id, own, neighbour, place }));
+    return new Patch(SortedList.of(placed), count(placed, 'own'), count(placed, 'neighbour'), revision);
   }
 
   /** Rows that have expired by `now` are left out. */
-  static between(own: Values, neighbour: Values, buffer: Buffer, now: number): Patch {
-    const { isKeyed } = buffer.rules;
+  static between(own: Values, neighbour: Values, { ages, rules }: Buffer, now: number): Patch {
     if (own.revision === neighbour.revision) return NO_PATCH;
-    const { removed, added } = neighbour.rows.changesSince(own.rows);
-    const idOf = (row: Row): unknown => (isKeyed ? valueId(row.key) : row.place);
-    const overrides = new Map<unknown, Override>();
-    for (const row of buffer.ages.unexpired(removed, now)) {
-      const id = idOf(row);
-      overrides.set(id, { id, own: row, neighbour: undefined });
+    const overrides: Override[] = [];
+    for (const [id, { before, after }] of differenceByKey(own.rows, neighbour.rows, rules.isKeyed)) {
+      overrides.push({ id, own: ages.unlessExpired(before, now), neighbour: ages.unlessExpired(after, now) });
     }
-    for (const row of buffer.ages.unexpired(added, now)) {
-      const id = idOf(row);
-      overrides.set(id, { id, own: overrides.get(id)?.own, neighbour: row });
-    }
-    return Patch.of(overrides.values(), own.revision);
+    return Patch.of(overrides, own.revision);
   }
 
   /** Whether the state has its neighbour's very values. */
@@ -87,43 +74,32 @@ export class Patch {
   }
 
   find(id: unknown): PlacedOverride | undefined {
-    const place = this.lookup.byId.get(id);
-    return place === undefined ? undefined : this.overrides.find(place);
+    return this.#at(this.#lookUp().byId.get(id));
   }
 
-  /** Whether the state has a row of its own in this place, with another key than this. */
-  hasOtherKeyAt(place: number, id: unknown): boolean {
-    const found = this.lookup.byOwnPlace.get(place);
-    return (
-      found !== undefined && found !== this.lookup.byId.get(id) && this.overrides.find(found)?.own?.place === place
-    );
+  /** The override whose own row may be in this place. */
+  findAt(place: number): PlacedOverride | undefined {
+    return this.#at(this.#lookUp().byOwnPlace.get(place));
   }
 
-  /** The patch with some of its overrides edited. One whose two rows are then the same object is dropped. */
+  /**
+   * The patch after an outside change, with some of its overrides edited. One whose two rows are then the same object is
+   * dropped. So is the revision, since the change may have edited the state through its neighbour.
+   */
   with(overrides: PlacedOverride[], edit: (override: Override) => Override): Patch {
-    let { added, removed } = this;
-    let fitsLookup = true;
     const edited: PlacedOverride[] = [];
+    let fitsLookup = true;
     for (const old of overrides.sort(byPlace)) {
       const { id, own, neighbour } = edit(old);
-      if (old.own) added--;
-      if (old.neighbour) removed--;
       if (own === neighbour) continue;
-      if (own) added++;
-      if (neighbour) removed++;
-      if (own && own.place !== old.own?.place) fitsLookup = false;
       edited.push({ id, own, neighbour, place: old.place });
+      if (own && own.place !== old.own?.place) fitsLookup = false;
     }
-    const left = this.overrides.patch(overrides, edited);
-    if (!fitsLookup) return Patch.of(left.toArray(), this.revision);
-    return new Patch(left, this.lookup, added, removed, this.revision);
-  }
-
-  /** The same patch, for a state whose values an outside change may edit through its neighbour. */
-  withoutRevision(): Patch {
-    return this.revision === undefined
-      ? this
-      : new Patch(this.overrides, this.lookup, this.added, this.removed, undefined);
+    const added = this.added + count(edited, 'own') - count(overrides, 'own');
+    const removed = this.removed + count(edited, 'neighbour') - count(overrides, 'neighbour');
+    const patch = new Patch(this.overrides.patch(overrides, edited), added, removed, undefined);
+    if (fitsLookup) patch.#lookup = this.#lookup;
+    return patch;
   }
 
   withoutExpired(buffer: Buffer, now: number): Patch {
@@ -134,6 +110,21 @@ export class Patch {
     }));
     return Patch.of(young, this.revision);
   }
+
+  #at(place: number | undefined): PlacedOverride | undefined {
+    return place === undefined ? undefined : this.overrides.find(place);
+  }
+
+  #lookUp(): Lookup {
+    return (this.#lookup ??= {
+      byId: new Map(this.overrides.map(({ id, place }) => [id, place])),
+      byOwnPlace: new Map(this.overrides.map(({ own, place }) => [own?.place, place])),
+    });
+  }
+}
+
+function count(overrides: readonly Override[], side: 'own' | 'neighbour'): number {
+  return overrides.reduce((total, override) => total + (override[side] ? 1 : 0), 0);
 }
 
 export const NO_PATCH = /* @__PURE__ */ Patch.of([]);

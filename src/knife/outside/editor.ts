@@ -1,5 +1,6 @@
 import { sameFields } from '../../algorithms/fields.js';
 import { originOf } from '../../views/query.js';
+import type { Footprint } from '../history/footprint.js';
 import type { Override, Patch, PlacedOverride } from '../history/patch.js';
 import type { Buffer } from '../state/buffer.js';
 import { atPlace } from '../state/places.js';
@@ -10,9 +11,14 @@ import type { OutsideEdit, RowEdit } from './edit.js';
 /** Gives a state's row for the id of a key. */
 export type FindRow = (id: unknown) => Row | undefined;
 
+/** A patch of this many overrides is quicker to go through than to look keys up in. */
+const SMALL_PATCH = 4;
+
 /** Applies some outside edits to one state after another. A row that states share is edited once, and stays shared. */
 export class Editor {
   readonly #keys = new Map<unknown, KeyEditor>();
+  /** The keys whose edits give their row a place, by that place. */
+  readonly #byPlace = new Map<number, KeyEditor>();
   readonly #controls: Extract<OutsideEdit, { kind: 'control' }>[] = [];
 
   /** The present has the edits already. A row that has expired by `now` counts as absent. */
@@ -27,6 +33,7 @@ export class Editor {
       else if (edit.kind === 'revision' && this.#keys.has(edit.id)) this.#keys.get(edit.id)?.add(edit);
       else this.#keys.set(edit.id, new KeyEditor(edit, buffer.byId(present.rows).get(edit.id)));
     }
+    for (const key of this.#keys.values()) if (key.place !== undefined) this.#byPlace.set(key.place, key);
   }
 
   get editsRows(): boolean {
@@ -73,9 +80,19 @@ export class Editor {
     for (const key of this.#keys.values()) key.noteBaseline();
   }
 
-  patch(patch: Patch): Patch {
-    const touched = this.#overridesIn(patch);
-    return touched.length > 0 ? patch.with(touched, this.override) : patch;
+  /** The edited patch, or `undefined` if an edited row would go to a place that the patch gives to another key. */
+  patch(patch: Patch): Patch | undefined {
+    const touched = this.#candidatesIn(patch).filter(({ id }) => this.edits(id));
+    const edited = touched.length > 0 || patch.revision !== undefined ? patch.with(touched, this.override) : patch;
+    return this.#candidatesIn(edited).some(this.#collides) ? undefined : edited;
+  }
+
+  /** Whether the edits leave alone every patch that is within a footprint, and so every change that has one. */
+  avoids({ ids, places }: Footprint): boolean {
+    if (this.#controls.length > 0) return false;
+    for (const [id, { place }] of this.#keys)
+      if (ids.has(id) || (place !== undefined && places.has(place))) return false;
+    return true;
   }
 
   readonly override = (override: Override): Override => {
@@ -86,21 +103,18 @@ export class Editor {
     return { id: override.id, own, neighbour };
   };
 
-  /** Whether an edited row would go to a place that a patch gives to another key. */
-  collidesWith(patch: Patch): boolean {
-    for (const [id, { place }] of this.#keys) if (place !== undefined && patch.hasOtherKeyAt(place, id)) return true;
-    return false;
-  }
+  readonly #collides = ({ id, own }: Override): boolean => {
+    const key = own && this.#byPlace.get(own.place);
+    return key !== undefined && key !== this.#keys.get(id);
+  };
 
-  /** Either of the two may be large, so it goes through the smaller. */
-  #overridesIn(patch: Patch): PlacedOverride[] {
-    if (patch.overrides.size < this.#keys.size) return patch.overrides.toArray().filter(({ id }) => this.edits(id));
-    const found: PlacedOverride[] = [];
-    for (const id of this.#keys.keys()) {
-      const override = patch.find(id);
-      if (override) found.push(override);
-    }
-    return found;
+  /** The overrides that may have an edited key or place. Either side may be large, so it goes through the smaller. */
+  #candidatesIn(patch: Patch): PlacedOverride[] {
+    if (patch.overrides.size <= Math.max(this.#keys.size, SMALL_PATCH)) return patch.overrides.toArray();
+    const found = new Set<PlacedOverride | undefined>();
+    for (const id of this.#keys.keys()) found.add(patch.find(id));
+    for (const place of this.#byPlace.keys()) found.add(patch.findAt(place));
+    return [...found].filter((override) => override !== undefined);
   }
 }
 

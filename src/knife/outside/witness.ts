@@ -5,21 +5,33 @@ import { valueId } from '../../algorithms/value-map.js';
 import type { Override, Patch } from '../history/patch.js';
 import type { Buffer } from '../state/buffer.js';
 import type { Row, Values } from '../state/values.js';
+import type { Editor } from './editor.js';
 
-export function isWitness([first, second]: readonly Override[], buffer: Buffer): boolean {
-  return second ? areCrossed(first, second) : !buffer.sameValue(first.own, first.neighbour);
+/** The witness as the edits leave it, if it still is one. */
+export function carriedWitness(
+  witness: readonly Override[],
+  editor: Editor,
+  buffer: Buffer,
+  now: number,
+): readonly Override[] | undefined {
+  const hasExpired = (row: Row | undefined): boolean => row !== undefined && buffer.ages.hasExpired(row, now);
+  if (witness.some(({ own, neighbour }) => hasExpired(own) || hasExpired(neighbour))) return undefined;
+  if (!witness.some(({ id }) => editor.edits(id))) return witness;
+  const edited = witness.map(editor.override);
+  return isWitness(edited, buffer) ? edited : undefined;
 }
 
-/** `ownValues` gives the values of the patch's state, which are needed only if it differs in nothing but its order. */
-export function findWitness(patch: Patch, ownValues: () => Values, buffer: Buffer): Override[] | undefined {
+/** `neighbour` gives the neighbour's values, which are needed only if the two differ in nothing but their order. */
+export function findWitness(patch: Patch, neighbour: () => Values, buffer: Buffer): Override[] | undefined {
   // An app often goes through its keys in order. A witness from the middle is then hit O(log n) times, not each time.
   const { size } = patch.overrides;
   for (let n = 0; n < size; n++) {
     const witness = [patch.overrides.at((n + (size >> 1)) % size) as Override];
     if (isWitness(witness, buffer)) return witness;
   }
+  if (size === 0) return undefined;
   const overrideOf = (row: Row, id = valueId(row.key)): Override => patch.find(id) ?? { id, own: row, neighbour: row };
-  const all = ownValues().rows.map((row) => overrideOf(row));
+  const all = neighbour().rows.map((row) => overrideOf(row));
   const middleCrossing = (one: Override): Override => {
     const crossing = all.filter((other) => areCrossed(one, other));
     return crossing[crossing.length >> 1];
@@ -27,6 +39,10 @@ export function findWitness(patch: Patch, ownValues: () => Values, buffer: Buffe
   const outOfOrder = all.find((one, index) => index > 0 && areCrossed(all[index - 1], one));
   const first = outOfOrder && middleCrossing(outOfOrder);
   return first && [first, middleCrossing(first)];
+}
+
+function isWitness([first, second]: readonly Override[], buffer: Buffer): boolean {
+  return second ? areCrossed(first, second) : !buffer.sameValue(first.own, first.neighbour);
 }
 
 function areCrossed(a: Override, b: Override): boolean {

@@ -10,13 +10,13 @@ export interface RowPair {
   readonly after: Row | undefined;
 }
 
-/** The keys, by id, whose row is not the same object in both buffers. */
-export function differenceByKey(before: Rows, after: Rows): Map<unknown, RowPair> {
+/** The keys, by id, whose row is not the same object in both buffers. Where rows have no keys, places stand for them. */
+export function differenceByKey(before: Rows, after: Rows, isKeyed = true): Map<unknown, RowPair> {
   const { removed, added } = after.changesSince(before);
   const pairs = new Map<unknown, RowPair>();
-  for (const row of removed) pairs.set(valueId(row.key), { before: row, after: undefined });
+  for (const row of removed) pairs.set(isKeyed ? valueId(row.key) : row.place, { before: row, after: undefined });
   for (const row of added) {
-    const id = valueId(row.key);
+    const id = isKeyed ? valueId(row.key) : row.place;
     pairs.set(id, { before: pairs.get(id)?.before, after: row });
   }
   return pairs;

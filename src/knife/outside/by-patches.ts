@@ -1,0 +1,86 @@
+// The quick way to rebase the past or the future. It gives `undefined` wherever it is not known to be right.
+import { Footprint } from '../history/footprint.js';
+import { asPatches, recall, type PatchedState } from '../history/kept-state.js';
+import type { Side } from '../history/side.js';
+import type { Buffer } from '../state/buffer.js';
+import type { State } from '../state/state.js';
+import type { Values } from '../state/values.js';
+import type { Editor } from './editor.js';
+import { carriedWitness, findWitness } from './witness.js';
+
+export interface Rebasing {
+  readonly buffer: Buffer;
+  readonly editor: Editor;
+  readonly now: number;
+  /** The edited state that the sides begin beside. */
+  readonly neighbour: State;
+}
+
+/** `undefined` stands for a state that is now the same as its neighbour. */
+type RebasedStates = (PatchedState | undefined)[];
+
+/** `before` are the neighbour's values before the edits. */
+export function byPatches(side: Side, before: Values, rebasing: Rebasing): Side | undefined {
+  const { buffer, editor, now } = rebasing;
+  const known = side.footprint?.isStale ? undefined : side.footprint;
+  // Where rows expire or are pushed out, any state may change.
+  const sparesPatches =
+    known && buffer.rules.bufferSize === Infinity && !buffer.ages.areLimited && editor.avoids(known);
+  const old = side.nearestFirst(sparesPatches ? side.wholeCount : side.size);
+  const rebased = rebaseStates(asPatches(buffer, old, before, now), rebasing);
+  if (!rebased) return undefined;
+  if (known && rebased.every((kept, index) => kept === old[index])) return side;
+
+  const footprint = known ?? new Footprint();
+  rebased.forEach((kept, index) => {
+    // An edited patch mentions nothing new, unless an edit has brought a row back.
+    const was = old[index];
+    const isNew = !known || was.kind === 'whole' || (kept && kept.patch.added > was.patch.added);
+    if (kept && isNew) footprint.add(kept.patch.overrides.toArray());
+    if (kept?.witness && (isNew || kept !== was)) footprint.add(kept.witness);
+  });
+  return side.withStates(rebased, footprint);
+}
+
+function rebaseStates(states: readonly PatchedState[], rebasing: Rebasing): RebasedStates | undefined {
+  const { buffer, editor, now, neighbour } = rebasing;
+  const { ages, rules } = buffer;
+  const rebased: RebasedStates = [];
+  const recallNeighbour = recaller(buffer, neighbour, rebased);
+  let nearerRecipe = neighbour.recipe;
+  let mostRows = neighbour.values.rows.size;
+
+  for (const kept of states) {
+    const recipe = editor.recipe(kept.recipe);
+    let patch = rules.isKeyed ? editor.patch(kept.patch) : kept.patch;
+    if (!patch) return undefined;
+    // A row that the neighbour had may have expired since it was counted.
+    mostRows += patch.added - (ages.areLimited ? 0 : patch.removed);
+    if (mostRows > rules.bufferSize) return undefined;
+
+    let witness = kept.witness && carriedWitness(kept.witness, editor, buffer, now);
+    const hasSameRecipe = recipe.equals(nearerRecipe);
+    if (hasSameRecipe && rules.isKeyed && !witness) {
+      if (ages.areLimited) patch = patch.withoutExpired(buffer, now);
+      witness = findWitness(patch, recallNeighbour, buffer);
+      // The two are equal, but the next patch is written against this state's own rows.
+      if (!patch.isEmpty && !witness) return undefined;
+    }
+    const isUntouched = patch === kept.patch && recipe === kept.recipe && witness === kept.witness;
+    if (hasSameRecipe && patch.isEmpty) rebased.push(undefined);
+    else rebased.push(isUntouched ? kept : { kind: 'patch', recipe, patch, witness });
+    nearerRecipe = recipe;
+  }
+  return rebased;
+}
+
+/** Gives the values of the last of some states, whose list may grow between calls. Each is recalled only once. */
+function recaller(buffer: Buffer, neighbour: State, states: RebasedStates): () => Values {
+  let state = neighbour;
+  let recalled = 0;
+  return () => {
+    for (const kept of states.slice(recalled)) if (kept) state = recall(buffer, kept, state);
+    recalled = states.length;
+    return state.values;
+  };
+}
