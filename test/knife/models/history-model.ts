@@ -1,11 +1,14 @@
+import { Places } from '../../../src/knife/state/places.js';
+import { COALESCE, text } from './editor-programs.js';
+
 const sameList = (a, b, same) => a.length === b.length && a.every((item, index) => same(item, b[index]));
 const byPlace = (a, b) => a.place - b.place;
-
-export const COALESCE = 10;
+const without = (rows, id) => rows.filter(({ thing }) => thing.id !== id);
+const rowIn = ({ rows }, id) => rows.find(({ thing }) => thing.id === id);
 
 /**
  * An editor that keeps a full copy of each state, and applies an outside change to every one of them. A state is
- * `{ rows, controls, stamp }`, whose stamp is new with each ordinary edit of its rows. A row is `{ value, place }`.
+ * `{ rows, controls }`, and a row is `{ thing, place }`. Only the choice of places is left to the library.
  */
 export class NaiveEditor {
   state = { rows: [], controls: {} };
@@ -17,32 +20,29 @@ export class NaiveEditor {
   run = undefined;
   /** The states of the snapshots that the app holds. */
   held = [];
-  #places = 0;
+  /** The keys that the outside batch in progress has patched, and whether it has made any edit. */
+  patched = [];
+  hasEdits = false;
+  #places = new Places();
   #depth = 0;
   #isOutside = false;
   #innerLabel = undefined;
 
   constructor(options, initial) {
     this.options = options;
-    this.state = { rows: initial.map((value) => ({ value, place: this.#places++ })), controls: {} };
+    this.state = { rows: initial.map((value) => ({ thing: value, place: this.#lastPlace() })), controls: {} };
     this.marked = this.state;
   }
 
   values() {
-    return this.state.rows.map(({ value }) => value);
+    return this.state.rows.map(({ thing }) => thing);
   }
 
   /** Whether a rewind from one state to the other would change nothing. */
   same(a, b) {
     const sameControls = ['least', 'order'].every((name) => a.controls[name] === b.controls[name]);
-    const sameRows = sameList(a.rows, b.rows, (x, y) => this.#sameValue(x.value, y.value));
+    const sameRows = sameList(a.rows, b.rows, (x, y) => this.#sameValue(x.thing, y.thing));
     return sameControls && (this.options.rewind === 'steps' || sameRows);
-  }
-
-  /** Without `equals`, a value that came and went may or may not count as having left the baseline. */
-  isDirtyEitherWay() {
-    const { options, marked, state } = this;
-    return options.rewind === 'all' && !options.equals && marked.stamp !== state.stamp && this.same(marked, state);
   }
 
   /** The state and its history, were the open change to end now. */
@@ -54,14 +54,31 @@ export class NaiveEditor {
   }
 
   next(value) {
-    const old = this.#rowOf(value.id);
-    if (old && this.#sameValue(old.value, value)) return;
-    const row = { value, place: old?.place ?? this.#places++ };
-    this.#editRows((rows) => [...rows.filter((other) => other.value.id !== value.id), row].sort(byPlace), value.id);
+    const old = rowIn(this.state, value.id);
+    if (old && this.#sameValue(old.thing, value)) return;
+    const row = { thing: value, place: old?.place ?? this.#lastPlace() };
+    const pushedOut =
+      !old && this.state.rows.length >= this.options.bufferSize ? this.state.rows[0].thing.id : undefined;
+    this.#editRows((rows) => [row, ...without(without(rows, pushedOut), value.id)].sort(byPlace), value.id);
   }
 
   delete(id) {
-    if (this.#isOutside || this.#rowOf(id)) this.#editRows((rows) => rows.filter(({ value }) => value.id !== id));
+    if (this.#isOutside || rowIn(this.state, id)) this.#editRows((rows) => without(rows, id));
+  }
+
+  /** It sets one field. */
+  patch(id, fields) {
+    const [[name, value]] = Object.entries(fields);
+    const present = rowIn(this.state, id);
+    if (present ? present.thing[name] === value : !this.#isOutside) return;
+    const copies = new Map();
+    const patched = (thing) => {
+      if (thing.id !== id || thing[name] === value) return thing;
+      if (!copies.has(thing)) copies.set(thing, { ...thing, ...fields });
+      return copies.get(thing);
+    };
+    this.#editRows((rows) => rows.map(({ thing, place }) => ({ thing: patched(thing), place })), id);
+    if (this.#isOutside) this.patched = [...this.patched, id];
   }
 
   /** The list has no key twice. */
@@ -71,14 +88,12 @@ export class NaiveEditor {
       for (const value of values) this.next(value);
       return;
     }
-    if (sameList(values, this.values(), (a, b) => this.#sameValue(a, b))) return;
-    let rows = values.map((value) => {
-      const old = this.#rowOf(value.id);
-      return old && this.#sameValue(old.value, value) ? old : { value, place: old?.place ?? this.#places++ };
+    const rows = values.map((thing) => {
+      const old = rowIn(this.state, thing.id);
+      return old && this.#sameValue(old.thing, thing) ? old : { thing, place: old?.place ?? this.#lastPlace() };
     });
-    const isReordered = rows.some((row, index) => index > 0 && row.place < rows[index - 1].place);
-    if (isReordered) rows = rows.map(({ value }) => ({ value, place: this.#places++ }));
-    this.#editRows(() => rows);
+    const kept = rows.slice(-this.options.bufferSize);
+    if (!sameList(kept, this.state.rows, Object.is)) this.#editRows(() => this.#places.rising(kept));
   }
 
   set(name, value) {
@@ -88,7 +103,7 @@ export class NaiveEditor {
     else this.#change(edit(this.state), `control ${name}`);
   }
 
-  batch(fn, { label, undoable = true }) {
+  batch(fn, { label, undoable = true, coalesce }) {
     const before = { ...this };
     const [wasOutside, outerLabel] = [this.#isOutside, this.#innerLabel];
     this.#isOutside ||= !undoable;
@@ -108,12 +123,14 @@ export class NaiveEditor {
       this.#innerLabel = outerLabel;
     }
     if (wasOutside) return;
-    if (!undoable) return this.#dropEmptyChanges();
+    if (!undoable) return this.#finishOutside(before);
     const { state } = this;
     this.state = this.options.rewind === 'steps' ? { ...before.state, rows: state.rows } : before.state;
-    if (this.same(state, this.state)) return;
+    const { equals, rewind } = this.options;
+    if (this.same(state, this.state) && (equals || rewind === 'steps' || state.rows === this.state.rows)) return;
     this.#innerLabel ??= label;
-    this.#change(state, undefined, label);
+    this.run = before.run;
+    this.#change(state, coalesce && `batch ${label}`, label);
   }
 
   gesture(gesture, label) {
@@ -143,7 +160,7 @@ export class NaiveEditor {
 
   snapshot(index) {
     this.#close();
-    this.marked = this.held[index] ?? this.state;
+    this.marked = this.held[index] ? this.#fitted(this.held[index]) : this.state;
   }
 
   baseline() {
@@ -168,11 +185,16 @@ export class NaiveEditor {
   }
 
   #sameValue(a, b) {
-    return this.options.equals ? a.id === b.id && a.n === b.n : a === b;
+    return this.options.equals ? text([a]) === text([b]) : a === b;
   }
 
-  #rowOf(id) {
-    return this.state.rows.find(({ value }) => value.id === id);
+  #lastPlace() {
+    return this.#places.after({});
+  }
+
+  /** Outside values may have claimed a place twice, or be too many. */
+  #fitted(state) {
+    return { ...state, rows: this.#places.rising(state.rows.slice(-this.options.bufferSize)) };
   }
 
   #limited(entries) {
@@ -200,7 +222,7 @@ export class NaiveEditor {
     const editState = (state) => ({ ...state, rows: edit(state.rows) });
     if (this.options.rewind === 'steps') this.state = editState(this.state);
     else if (this.#isOutside) this.#editEveryState(editState);
-    else this.#change({ ...editState(this.state), stamp: {} }, id && `value ${id}`);
+    else this.#change(editState(this.state), id && `value ${id}`);
   }
 
   #change(state, runOf?, label?) {
@@ -211,7 +233,7 @@ export class NaiveEditor {
     } else if (runOf && this.options.coalesce) {
       if (!this.open || this.run?.of !== runOf || this.run.age >= COALESCE) {
         this.#close();
-        this.open = { start: this.state };
+        this.open = { start: this.state, label };
       }
       this.run = { of: runOf, age: 0 };
       if (this.options.equals && this.same(this.open.start, state)) {
@@ -225,10 +247,32 @@ export class NaiveEditor {
   }
 
   #editEveryState(edit) {
+    this.hasEdits = true;
     const editEntry = ({ state, label }) => ({ state: edit(state), label });
     [this.state, this.marked, this.held] = [edit(this.state), edit(this.marked), this.held.map(edit)];
     [this.past, this.future] = [this.past.map(editEntry), this.future.map(editEntry)];
     if (this.open) this.open = { ...this.open, start: edit(this.open.start) };
+  }
+
+  #finishOutside(before) {
+    if (!this.hasEdits) return;
+    const { held, patched } = this;
+    // Patched rows that are left with the same fields are one row, with nothing to take back between them.
+    const first = new Map();
+    const merged = ({ thing, place }) => {
+      if (patched.includes(thing.id) && !first.has(text([thing]))) first.set(text([thing]), thing);
+      return { thing: first.get(text([thing])) ?? thing, place };
+    };
+    const merge = (state) => ({ ...state, rows: state.rows.map(merged) });
+    const editsRows = this.state.rows !== before.state.rows && this.options.rewind === 'all';
+    if (editsRows) {
+      this.#editEveryState((state) => this.#fitted(merge(state)));
+      this.held = held.map(merge);
+      const wasClean = this.same({ ...before.marked, controls: {} }, { ...before.state, controls: {} });
+      if (wasClean) this.marked = { ...this.marked, rows: this.state.rows };
+    }
+    Object.assign(this, { patched: [], hasEdits: false });
+    this.#dropEmptyChanges();
   }
 
   #dropEmptyChanges() {
