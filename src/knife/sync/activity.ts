@@ -6,9 +6,10 @@ export interface Watch {
 /** Which keys have been active since each request that is still on its way. With none on its way, it holds nothing. */
 export class Activity {
   #count = 0;
-  /** Both have the oldest first. */
+  /** The oldest first. */
   readonly #watches = new Set<Watch>();
   readonly #latest = new Map<unknown, number>();
+  #sizeAfterSweep = 0;
 
   get isWatched(): boolean {
     return this.#watches.size > 0;
@@ -21,9 +22,7 @@ export class Activity {
   }
 
   note(id: unknown): void {
-    if (!this.isWatched) return;
-    this.#latest.delete(id);
-    this.#latest.set(id, ++this.#count);
+    if (this.isWatched) this.#latest.set(id, ++this.#count);
   }
 
   hasSeen({ since }: Watch, id: unknown): boolean {
@@ -31,11 +30,11 @@ export class Activity {
   }
 
   release(watch: Watch): void {
-    if (!this.#watches.delete(watch)) return;
+    this.#watches.delete(watch);
+    // A sweep visits every key, so while requests overlap it waits until that is paid for.
+    if (this.isWatched && this.#latest.size <= 2 * this.#sizeAfterSweep) return;
     const [oldest] = this.#watches;
-    for (const [id, count] of this.#latest) {
-      if (oldest && count > oldest.since) return;
-      this.#latest.delete(id);
-    }
+    for (const [id, count] of this.#latest) if (!oldest || count <= oldest.since) this.#latest.delete(id);
+    this.#sizeAfterSweep = this.#latest.size;
   }
 }

@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { Queue } from '../../algorithms/queue.js';
 import { reportUnhandled } from '../../core/turns.js';
 import type { Store } from '../store.js';
 
@@ -10,11 +11,12 @@ interface Job {
 
 /**
  * Runs each piece of the server's work as an outside batch of its own, in order. Work that comes from inside a
- * subscriber or one of the app's batches waits until that is over.
+ * subscriber takes its turn among that subscriber's other calls. From inside a batch, it waits until that is over.
  */
 export class Jobs {
-  #waiting: Job[] = [];
-  #isRunning = false;
+  readonly #waiting = new Queue<Job>();
+  /** How many turns came while one of the app's batches was in progress. */
+  #missedTurns = 0;
   #isUnheard = false;
   #isStopped = false;
 
@@ -33,7 +35,7 @@ export class Jobs {
   heard(): boolean {
     const wasOwn = this.#isUnheard;
     this.#isUnheard = false;
-    if (this.#waiting.length > 0) this.#drainInTurn();
+    for (; this.#missedTurns > 0; this.#missedTurns--) this.#askForTurn();
     return wasOwn;
   }
 
@@ -54,29 +56,28 @@ export class Jobs {
     );
   }
 
+  /** Drops all work, now and later. */
   stop(): void {
     this.#isStopped = true;
-    this.#drainInTurn();
+    while (this.#waiting.length > 0) this.#waiting.shift();
   }
 
   #add(job: Job): void {
+    if (this.#isStopped) return;
     this.#waiting.push(job);
-    this.#drainInTurn();
+    this.#askForTurn();
   }
 
-  #drainInTurn(): void {
-    if (!this.#isRunning) this.store.delivery.turns.runOrQueue(() => this.#drain());
-  }
-
-  #drain(): void {
-    if (this.#isRunning || (this.store.transactions.before && !this.#isStopped)) return;
-    this.#isRunning = true;
-    while (this.#waiting.length > 0) for (const job of this.#waiting.splice(0)) this.#perform(job);
-    this.#isRunning = false;
+  /** A turn goes to the oldest job, so no news overtakes that which a batch has held up. */
+  #askForTurn(): void {
+    this.store.delivery.turns.runOrQueue(() => {
+      if (this.#isStopped) return;
+      if (this.store.transactions.before) this.#missedTurns++;
+      else this.#perform(this.#waiting.shift());
+    });
   }
 
   #perform({ work, done, fail }: Job): void {
-    if (this.#isStopped) return done();
     try {
       this.#isUnheard = true;
       this.store.transactions.batch(work, { undoable: false });

@@ -5,9 +5,10 @@ import { valueId } from '../../algorithms/value-map.js';
 import type { Revise } from '../outside/edit.js';
 import { Activity, type Watch } from './activity.js';
 import { correction, uptake, withEditsSince, withReply } from './merge.js';
+import { isLate, unseenOf, type ServerNews } from './news.js';
 import type { WriteOutcome } from './request.js';
 import type { Table } from './table.js';
-import { Versions } from './versions.js';
+import { isAbove, Versions } from './versions.js';
 
 /** A key with a write on its way or to come. Any other key is on the server as it is in the subject. */
 export interface PendingKey {
@@ -15,35 +16,29 @@ export interface PendingKey {
   readonly id: unknown;
   /** The server's row. */
   known: unknown;
-  /** As much of `known` as the subject has taken. It lags only while a gesture's edits hide some news. */
+  /** As much of `known` as the subject has taken. It lags while edits that are not yet sent hide some news. */
   seen: unknown;
   /** Where the row last stood. */
   place: number | undefined;
-  /** The gesture whose end its write waits for. */
-  gesture?: object | undefined;
   write?: Write | undefined;
 }
 
 /** A write on its way, with what has come meanwhile and counts as later than its answer. */
 export interface Write {
   readonly sent: unknown;
+  /** Where the row stood, and comes back to if this is a deletion that is refused. */
+  readonly place: number | undefined;
   readonly news: ServerNews[];
   readonly outsideEdits: Revise[];
   /** For an insertion, whose row may get a key that news has told of already. */
   readonly watch: Watch | undefined;
 }
 
-export interface ServerNews {
-  readonly key: unknown;
-  /** `undefined` if the server has removed it. */
-  readonly row: unknown;
-  /** From a list that may be stale: it counts only if its version shows that it is newer. */
-  readonly mayBeStale?: boolean;
-}
-
 /** What is known of the server's rows, and the rules by which its answers and its news change the subject's. */
 export class Ledger {
   readonly pending = new Map<unknown, PendingKey>();
+  /** The keys that the open gesture has edited, whose writes wait for its end. */
+  readonly inGesture = new Set<PendingKey>();
   /** The keys that have been pending or had news, for lists on their way. */
   readonly changed = new Activity();
   /** The keys that the server has told of, for insertions on their way. */
@@ -68,14 +63,15 @@ export class Ledger {
     return pending;
   }
 
-  close({ id }: PendingKey): void {
-    this.pending.delete(id);
-    this.changed.note(id);
+  close(pending: PendingKey): void {
+    this.pending.delete(pending.id);
+    this.inGesture.delete(pending);
+    this.changed.note(pending.id);
   }
 
   beginWrite(pending: PendingKey, sent: unknown): Write {
     const watch = pending.known === undefined ? this.#told.watch() : undefined;
-    return (pending.write = { sent, news: [], outsideEdits: [], watch });
+    return (pending.write = { sent, place: pending.place, news: [], outsideEdits: [], watch });
   }
 
   /** Takes one of the app's own outside edits as made on the server too. */
@@ -94,7 +90,14 @@ export class Ledger {
     this.#versions.clear();
   }
 
+  /** It asks the app's callbacks all that it will need of the row, so that one which throws does no harm. */
+  newsOf(row: unknown): ServerNews {
+    const { table } = this;
+    return { key: table.keyOf(row), row: table.unlessTombstone(row), version: this.#versions.read(row) };
+  }
+
   takeAnswer(pending: PendingKey, outcome: WriteOutcome): void {
+    const versions = this.#versions;
     const { key, id, known: before } = pending;
     const write = pending.write as Write;
     const reply = outcome.isAccepted ? this.#replyIn(outcome.reply, pending) : undefined;
@@ -107,35 +110,36 @@ export class Ledger {
     this.touch(pending);
 
     const afterOutsideEdits = (row: unknown): unknown => write.outsideEdits.reduce((last, edit) => edit(last), row);
+    const sent = afterOutsideEdits(write.sent);
     if (hasMoved) {
-      this.#move(pending, write.sent as Record<string, unknown>, { key: newKey, row: answered }, hadNews);
+      const row = withEditsSince(write.sent, sent, answered);
+      this.#move(pending, sent, { key: newKey, row, version: versions.of(answered), mayBeStale: hadNews });
     } else {
       const edited = afterOutsideEdits(answered);
-      const server = edited !== answered && this.#versions.isAbove(answered, edited) ? answered : edited;
-      this.#versions.keepLatest(id, server, before, reply);
-      this.#correct(pending, afterOutsideEdits(write.sent), server);
+      const isReplyLater = edited !== answered && isAbove(versions.of(answered), versions.of(edited));
+      this.#correct(pending, sent, this.table.unlessTombstone(isReplyLater ? answered : edited), write.place);
+      // The reply to a deletion may carry its version.
+      versions.keepLatest(id, pending.known, before, answered ?? withReply(before, reply));
     }
-    for (const news of write.news) this.takeNews(news);
+    for (const news of unseenOf(write.news, versions.latest(id, pending.known))) this.takeNews(news);
+    this.catchUp(pending);
   }
 
   takeNews(news: ServerNews): void {
     const { table } = this;
-    const { key, row, mayBeStale } = news;
+    const { key, row } = news;
     const id = valueId(key);
     const pending = this.pending.get(id);
     this.#told.note(id);
-    if (pending?.write) return void pending.write.news.push(news);
+    if (pending?.write) return void pending.write.news.push({ ...news, row: table.held(row) });
     const known = pending ? pending.known : table.find(key);
-    if (row !== undefined) {
-      const isNewer = this.#versions.isNewer(id, row, known);
-      if (mayBeStale ? known === undefined || !isNewer : isNewer === false) return;
-    }
+    if (isLate(news, known, this.#versions.latest(id, known))) return;
     this.#versions.forget(id);
     if (sameFields(known, row)) return;
     const server = table.held(row);
     if (!pending) return void this.#show(key, known, server);
     pending.known = server;
-    this.catchUp(pending);
+    this.#showKnown(pending);
   }
 
   /** Takes the server's whole list. What has happened to a key since `watch` began may be newer than the list. */
@@ -146,7 +150,10 @@ export class Ledger {
       const id = valueId(news.key);
       if (news.row === undefined) continue;
       listed.add(id);
+      // A new row may be one that is being inserted, under a key of the server's. No list on its way must remove it.
+      const mayBeInserted = this.#told.isWatched && this.table.find(news.key) === undefined;
       this.takeNews(mayBeStale(id) ? { ...news, mayBeStale: true } : news);
+      if (mayBeInserted) this.changed.note(id);
     }
     const isGone = (id: unknown): boolean => !listed.has(id) && !mayBeStale(id);
     for (const key of this.table.keys()) if (isGone(valueId(key))) this.takeNews({ key, row: undefined });
@@ -155,14 +162,18 @@ export class Ledger {
 
   /** Shows what the subject has yet to see of the server's row. Only a gesture can still take back the edits that hide some. */
   catchUp(pending: PendingKey): void {
+    this.#showKnown(pending);
+    if (!this.inGesture.has(pending)) pending.seen = pending.known;
+  }
+
+  #showKnown(pending: PendingKey): void {
     if (pending.seen === pending.known) return;
-    const seen = this.#show(pending.key, pending.seen, pending.known);
-    pending.seen = pending.gesture ? seen : pending.known;
+    pending.seen = this.#show(pending.key, pending.seen, pending.known, pending.place);
     this.touch(pending);
   }
 
   /** It gives what the subject has then seen of the server's row. */
-  #show(key: unknown, seen: unknown, server: unknown): unknown {
+  #show(key: unknown, seen: unknown, server: unknown, place?: number): unknown {
     const { table } = this;
     const present = table.find(key);
     if (server === undefined || (seen === undefined && present === undefined)) {
@@ -170,17 +181,15 @@ export class Ledger {
       return server;
     }
     const taken = uptake(seen, server, present);
-    if (taken.revise) table.revise(key, taken.revise);
+    if (taken.revise) table.revise(key, taken.revise, seen === undefined ? place : undefined);
     return taken.seen;
   }
 
   /** The server has answered `sent`, and has `server`. */
-  #correct(pending: PendingKey, sent: unknown, server: unknown): void {
+  #correct(pending: PendingKey, sent: unknown, server: unknown, place: number | undefined): void {
     const { table } = this;
     const { key } = pending;
-    const isRemoved = server !== undefined && table.isTombstone(server);
-    pending.known = pending.seen = isRemoved ? undefined : server;
-    if (isRemoved) return table.overwrite(key, undefined);
+    pending.known = pending.seen = server;
     if (server === undefined && sent !== undefined) {
       // A refused insertion that has been edited since is written again.
       const present = table.find(key);
@@ -188,19 +197,22 @@ export class Ledger {
       if (present !== undefined) return;
     }
     const revise = correction(sent, server);
-    if (revise) table.revise(key, revise, pending.place);
+    if (revise) table.revise(key, revise, place);
   }
 
-  /** The server has given an inserted row a key of its own. News of that key is later than the reply. */
-  #move(from: PendingKey, sent: Record<string, unknown>, { key, row }: ServerNews, hadNews: boolean): void {
+  /** The server has given an inserted row another key. If the subject knows that key already, the reply is news of it. */
+  #move(from: PendingKey, sent: unknown, reply: ServerNews): void {
     const { table } = this;
-    const shown = table.find(key);
-    const to = this.open(key, shown, undefined);
-    if (!hadNews && !to.write) to.known = row;
+    const { key } = reply;
+    const id = valueId(key);
+    const isKnown = reply.mayBeStale || this.pending.has(id) || table.find(key) !== undefined;
+    if (isKnown) this.takeNews(reply);
+    else this.#versions.forget(id);
+    const row = isKnown ? table.find(key) : reply.row;
+    const to = this.open(key, row, table.placeOf(from.key) ?? from.place);
     to.seen = to.known;
-    to.gesture ??= from.gesture;
-    to.place = table.placeOf(from.key) ?? from.place;
-    const moved = withEditsSince(sent, table.find(from.key), hadNews || to.write ? shown : row);
+    if (this.inGesture.has(from)) this.inGesture.add(to);
+    const moved = withEditsSince(sent, table.find(from.key), row);
     table.overwrite(from.key, undefined);
     table.overwrite(key, undefined);
     if (moved !== undefined) table.overwrite(key, moved, to.place);

@@ -7,7 +7,7 @@ import type { Revise } from '../outside/edit.js';
 type FieldRow = Record<string, unknown>;
 
 /** The fields that turn one row into another. */
-export function fieldsBetween(from: FieldRow, to: FieldRow): Fields {
+function fieldsBetween(from: FieldRow, to: FieldRow): Fields {
   const fields: [string, unknown][] = [];
   for (const name of Object.keys(to)) if (!sameData(fieldOf(from, name), to[name])) fields.push([name, to[name]]);
   for (const name of Object.keys(from))
@@ -37,24 +37,28 @@ export interface Uptake {
   readonly seen: unknown;
 }
 
-/** After news of a row that was there: the fields that differ from those `seen`, but for those that the user has edited. */
+/** After news of a row: the fields that differ from those `seen`, but for those that the user has edited. */
 export function uptake(seen: unknown, server: unknown, present: unknown): Uptake {
-  const base = seen ?? {};
-  if (!hasFields(base) || !hasFields(server) || (present !== undefined && !hasFields(present))) {
+  if (seen === undefined) {
+    // The user has inserted the same key. Taking that back must leave the server's row, and not delete it.
+    const { revise } = uptake({}, server, present);
+    return { revise: (row) => (row === undefined ? server : (revise?.(row) ?? row)), seen: server };
+  }
+  if (!hasFields(seen) || !hasFields(server) || (present !== undefined && !hasFields(present))) {
     if (present !== undefined && !sameData(present, seen)) return { revise: undefined, seen };
     return { revise: sameData(seen, server) ? undefined : (row) => (row === undefined ? row : server), seen: server };
   }
-  const differing = fieldsBetween(base, server);
-  const fields = present === undefined ? differing : untouched(differing, present, base);
+  const differing = fieldsBetween(seen, server);
+  const fields = present === undefined ? differing : untouched(differing, present, seen);
   const revise: Revise = (row) => (hasFields(row) ? withFields(row, fields) : row);
   const hasSeenAll = fields.length === differing.length;
   return { revise: fields.length > 0 ? revise : undefined, seen: hasSeenAll ? server : revise(seen) };
 }
 
-/** A row with what the user has done to another since it was sent: its edits, or its deletion. */
-export function withEditsSince(sent: FieldRow, present: unknown, row: unknown): unknown {
+/** A row with what has been done to another since it was sent: its edits, or its deletion. */
+export function withEditsSince(sent: unknown, present: unknown, row: unknown): unknown {
   if (present === undefined) return undefined;
-  return hasFields(row) && hasFields(present) ? withFields(row, fieldsBetween(sent, present)) : row;
+  return hasFields(row) && hasFields(sent) && hasFields(present) ? withFields(row, fieldsBetween(sent, present)) : row;
 }
 
 /** Those of the fields that a row still has as `base` does. */

@@ -1,4 +1,4 @@
-import { BehaviorSubject, concatMap, Observable, Subscription, take } from 'rxjs';
+import { BehaviorSubject, concatMap, Observable, ReplaySubject, Subscription, take, takeUntil } from 'rxjs';
 import { sameFields } from '../../algorithms/fields.js';
 import { isIterable, isObject } from '../../algorithms/kinds.js';
 import { keepKey } from '../../algorithms/same-data.js';
@@ -8,11 +8,12 @@ import { badArgument } from '../../core/errors.js';
 import type { Moment } from '../moment.js';
 import type { RowChange } from '../outputs/changes.js';
 import type { Cause, ValueEvent } from '../outputs/delivery.js';
-import { differenceByKey } from '../state/difference.js';
-import type { Rows } from '../state/values.js';
+import { differenceByKey, type RowPair } from '../state/difference.js';
+import { NO_ROWS, type Row, type Rows } from '../state/values.js';
 import type { Store } from '../store.js';
 import { Jobs } from './jobs.js';
-import { Ledger, type PendingKey, type ServerNews } from './ledger.js';
+import { Ledger, type PendingKey } from './ledger.js';
+import type { ServerNews } from './news.js';
 import { asRequest, Requests, type WriteOutcome } from './request.js';
 import { Table } from './table.js';
 
@@ -23,6 +24,7 @@ export class Synchronizer {
   readonly #jobs: Jobs;
   readonly #requests = new Requests();
   readonly #subscription = new Subscription();
+  readonly #stopped = new ReplaySubject<void>(1);
   readonly #count = new BehaviorSubject(0);
   /** The pending keys that may have a write to start, or be pending no longer. */
   readonly #touched = new Set<PendingKey>();
@@ -58,12 +60,14 @@ export class Synchronizer {
   }
 
   isPending(key: unknown): boolean {
-    return this.#ledger.pending.has(valueId(key));
+    const pending = this.#ledger.pending.get(valueId(key));
+    // A key is closed only when subscribers have heard of its answer, and they may ask before.
+    return pending !== undefined && (pending.write !== undefined || !this.#isInStep(pending));
   }
 
   receive(row: unknown): void {
     if (row === undefined || row === null) throw badArgument('receive', 'the row', 'a row', row);
-    this.#takeNews(this.#newsOf(this.#table.held(row)));
+    this.#takeNews(this.#ledger.newsOf(this.#table.held(row)));
   }
 
   remove(key: unknown): void {
@@ -87,6 +91,7 @@ export class Synchronizer {
         .pipe(
           take(1),
           concatMap((list) => this.#jobs.observe(() => takeList(list))),
+          takeUntil(this.#stopped),
         )
         .subscribe(subscriber);
     });
@@ -98,16 +103,14 @@ export class Synchronizer {
     this.#jobs.stop();
     this.#ledger.reset();
     this.#touched.clear();
+    this.#rows = NO_ROWS;
+    this.#stopped.next();
     this.#count.complete();
-  }
-
-  #newsOf(row: unknown): ServerNews {
-    return { key: this.#table.keyOf(row), row: this.#table.isTombstone(row) ? undefined : row };
   }
 
   #listOf(list: unknown): ServerNews[] {
     if (!isObject(list) || !isIterable(list)) throw badArgument('refresh', 'what load gives', 'a list of rows', list);
-    return Array.from(list, (row) => this.#newsOf(row));
+    return Array.from(list, (row) => this.#ledger.newsOf(row));
   }
 
   #takeNews(news: ServerNews): void {
@@ -137,6 +140,8 @@ export class Synchronizer {
   }
 
   #hear({ state, history }: Moment, cause: Cause): void {
+    // An earlier subscriber may have unsubscribed on this very news.
+    if (this.#subscription.closed) return;
     const ledger = this.#ledger;
     const [before, after] = [this.#rows, (this.#rows = state.values.rows)];
     const gesture = history.open?.gesture;
@@ -147,22 +152,26 @@ export class Synchronizer {
     if (cause === 'reset') {
       ledger.reset();
     } else if (cause !== 'outside') {
-      for (const { before: old, after: row } of differenceByKey(before, after).values()) {
-        const pending = ledger.open((row ?? old)?.key, old?.thing, (row ?? old)?.place);
-        pending.gesture = gesture;
-        this.#touched.add(pending);
-      }
+      for (const [id, pair] of differenceByKey(before, after)) this.#noteEdit(id, pair);
     } else if (ledger.changed.isWatched) {
       for (const id of differenceByKey(before, after).keys()) ledger.changed.note(id);
     }
     this.#settle();
   }
 
+  #noteEdit(id: unknown, { before, after }: RowPair): void {
+    const ledger = this.#ledger;
+    if (!ledger.pending.has(id) && sameFields(before?.thing, after?.thing)) return;
+    const { key, place } = (after ?? before) as Row;
+    const pending = ledger.open(key, before?.thing, place);
+    if (this.#gesture) ledger.inGesture.add(pending);
+    this.#touched.add(pending);
+  }
+
   #endGesture(): void {
-    for (const pending of this.#ledger.pending.values()) {
-      if (pending.gesture) this.#touched.add(pending);
-      pending.gesture = undefined;
-    }
+    const { inGesture } = this.#ledger;
+    for (const pending of inGesture) this.#touched.add(pending);
+    inGesture.clear();
   }
 
   /** Starts the writes that are due. The app's calls from `write` or from `pending$` wait until that is done. */
@@ -178,15 +187,20 @@ export class Synchronizer {
   }
 
   #settleKey(pending: PendingKey): void {
-    const present = this.#table.find(pending.key);
+    const ledger = this.#ledger;
+    const isWaiting = ledger.inGesture.has(pending);
     if (pending.seen !== pending.known) {
       // If the gesture was cancelled, the news that it hid must now be shown, and not written over.
-      if (!pending.gesture) this.#runIfOpen(pending, () => this.#ledger.catchUp(pending));
-    } else if (sameFields(present, pending.known)) {
-      this.#ledger.close(pending);
-    } else if (!pending.gesture) {
-      this.#send(pending, present);
+      if (!isWaiting) this.#runIfOpen(pending, () => ledger.catchUp(pending));
+    } else if (this.#isInStep(pending)) {
+      ledger.close(pending);
+    } else if (!isWaiting) {
+      this.#send(pending, this.#table.find(pending.key));
     }
+  }
+
+  #isInStep({ key, known, seen }: PendingKey): boolean {
+    return seen === known && sameFields(this.#table.find(key), known);
   }
 
   #send(pending: PendingKey, after: unknown): void {

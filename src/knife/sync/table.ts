@@ -35,8 +35,9 @@ export class Table {
     return { key, isWhole: () => ![key].flat().some(isMissing) && !sameKey(key, this.#tryKeyOf({})?.key) };
   }
 
-  isTombstone(row: unknown): boolean {
-    return !!this.store.model.rules.tombstone?.(row);
+  /** A tombstone stands for an absent row. */
+  unlessTombstone(row: unknown): unknown {
+    return row !== undefined && this.store.model.rules.tombstone?.(row) ? undefined : row;
   }
 
   /** A row as it is safe to keep, or to hand to the app. */

@@ -1,25 +1,43 @@
 import { comparable, isMissing } from '../../core/order.js';
+import { reportUnhandled } from '../../core/turns.js';
 
-/** Tells late news from new by the rows' versions. With no `version`, all news is new. */
+/** Whether one version is above another, or `undefined` if there is no telling, as between a date and its text. */
+export function isAbove(a: unknown, b: unknown): boolean | undefined {
+  if ((a as number) > (b as number)) return true;
+  return (a as number) <= (b as number) ? false : undefined;
+}
+
+/** The versions of the server's rows, which tell late news from new. With no `version`, each is `undefined`. */
 export class Versions {
   /** The latest version of each key whose known row does not show it, as after the user's deletion. */
   readonly #outliving = new Map<unknown, unknown>();
 
   constructor(private readonly version: ((row: unknown) => unknown) | undefined) {}
 
-  /** Whether a row is newer than the known one, or `undefined` if there is no telling. */
-  isNewer(id: unknown, row: unknown, known: unknown): boolean | undefined {
-    return isAbove(this.#of(row), greater(this.#of(known), this.#outliving.get(id)));
+  /** For news, whose caller can be told if `version` throws. */
+  read(row: unknown): unknown {
+    const version = row === undefined ? undefined : this.version?.(row);
+    return isMissing(version) ? undefined : comparable(version);
   }
 
-  isAbove(row: unknown, other: unknown): boolean {
-    return isAbove(this.#of(row), this.#of(other)) ?? false;
+  /** An answer must be taken whatever `version` makes of it, so a throw is reported and counts as no version. */
+  of(row: unknown): unknown {
+    try {
+      return this.read(row);
+    } catch (error) {
+      return reportUnhandled(error);
+    }
+  }
+
+  /** The latest version that a key is known to have had. */
+  latest(id: unknown, known: unknown): unknown {
+    return greater(this.of(known), this.#outliving.get(id));
   }
 
   /** The known row of a key has become `known`, where the server has had these rows before. */
   keepLatest(id: unknown, known: unknown, ...earlier: unknown[]): void {
-    const latest = earlier.map((row) => this.#of(row)).reduce(greater, this.#outliving.get(id));
-    if (latest === undefined || isAbove(latest, this.#of(known)) === false) this.#outliving.delete(id);
+    const latest = earlier.map((row) => this.of(row)).reduce(greater, this.#outliving.get(id));
+    if (latest === undefined || isAbove(latest, this.of(known)) === false) this.#outliving.delete(id);
     else this.#outliving.set(id, latest);
   }
 
@@ -35,15 +53,6 @@ export class Versions {
   clear(): void {
     this.#outliving.clear();
   }
-
-  #of(row: unknown): unknown {
-    const version = row === undefined ? undefined : this.version?.(row);
-    return isMissing(version) ? undefined : comparable(version);
-  }
-}
-
-function isAbove(a: unknown, b: unknown): boolean | undefined {
-  return a === undefined || b === undefined ? undefined : (a as number) > (b as number);
 }
 
 function greater(a: unknown, b: unknown): unknown {
