@@ -112,6 +112,14 @@ function loadCrossfilter(rows) {
 
 const readAll = ({ reads }) => reads.map((read) => read());
 
+function loadRow(name, input, target) {
+  const peers = [['crossfilter2', (rows) => readAll(loadCrossfilter(rows)), target]];
+  return { name, input, ours: (rows) => readAll(load(rows)), peers };
+}
+
+/** Ids that count from 0 index an array, and any others need a `Map`. crossfilter has no keys, so it pays for neither. */
+const withTextIds = (rows) => rows.map((row) => ({ ...row, id: `o-${row.id}` }));
+
 /** An editor with 10,000 rows, and as many undo steps as it holds. */
 function editor(rows) {
   const table = tableOf(rows, { rewind: 'all', snapshots: 100 });
@@ -130,12 +138,8 @@ export default [
   updateRow('sums per key', 'sumPerShop', 1),
   joinRow("an order's update", 'orders', (count) => updatesOf(count, ROWS, orderOf), 1),
   joinRow("a customer's update", 'customers', (count) => updatesOf(count, CUSTOMERS, customerOf), 0.25),
-  {
-    name: 'loading 1M rows under those three views',
-    input: () => ordersOf(MILLION),
-    ours: (rows) => readAll(load(rows)),
-    peers: [['crossfilter2', (rows) => readAll(loadCrossfilter(rows)), 0.8]],
-  },
+  loadRow('loading 1M rows under those three views', () => ordersOf(MILLION), 0.9),
+  loadRow('the same load, with strings for keys', () => withTextIds(ordersOf(MILLION))),
   {
     name: 'an outside edit of 10,000 rows, with 100 undo steps held',
     input: () => ({ rows: ordersOf(10_000), events: updatesOf(UPDATES, 10_000, orderOf) }),
@@ -149,7 +153,13 @@ export const BYTES = {
     input: ordersOf,
     ours: load,
     peer: ['crossfilter2', loadCrossfilter],
-    most: 250,
+    most: 180,
+  },
+  'the same table, with strings for keys': {
+    input: () => withTextIds(ordersOf()),
+    ours: load,
+    peer: ['crossfilter2', loadCrossfilter],
+    most: 225,
   },
 };
 

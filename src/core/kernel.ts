@@ -77,7 +77,8 @@ function subscribeFused(last: Observable<unknown>, subscriber: Subscriber<unknow
   source.subscribe(gate);
 }
 
-function link<T, R>(stage: KernelStage<T, R>, out: Output<R>): Output<T> {
+/** Starts a stage that sends to `out`, and gives the way into it. The caller must catch what that throws. */
+export function link<T, R>(stage: KernelStage<T, R>, out: Output<R>): Output<T> {
   const input = new Subscription();
   out.add(input);
   const { next, flush, complete = out.complete } = stage(out, input);

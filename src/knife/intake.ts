@@ -73,10 +73,17 @@ export class Intake {
     this.submit({ kind: 'list', arrivals: Array.from(given, this.#heldArrivalOf) });
   }
 
+  /** Whether `load` has nothing to do for each value. */
+  get takesListsWhole(): boolean {
+    const { needsArrivals, rules } = this.host.model;
+    return !needsArrivals && !rules.copy && rules.bufferSize === Infinity;
+  }
+
   /** Takes a new subject's starting values. */
   load(values: Iterable<unknown>): void {
     const { model } = this.host;
     const { key, bufferSize } = model.rules;
+    if (this.takesListsWhole) return model.timeline.addAllPlain([...values]);
     // In a full buffer, a key that is pushed out and comes again goes last, which only one value at a time can tell.
     if (key && bufferSize === Infinity) {
       const replacement = loadAll(model.buffer, model.catchUp().state.values, values, this.#heldArrivalOf);

@@ -114,8 +114,16 @@ export class KnifeSubject<In = unknown, Out = In, Had = Out, Key = unknown>
     type Value = ObservedValueOf<Input>;
     const subject = new this<Value, Value, Value, Key>(options);
     const store = subject.#store;
-    store.endWith(from(input).pipe(store.intake.feeding((value) => subject.next(value))));
-    store.markStart();
+    // A subclass may have its own `next`, and its constructor may have subscribed or ended it.
+    const isUnwatched = subject.next === KnifeSubject.prototype.next && !subject.observed && store.lifetime.isLive;
+    if (Array.isArray(input) && isUnwatched && store.intake.takesListsWhole) {
+      store.intake.load(input);
+      store.markStart();
+      store.endFromSource({});
+    } else {
+      store.endWith(from(input).pipe(store.intake.feeding((value) => subject.next(value))));
+      store.markStart();
+    }
     return subject;
   }
 

@@ -125,7 +125,7 @@ export class LazySnapshot implements Snapshot<unknown> {
   toArray(): unknown[] {
     const things = thingsOf(this.outcome()).slice(0, Infinity);
     // It would be worked out again later, when an object may have been changed in place.
-    if (this.#content.query.steps.length > 0) this.#kept ??= { things: FrozenList.of(things) };
+    if (this.#content.query.steps.length > 0) this.#kept ??= { things: FrozenList.of(things.slice()) };
     return things;
   }
 
@@ -160,6 +160,7 @@ export class LazySnapshot implements Snapshot<unknown> {
   /** For a reader that may change the subject between two pages. */
   #lastingOutcome(): Outcome {
     const { things, failure } = this.outcome();
+    if (things instanceof FrozenList) return { things, failure };
     return { things: { size: things.size, slice: (start, end) => this.outcome().things.slice(start, end) }, failure };
   }
 }

@@ -68,12 +68,19 @@ export class Timeline {
     if (this.#waiting.push(value) >= this.buffer.rules.bufferSize) this.#bufferWaiting();
   }
 
+  /** The same for many at once. It keeps the array. */
+  addAllPlain(values: unknown[]): void {
+    this.catchUp();
+    this.#waiting = values;
+  }
+
   /** Takes values that were made from the present ones. Under `'steps'` they are no change, and end no run either. */
   changeValues(values: Values, run?: CoalescedRun): void {
     const { history, state } = this.#moment;
     if (values === state.values) return;
     if (this.buffer.rules.rewindsValues) this.change(state.withValues(values), run);
     else this.#go(amend(history, state.withValues(values)));
+    this.#letGoOfOldValues();
   }
 
   /** Goes to a state that was made from the present one. With a `run`, it may join the change before it. */
@@ -226,11 +233,19 @@ export class Timeline {
     const { rows } = history.present.values;
     this.#unswept += old.present.values.rows.size - rows.size;
     // A sweep visits every kept state, so it waits until that is paid for.
-    if (8 * this.#unswept < rows.size + history.past.size + history.future.size) return this.#go(history);
-    this.#go(sweep(history, now));
+    const isDue = 8 * this.#unswept >= rows.size + history.past.size + history.future.size;
+    this.#go(isDue ? sweep(history, now) : history);
+    this.#letGoOfOldValues();
+    if (!isDue) return;
     this.#unswept = 0;
     if (rows.size === 0) this.#forgetRows();
     else this.surroundings.outsideLog.turnPage();
+  }
+
+  #letGoOfOldValues(): void {
+    const { queries, state } = this.#moment;
+    queries.forget();
+    this.buffer.follow(state.values);
   }
 
   /** Caches hold the rows that they last saw until they are next asked, which may be never. */

@@ -48,7 +48,7 @@ export class Engine {
 
   /** For a query that is answered without the engine, which would otherwise hold on to rows that have left. */
   dropRowsNotIn(query: Query): void {
-    if (!this.isInUse && this.#shown?.rows !== query.rows) this.things(query);
+    if (!this.isInUse && this.#shown?.values !== query.values) this.things(query);
   }
 
   /** The things of a query, or `undefined` if only a fresh run can tell them. */
@@ -106,9 +106,10 @@ export class Engine {
 
   #show(query: Query): void {
     this.#shown = undefined;
+    const { rows } = query.values;
     // Columns never shrink, so an emptied subject gets new ones.
-    if (query.rows.size === 0 && this.#source.members.size > MANY_ROWS) this.#startOver();
-    const change = this.#source.show(query.rows);
+    if (rows.size === 0 && this.#source.members.size > MANY_ROWS) this.#startOver();
+    const change = this.#source.show(rows);
     this.#updateFacets(query, change, this.#controls.update(change, query.steps));
     this.#mayReconsider = true;
     this.#shown = query;

@@ -7,12 +7,17 @@ export class FrozenList {
     private readonly children?: readonly FrozenList[],
   ) {}
 
+  /** The array must not be changed afterwards. */
   static of(things: readonly unknown[]): FrozenList {
-    return new FrozenList(things.length, things.slice());
+    return new FrozenList(things.length, things);
   }
 
   static joining(children: readonly FrozenList[], size: number): FrozenList {
     return new FrozenList(size, [], children);
+  }
+
+  get array(): readonly unknown[] | undefined {
+    return this.children ? undefined : this.things;
   }
 
   slice(start: number, end: number): unknown[] {

@@ -4,6 +4,8 @@ import { sendEnding } from '../core/inlet.js';
 /** Things in order, which can be read a page at a time. */
 export interface List {
   readonly size: number;
+  /** The things, if they lie in one array that never changes. */
+  readonly array?: readonly unknown[] | undefined;
   /** Bounds are from 0, and one past the end stops there. */
   slice(start: number, end: number): unknown[];
 }
@@ -16,14 +18,15 @@ export interface Outcome {
 }
 
 /** The things, in pages that grow: a reader that stops early has not paid for the rest. */
-export function* pagesOf(list: List): Generator<unknown[]> {
-  for (let start = 0, end = 32; start < list.size; start = end, end *= 4) yield list.slice(start, end);
+export function* pagesOf(list: List): Generator<readonly unknown[]> {
+  if (list.array) yield list.array;
+  else for (let start = 0, end = 32; start < list.size; start = end, end *= 4) yield list.slice(start, end);
 }
 
 export function sendThings(subscriber: Subscriber<unknown>, list: List): void {
   for (const page of pagesOf(list)) {
-    for (const thing of page) {
-      subscriber.next(thing);
+    for (let i = 0; i < page.length; i++) {
+      subscriber.next(page[i]);
       if (subscriber.closed) return;
     }
   }

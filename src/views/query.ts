@@ -11,9 +11,16 @@ export interface Row {
   readonly origin?: Row;
 }
 
+/** The buffered values at one moment. */
+export interface Buffered {
+  readonly rows: SortedList<Row>;
+  /** Their things, while nobody has asked for `rows`. Reading these makes no rows. */
+  readonly plain: List | undefined;
+}
+
 /** All that a subject's things depend on at one moment. It never changes. */
 export interface Query {
-  readonly rows: SortedList<Row>;
+  readonly values: Buffered;
   /** The controls that act, in order, and then the other steps. */
   readonly steps: readonly Step[];
   /** Whether values can leave the buffer. */
@@ -64,7 +71,9 @@ export function stepsWithout(steps: readonly Step[], ignored: ReadonlySet<object
 }
 
 /** The buffered values, before any step. */
-export function valuesOf({ rows }: Pick<Query, 'rows'>): List {
+export function valuesOf(values: Buffered): List {
+  if (values.plain) return values.plain;
+  const { rows } = values;
   return { size: rows.size, slice: (start, end) => rows.slice(start, end).map(({ thing }) => thing) };
 }
 

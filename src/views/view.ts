@@ -2,7 +2,7 @@ import { LiveList } from './live-list.js';
 import { partsUpToStop, planOf } from './plan.js';
 import type { Memo } from './query.js';
 import { Recorder } from './recorder.js';
-import { netOf, NO_SLOTS, type Change, type Difference } from './rows/change.js';
+import { netOf, NO_DIFFERENCE, NO_SLOTS, type Change, type Difference } from './rows/change.js';
 import { Arena, type Table } from './rows/arena.js';
 import { CannotAnswer, type Plan, type Stage } from './stage.js';
 import { padPlan, type Padding } from './stages/pad.js';
@@ -36,7 +36,7 @@ export class View {
   /** For the engine: whether it has yet to catch up on the latest change. */
   isBehind = false;
   /** What its last update did to its output. */
-  lastChange: Difference = { removed: NO_SLOTS, added: NO_SLOTS };
+  lastChange = NO_DIFFERENCE;
   #built: Built | undefined;
   /** The input that the stages have been told of, and up to which of its versions. */
   #input: LiveList | undefined;
@@ -83,6 +83,7 @@ export class View {
     this.#built?.arena.dispose();
     this.#built?.output.forgetOrder();
     this.#built = this.#input = undefined;
+    this.lastChange = NO_DIFFERENCE;
   }
 
   #builtFor(input: Table, { exact, isAlwaysExact, isSettled }: Conditions, isStep: boolean): Built {

@@ -44,23 +44,32 @@ export class Views {
   #engine: Engine | undefined;
   /** The query that the stages are for. An older one is run afresh, so that reading it does not disturb them. */
   #present: Query | undefined;
+  /** What `shorten` has made of it. */
+  #short: Query | undefined;
   /** The last fresh run of a present query, so that all its readers get the same. */
   #lastRerun: { readonly query: Query; readonly outcome: Outcome } | undefined;
   /** The queries whose steps are running. */
   readonly #running: Query[] = [];
+
+  /** For settled rows: gives a query that has the same answer, and leaves less to the stages. */
+  shorten: ((query: Query) => Query) | undefined;
 
   /** `isSettled` says whether the subject's rows are not expected to change any more. */
   constructor(private readonly isSettled: () => boolean) {}
 
   setPresent(query: Query): void {
     if (query === this.#present || this.#running.length > 0 || this.#engine?.isBusy) return;
-    this.#present = query;
-    this.#lastRerun = undefined;
+    this.#short = this.#lastRerun = undefined;
+    // A query with no steps needs no stages, and what is kept for them would hold on to rows that leave.
+    this.#present = query.steps.length > 0 ? query : undefined;
+    if (this.#present) return;
+    this.#engine?.dropRowsNotIn(query);
+    this.#dropIdleEngine();
   }
 
   /** Lets go of the rows that were last read, when nobody may read again. A select lets go of them by catching up. */
   forget(): void {
-    this.#present = this.#lastRerun = undefined;
+    this.#present = this.#short = this.#lastRerun = undefined;
     if (!this.#engine?.isInUse) this.#engine = undefined;
   }
 
@@ -102,7 +111,7 @@ export class Views {
   listOf({ view, ignored }: Selection, query: Query): LiveList | undefined {
     this.setPresent(query);
     const engine = this.#started();
-    const facet = this.#runningSteps(query, () => engine.facetFor(query, ignored));
+    const facet = this.#runningSteps(query, () => engine.facetFor(this.#shortened(query), ignored));
     return facet && engine.select(facet, view);
   }
 
@@ -116,15 +125,11 @@ export class Views {
 
   #read(query: Query): Outcome {
     const last = query.steps.at(-1);
-    if (!last) {
-      if (query === this.#present) this.#engine?.dropRowsNotIn(query);
-      this.#dropIdleEngine();
-      return { things: valuesOf(query) };
-    }
+    if (!last) return { things: valuesOf(query.values) };
     if (query !== this.#present) return this.#rerun(query);
     // A completed knife runs each step once, even across `undo` and `redo`.
     const isKept = last.makesThings && this.isSettled() && this.remembers(query);
-    const list = isKept ? undefined : this.#runningSteps(query, () => this.#started().things(query));
+    const list = isKept ? undefined : this.#runningSteps(query, () => this.#listByStages(this.#shortened(query)));
     if (list && !last.makesThings) return { things: this.#guarded(list, query) };
     // Where the stages have just kept their things, this finds them and runs nothing.
     return this.#rerun(query);
@@ -158,11 +163,21 @@ export class Views {
     const own = without(query, ignored);
     const input = { things: thingsOf(own === query ? this.#read(query) : this.#rerun(own)) };
     const { things, failure } = hasIterator(input)
-      ? runSteps([...own.steps, step], { things: valuesOf(own) }, own.exact)
+      ? runSteps([...own.steps, step], { things: valuesOf(own.values) }, own.exact)
       : runSteps([step], input, own.exact);
     if (failure) throw failure.error;
     const { size } = things;
     return { query, result: onlyLast ? things.slice(Math.max(size - 1, 0), size)[0] : things.slice(0, size) };
+  }
+
+  /** With no step left, every one has kept its things, where a fresh run finds them. */
+  #listByStages(query: Query): LiveList | undefined {
+    return query.steps.length > 0 ? this.#started().things(query) : undefined;
+  }
+
+  #shortened(query: Query): Query {
+    if (!this.shorten || query !== this.#present) return query;
+    return (this.#short ??= this.isSettled() ? this.shorten(query) : query);
   }
 
   #started(): Engine {

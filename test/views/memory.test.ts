@@ -1,6 +1,7 @@
 // The views' columns, indexes and memos let go of rows. These tests collect garbage, so no spy may record calls here.
 import * as rx from 'rxjs';
 import * as k from '../../src/index.js';
+import { HandClock } from '../support/clock.js';
 import { Watched } from '../support/reachable.js';
 
 const table = (options) => new k.KnifeSubject({ rewind: 'steps', key: ({ id }) => id, ...options });
@@ -60,13 +61,29 @@ describe('a row that has left is not held', () => {
       subject.toArray();
       subject.next(watched.add({ id: 4, n: 4, name }));
       subject.toArray();
-      // Under 'steps' history holds no values, and the lookup has the index of keys catch up.
-      subject.delete(2).delete(3).delete(4).lookup(0);
+      subject.delete(2).delete(3).delete(4);
       subject.toArray();
       return [subject, made];
     });
     expect(await watched.reachable()).toEqual([]);
     expect(kept.map(([subject]) => subject.values().length)).toEqual(kept.map(() => 2));
+  });
+
+  test.each([
+    ['delete', (subject) => subject.delete(1)],
+    ['next', (subject) => subject.next({ id: 1 })],
+    ['replaceAll', (subject) => subject.replaceAll([{ id: 2 }, { id: 0 }])],
+    ['expiry', (subject, scheduler) => (scheduler.pass(60), subject.values())],
+  ])('after %s, by a subject with no steps that is not read again', async (_, remove) => {
+    const [watched, scheduler] = [new Watched(), new HandClock()];
+    const subject = table({ windowTime: 100, scheduler });
+    subject.next(watched.add({ id: 1 }));
+    scheduler.pass(50);
+    for (let id = 2; id < 40; id++) subject.next({ id });
+    expect([subject.length, subject.lookup(2)]).toEqual([39, { id: 2 }]);
+    remove(subject, scheduler);
+    expect(await watched.reachable()).toEqual([]);
+    expect(subject.lookup(2)).toEqual({ id: 2 });
   });
 
   test('by the baseline that it followed', async () => {

@@ -9,6 +9,7 @@ import { unicode } from '../../operators/text/unicode.js';
 import type { BatchOptions } from '../batch.js';
 import { KnifeSubject, storeOf } from '../knife-subject.js';
 import { subjectChecks, type KnifeSubjectOptions } from '../options.js';
+import { withFirstStepsDone } from './direct-steps.js';
 import { follow } from './follow.js';
 import { METHODS, type Work } from './methods.js';
 import { converter, present, type Reading } from './reading.js';
@@ -52,6 +53,7 @@ export class Knife extends KnifeSubject {
     });
     super(rest);
     this.#lazy = lazy;
+    storeOf(this).views.shorten = withFirstStepsDone;
   }
 
   worker(worker: Callback | null): this {

@@ -69,7 +69,7 @@ class OwnRun implements Listener {
     this.#run?.outlet.unsubscribe();
     this.#run = undefined;
     if (query.steps.length === 0) {
-      if (!silently) sendThings(subscriber, valuesOf(query));
+      if (!silently) sendThings(subscriber, valuesOf(query.values));
       return;
     }
     // Subscribing sends the buffer through the steps before it returns. All that comes after that is news.

@@ -1,11 +1,12 @@
 import { keepKey } from '../../algorithms/same-data.js';
 import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
 import { valueId } from '../../algorithms/value-map.js';
+import { FrozenList } from '../../views/frozen-list.js';
 import { originOf } from '../../views/query.js';
 import type { Rules } from '../options.js';
 import { Ages } from './ages.js';
 import { Places } from './places.js';
-import { KeyIndex } from './row-index.js';
+import { KeyIndex, type RowsById } from './row-index.js';
 import { byPlace, Values, type Row, type Rows } from './values.js';
 
 /** A value, with what the app's callbacks say of it. */
@@ -45,13 +46,14 @@ export class Buffer {
   }
 
   rowOf({ thing, key, time }: Arrival, place: number): Row {
+    if (time === undefined) return { thing, place, key };
     const row = { thing, place, key, time };
-    if (time !== undefined) this.ages.noteBirth(row);
+    this.ages.noteBirth(row);
     return row;
   }
 
   /** Each row by the id of its key. The map is right until the buffer is asked about other rows. */
-  byId(rows: Rows): ReadonlyMap<unknown, Row> {
+  byId(rows: Rows): Pick<RowsById, 'get' | 'size'> {
     return this.#keys.of(rows);
   }
 
@@ -90,12 +92,12 @@ export class Buffer {
     const { bufferSize } = this.rules;
     const firstEnd = rows.size + Math.max(things.length - wanted, 0) + 1;
     const evicted = Math.min(Math.max(firstEnd - bufferSize, 0), rows.size);
-    const firstPlace = (rows.last?.place ?? -1) + 1;
-    const added = things.map((thing, index) => ({ thing, place: firstPlace + index }));
-    const all = rows.patch(rows.slice(0, evicted).toArray(), added);
+    const isFirstLoad = rows.size === 0 && things.length <= bufferSize;
+    const all = isFirstLoad ? Values.plain(FrozenList.of(things)) : new Values(withThings(rows, evicted, things));
+    const size = rows.size - evicted + things.length;
     const windows: Values[] = [];
-    for (let end = firstEnd - evicted; end < all.size; end++) windows.push(new Values(lazySlice(all, end, bufferSize)));
-    windows.push(new Values(all.slice(all.size - bufferSize)));
+    for (let end = firstEnd - evicted; end < size; end++) windows.push(new Values(lazySlice(all, end, bufferSize)));
+    windows.push(size > bufferSize ? new Values(all.rows.slice(size - bufferSize)) : all);
     return windows;
   }
 
@@ -111,7 +113,7 @@ export class Buffer {
   }
 
   /** Values with these rows in this order, sharing what they can with the old. `byId` has the same rows, if known. */
-  replace(values: Values, wanted: Row[], byId?: Map<unknown, Row>): Values {
+  replace(values: Values, wanted: Row[], byId?: RowsById): Values {
     const old = values.rows;
     const kept = wanted.length > this.rules.bufferSize ? wanted.slice(-this.rules.bufferSize) : wanted;
     const placed = this.places.rising(kept);
@@ -151,6 +153,13 @@ export class Buffer {
     return this.find(values, key)?.place === wanted ? wanted : this.#freePlace(values.rows, wanted);
   }
 
+  /** Has the indexes let go of the rows that these values lack. */
+  follow(values: Values): void {
+    this.#keys.follow(values);
+    // Any question has the index of ages catch up.
+    if (this.ages.areLimited) this.ages.nextExpiry(values);
+  }
+
   /** The indexes would otherwise hold the last rows that they saw until the next value. */
   forgetRows(): void {
     this.#keys = new KeyIndex();
@@ -162,6 +171,13 @@ export class Buffer {
   }
 }
 
-function lazySlice(rows: Rows, end: number, most: number): () => Rows {
-  return () => rows.slice(end - most, end);
+/** The rows less the first few, and with a new one at the end for each thing. */
+function withThings(rows: Rows, evicted: number, things: readonly unknown[]): Rows {
+  const firstPlace = (rows.last?.place ?? -1) + 1;
+  const added = things.map((thing, index) => ({ thing, place: firstPlace + index }));
+  return rows.patch(rows.slice(0, evicted).toArray(), added);
+}
+
+function lazySlice(all: Values, end: number, most: number): () => Rows {
+  return () => all.rows.slice(end - most, end);
 }

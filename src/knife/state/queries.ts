@@ -11,6 +11,7 @@ import type { State } from './state.js';
  */
 export class Queries {
   #last: { readonly state: State; readonly query: Query } | undefined;
+  #lastSteps: { readonly recipe: Recipe; readonly steps: readonly Step[] } | undefined;
 
   constructor(
     private readonly rules: Rules,
@@ -24,7 +25,7 @@ export class Queries {
     const { dropsValues, verify } = this.rules;
     const exact = dropsValues || recipe.settings.length + this.initials.length > 0;
     const query = {
-      rows: values.rows,
+      values,
       steps: this.#stepsOf(recipe),
       dropsValues,
       exact,
@@ -35,11 +36,13 @@ export class Queries {
     return query;
   }
 
+  /** Lets go of the last state's values. */
   forget(): void {
     this.#last = undefined;
   }
 
   #stepsOf(recipe: Recipe): readonly Step[] {
-    return this.#last?.state.recipe === recipe ? this.#last.query.steps : recipe.steps(this.initials);
+    if (this.#lastSteps?.recipe !== recipe) this.#lastSteps = { recipe, steps: recipe.steps(this.initials) };
+    return this.#lastSteps.steps;
   }
 }

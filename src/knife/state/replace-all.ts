@@ -1,3 +1,4 @@
+import { IdMap, isIndex } from '../../algorithms/id-map.js';
 import { valueId } from '../../algorithms/value-map.js';
 import type { Arrival, Buffer } from './buffer.js';
 import type { Row, Values } from './values.js';
@@ -49,7 +50,9 @@ export function loadAll(
   const rows: Row[] = [];
   // Each is copied and keyed before the next is asked for, since a generator may reuse one object.
   for (const value of given) rows.push(buffer.rowOf(arrivalOf(value), buffer.places.after(none.rows)));
-  const byId = new Map<unknown, Row>();
+  // Ids that count from 0 or 1 all fit. The first row tells whether there may be such ids.
+  const limit = rows.length + 1;
+  const byId = new IdMap<Row>(isIndex(rows[0]?.key, limit) ? limit : 0);
   for (const row of rows) byId.set(valueId(row.key), row);
   if (byId.size < rows.length) return replaceAll(buffer, none, rows);
   return { values: buffer.replace(none, rows, byId), heard: [] };

@@ -1,19 +1,28 @@
+import type { IdMap } from '../../algorithms/id-map.js';
 import { Heap, type HeapEntry } from '../../algorithms/statistics/heap.js';
 import { valueId } from '../../algorithms/value-map.js';
-import { birthOf, byPlace, NO_ROWS, type Row, type Rows } from './values.js';
+import { birthOf, byPlace, NO_ROWS, type Row, type Rows, type Values } from './values.js';
 
 // An index is asked about whichever rows are the present ones, and catches up on how those differ from the last that
 // it saw. So it need not hear of rewinds, failed batches or restores.
+
+/** Rows by the ids of their keys. */
+export type RowsById = Pick<IdMap<Row>, 'get' | 'set' | 'delete' | 'size'>;
 
 /** Finds a row by the id of its key, as `valueId` gives it. */
 export class KeyIndex {
   /** It can start from a map that is known to be right for some rows. */
   constructor(
     private indexed = NO_ROWS,
-    private readonly byId = new Map<unknown, Row>(),
+    private readonly byId: RowsById = new Map<unknown, Row>(),
   ) {}
 
-  of(rows: Rows): ReadonlyMap<unknown, Row> {
+  /** Catches up now if it holds any rows, so that it holds none that have left. */
+  follow(values: Values): void {
+    if (this.indexed.size > 0) this.of(values.rows);
+  }
+
+  of(rows: Rows): Pick<RowsById, 'get' | 'size'> {
     const { byId } = this;
     const { removed, added } = rows.changesSince(this.indexed);
     this.indexed = rows;

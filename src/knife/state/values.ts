@@ -1,5 +1,6 @@
 import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
-import { Memo, type Row as ViewRow } from '../../views/query.js';
+import type { List } from '../../views/list.js';
+import { Memo, type Buffered, type Row as ViewRow } from '../../views/query.js';
 
 /** A buffered value. A new one gets a place after the last, and a replacement gets the place of what it replaces. */
 export interface Row extends ViewRow {
@@ -24,9 +25,10 @@ export const NO_ROWS: Rows = /* @__PURE__ */ SortedList.of<Row>();
 let revisions = 0;
 
 /** What a buffer holds at one moment. It never changes. */
-export class Values {
+export class Values implements Buffered {
   /** Rows may be given as a function, since most that are kept for `undo` are never looked at. */
   #rows: Rows | (() => Rows);
+  #plain: List | undefined;
   #memo: Memo | undefined;
 
   constructor(
@@ -39,8 +41,22 @@ export class Values {
     this.#rows = rows;
   }
 
+  /** Values with no key and no time. They get rows only when something needs those, which reading them does not. */
+  static plain(things: List): Values {
+    const values = new Values(() => SortedList.of(things.slice(0, Infinity).map((thing, place) => ({ thing, place }))));
+    values.#plain = things;
+    return values;
+  }
+
+  get plain(): List | undefined {
+    return this.#plain;
+  }
+
   get rows(): Rows {
-    if (typeof this.#rows === 'function') this.#rows = this.#rows();
+    if (typeof this.#rows === 'function') {
+      this.#rows = this.#rows();
+      this.#plain = undefined;
+    }
     return this.#rows;
   }
 

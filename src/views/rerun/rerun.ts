@@ -21,7 +21,7 @@ export function rerun(query: Query): Outcome {
   let done = last;
   while (done >= 0 && !canGoOnFrom(done)) done--;
 
-  let outcome = (done < 0 ? undefined : memos[done].outcome) ?? { things: valuesOf(query) };
+  let outcome = (done < 0 ? undefined : memos[done].outcome) ?? { things: valuesOf(query.values) };
   for (let index = done + 1; index <= last; index++) {
     const step = steps[index];
     const output = index < last && step.parts.some(isVast) ? undefined : runSteps([step], outcome, query.exact);

@@ -8,7 +8,7 @@ import { runSteps } from './rerun.js';
 /** Throws unless a run from scratch gives these things or, with `onlyLast`, ends in the same one. */
 export function verify(query: Query, steps: readonly Step[], given: readonly unknown[], onlyLast: boolean): void {
   if (steps.some(({ operators }) => operators.some((operator) => hasTrait(operator, 'isRandom')))) return;
-  const { things, failure } = runSteps(steps, { things: valuesOf(query) }, query.exact);
+  const { things, failure } = runSteps(steps, { things: valuesOf(query.values) }, query.exact);
   if (failure) throw mismatch(`a run from scratch fails with ${String(failure.error)}`);
   const all = things.slice(0, things.size);
   const [actual, expected] = onlyLast ? [[given.at(-1)], [all.at(-1)]] : [given, all];

@@ -22,7 +22,7 @@ export interface Change extends Difference {
 
 export const NO_SLOTS: readonly number[] = [];
 
-const NO_DIFFERENCE: Difference = { removed: NO_SLOTS, added: NO_SLOTS };
+export const NO_DIFFERENCE: Difference = { removed: NO_SLOTS, added: NO_SLOTS };
 
 /** The order of a list that has one row at most, or whose order does not matter. */
 export const bySlot: Order = (a, b) => a - b;
