@@ -137,6 +137,23 @@ test('its subscriber may change a side', () => {
   expect(text(rows)).toBe('1G 2S 3G');
 });
 
+test('a subscriber of three joins, two of which use one table, may add a row to that table', () => {
+  const [tickets, users] = [tableOf(''), tableOf('aA')];
+  const named = (left, right, at) => k.leftJoin(left, right, (row) => row[at], (row, user) => row + (user?.[1] ?? '-'));
+  const rows = named(named(named(tickets, users, 1), users, 2), tableOf('pP'), 3);
+  rows.selectAll().subscribe((list) => list.forEach((row) => users.lookup(row[1]) ?? users.next(`${row[1]}B`)));
+  tickets.next('1bap');
+  expect(text(rows)).toBe('1bapBAP');
+});
+
+test('a subject of another copy of the library is named as that', async () => {
+  let other;
+  await jest.isolateModulesAsync(async () => void (other = await import('../../src/index.js')));
+  expect(() => k.leftJoin(new other.KnifeSubject(), tableOf(''), keyOf, keyOf)).toThrow(
+    /^leftJoin: left is a KnifeSubject of another copy of rxjs-knife.*ESM and as CommonJS/,
+  );
+});
+
 test('a change that reaches a join by two ways is published once', () => {
   const { orders, customers, rows } = shop();
   const names = k.leftJoin(
@@ -197,7 +214,21 @@ describe('the end', () => {
     });
     orders.next('4a');
     expect([log.ending, text(orders)]).toEqual([{ error: 'bad' }, '1a 2b 3a 4a']);
-    expect(() => text(rows)).toThrow('bad');
+    const reads = [() => text(rows), () => rows.length, () => rows.values(), () => rows.lookup('1'), () => [...rows]];
+    for (const read of [...reads, () => rows.current.values()]) expect(read).toThrow('bad');
+    for (const late of [rows, rows.snapshots$, rows.selectAll()]) {
+      expect(record(late)).toEqual({ values: [], ending: { error: 'bad' } });
+    }
+  });
+
+  test('one whose side has failed stays readable, also where that side is a join whose callback threw', () => {
+    const { orders, rows, combine } = shop();
+    const later = k.leftJoin(rows, tableOf(''), keyOf, (row) => row);
+    combine.mockImplementation(() => {
+      throw 'bad';
+    });
+    orders.next('4a');
+    expect([record(later).ending, text(later)]).toEqual([{ error: 'bad' }, '1G 2- 3G']);
   });
 
   test('it outlives the completion of its sides, which can still be rewound', () => {

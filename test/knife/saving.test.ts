@@ -263,6 +263,51 @@ describe('format 2', () => {
   });
 });
 
+// This too must stay as it is, and go on opening.
+const FORMAT_3 = {
+  format: 3,
+  rewind: 'all',
+  rows: [
+    { value: { id: 'a', price: 1 }, place: 0 },
+    { value: { id: 'b', price: 2 }, place: 1 },
+    { value: { id: 'c', price: 3 }, place: 2 },
+    { value: { id: 'd', price: 4 }, place: 3 },
+  ],
+  moves: [
+    { row: 3, place: -1 },
+    { row: 2, place: 0.5 },
+  ],
+  buffers: [
+    { remove: [], add: [0, 1, 2, 3] },
+    { from: 0, remove: [2, 3], add: [4, 5] },
+  ],
+  settings: [],
+  states: [
+    { buffer: 0, settings: [] },
+    { buffer: 1, settings: [] },
+  ],
+  present: 1,
+  baseline: { buffer: 0, settings: [] },
+};
+
+describe('format 3', () => {
+  test('opens, with its places', () => {
+    const { states } = walk(tableOf().subject.restore(FORMAT_3));
+    expect(states.map(([rows]) => rows)).toEqual(['a1 b2 c3 d4', 'd4 a1 c3 b2']);
+  });
+
+  test('is what save writes where a row stands between two whole places', () => {
+    const [a, b, c, d] = FORMAT_3.rows.map(({ value }) => value);
+    const { subject } = tableOf({ initial: [a, b, c, d], equals: true });
+    expect(subject.replaceAll([d, a, c, b]).save()).toStrictEqual(FORMAT_3);
+  });
+
+  test.each([NaN, '1', null, 2 ** 60])('a place of %p is named', (place) => {
+    const damaged = { ...FORMAT_3, moves: [{ row: 3, place }] };
+    expect(() => tableOf().subject.restore(damaged)).toThrow('moves[0].place');
+  });
+});
+
 describe.each(['all', 'steps'])('under rewind %s', (rewind) => {
   test.each([
     ['JSON', viaJson],
