@@ -55,7 +55,13 @@ function parentsRow(parents) {
     name: `a child's edit through groupRows and leftJoin to a sum, with ${parents.toLocaleString('en')} parents`,
     input,
     ours: side(grouped),
-    peers: [["a join's update", side((orders, customers, customerOf) => k.leftJoin(orders, customers, customerOf, priceOf)), 0.333]],
+    peers: [
+      [
+        "a join's update",
+        side((orders, customers, customerOf) => k.leftJoin(orders, customers, customerOf, priceOf)),
+        0.333,
+      ],
+    ],
   };
 }
 

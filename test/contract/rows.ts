@@ -314,5 +314,17 @@ export const STREAM_ROWS = {
 
 export const NOT_OPERATORS = [
   ...['apply', 'applyKeys', 'applyValues', 'matcher', 'pull', 'checkpoint', 'UnmatchedError'],
-  ...['UndoSubject', 'KnifeSubject', 'Knife', 'knife', '__', 'active', 'lazy', 'leftJoin', 'findReruns'],
+  ...[
+    'UndoSubject',
+    'KnifeSubject',
+    'Knife',
+    'knife',
+    '__',
+    'active',
+    'lazy',
+    'leftJoin',
+    'syncRows',
+    'groupRows',
+    'findReruns',
+  ],
 ];

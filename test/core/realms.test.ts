@@ -11,7 +11,11 @@ describe('a date of another realm', () => {
   test('is a key, by value', () => {
     const table = new k.KnifeSubject({ key: itself, initial: [date(5), date(5), new Date(5)] });
     const dates = [date(5), new Date(5), date(6)];
-    expect([table.length, run(dates, k.unique({ byValue: true })).length, run(dates, k.approxDistinct())]).toEqual([1, 2, [2]]);
+    expect([table.length, run(dates, k.unique({ byValue: true })).length, run(dates, k.approxDistinct())]).toEqual([
+      1,
+      2,
+      [2],
+    ]);
   });
 
   test('has its place in an order, or none if it is invalid', () => {
@@ -21,7 +25,12 @@ describe('a date of another realm', () => {
   });
 
   test('is a timestamp', () => {
-    const table = new k.KnifeSubject({ windowTime: 10, timestamp: itself, scheduler: new HandClock(), initial: [date(-20), date(0)] });
+    const table = new k.KnifeSubject({
+      windowTime: 10,
+      timestamp: itself,
+      scheduler: new HandClock(),
+      initial: [date(-20), date(0)],
+    });
     const windows = run([date(1), date(7)], k.perWindow({ time: 5, timestamp: itself }, k.size()));
     expect([table.length, windows.map(({ start }) => start)]).toEqual([1, [0, 5]]);
   });

@@ -31,12 +31,15 @@ describe('a clean subject stays clean', () => {
   });
 });
 
-test.each([false, true])('a row that came and went leaves it clean, after an outside change of another: %s', (isShared) => {
-  const table = tableOf('a0');
-  if (isShared) outside(table, () => table.next('z9'));
-  table.next('b1');
-  expect(table.delete('b').atBaseline).toBe(true);
-});
+test.each([false, true])(
+  'a row that came and went leaves it clean, after an outside change of another: %s',
+  (isShared) => {
+    const table = tableOf('a0');
+    if (isShared) outside(table, () => table.next('z9'));
+    table.next('b1');
+    expect(table.delete('b').atBaseline).toBe(true);
+  },
+);
 
 test('with no keys, any value leaves the baseline, even once it has expired', () => {
   const clock = new HandClock();
@@ -87,7 +90,13 @@ test('an outside batch may mark the baseline, and keeps the history', () => {
 });
 
 test.each([
-  ['a row that comes and goes', {}, (s) => outside(s.replaceAll(['a1']), () => s.delete('b')), (s) => s.delete('a').atBaseline, true],
+  [
+    'a row that comes and goes',
+    {},
+    (s) => outside(s.replaceAll(['a1']), () => s.delete('b')),
+    (s) => s.delete('a').atBaseline,
+    true,
+  ],
   [
     'a state that outside values have overfilled',
     { bufferSize: 2 },

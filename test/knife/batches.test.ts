@@ -59,16 +59,28 @@ describe('batches that coalesce', () => {
   function typing(options?) {
     const clock = new HandClock();
     const table = tableOf('a0', { coalesce: 10, scheduler: clock, ...options });
-    return { clock, table, type: (row, label = 'Type') => table.batch(() => table.next(row), { label, coalesce: true }) };
+    return {
+      clock,
+      table,
+      type: (row, label = 'Type') => table.batch(() => table.next(row), { label, coalesce: true }),
+    };
   }
 
   test('join while they have one label and come soon enough, whatever their keys', () => {
     const { clock, table, type } = typing();
-    for (const [row, label, wait] of [['a1', 'Type', 9], ['b1', 'Type', 10], ['a2', 'Type', 0], ['a3', 'Cut', 0]]) {
+    for (const [row, label, wait] of [
+      ['a1', 'Type', 9],
+      ['b1', 'Type', 10],
+      ['a2', 'Type', 0],
+      ['a3', 'Cut', 0],
+    ]) {
       type(row, label);
       clock.pass(wait);
     }
-    expect([table.undoLabels, statesOf(table)]).toEqual([['Cut', 'Type', 'Type'], ['a0', 'a1 b1', 'a2 b1', 'a3 b1']]);
+    expect([table.undoLabels, statesOf(table)]).toEqual([
+      ['Cut', 'Type', 'Type'],
+      ['a0', 'a1 b1', 'a2 b1', 'a3 b1'],
+    ]);
   });
 
   test.each([
@@ -121,12 +133,19 @@ describe('undoLabels and redoLabels', () => {
     const table = labelled({ snapshots: 2 });
     table.gesture('Move');
     table.next('b2');
-    expect([table.undoLabels, tableOf('').restore(viaJson(table.save())).undoLabels]).toEqual([['Move', 'Three'], ['Move', 'Three']]);
+    expect([table.undoLabels, tableOf('').restore(viaJson(table.save())).undoLabels]).toEqual([
+      ['Move', 'Three'],
+      ['Move', 'Three'],
+    ]);
   });
 
   test('are published when an outside change empties a change far back', () => {
     const table = labelled().delete('b');
-    table.batch(() => table.next('a3'), { label: 'Five' }).undo().undo().redo(2);
+    table
+      .batch(() => table.next('a3'), { label: 'Five' })
+      .undo()
+      .undo()
+      .redo(2);
     const snapshots = record(table.snapshots$);
     outside(table, () => table.delete('b'));
     expect(snapshots.values.at(-1).undoLabels).toEqual(['Five', 'Three', 'One']);

@@ -12,22 +12,48 @@ const refer = ({ value }) => value % KEYS;
 
 function naiveGroups(rows) {
   const keys = [...new Set(rows.map(refer))];
-  return keys.map((key) => ({ key, value: rows.reduce((total, row) => total + (refer(row) === key ? row.value : 0), 0) }));
+  return keys.map((key) => ({
+    key,
+    value: rows.reduce((total, row) => total + (refer(row) === key ? row.value : 0), 0),
+  }));
 }
 
 /** Each node is a subject, with what its values must be and the least value that its control lets through. */
 function networkOf(links) {
-  const nodeOf = (subject, expected) => ({ subject, expected, least: subject.control('least', k.inRange(({ value }) => value)) });
+  const nodeOf = (subject, expected) => ({
+    subject,
+    expected,
+    least: subject.control(
+      'least',
+      k.inRange(({ value }) => value),
+    ),
+  });
   const nodes = [0, 1, 2].map(() => {
     const subject = new k.KnifeSubject({ key: ({ key }) => key, initial: [{ key: 0, value: 1 }] });
     return nodeOf(subject, () => subject.values());
   });
   for (const [isJoin, ...indices] of links) {
     const [left, right] = indices.map((index) => nodes[index % nodes.length]);
-    const joined = () => left.expected().map((row) => combine(row, right.expected().find(({ key }) => key === refer(row))));
+    const joined = () =>
+      left.expected().map((row) =>
+        combine(
+          row,
+          right.expected().find(({ key }) => key === refer(row)),
+        ),
+      );
     const grouped = () => naiveGroups(left.expected().filter(({ value }) => value >= (left.least.value?.min ?? 0)));
     if (isJoin) nodes.push(nodeOf(k.leftJoin(left.subject, right.subject, refer, combine), joined));
-    else nodes.push(nodeOf(k.groupRows(left.subject, refer, k.sum(({ value }) => value)), grouped));
+    else
+      nodes.push(
+        nodeOf(
+          k.groupRows(
+            left.subject,
+            refer,
+            k.sum(({ value }) => value),
+          ),
+          grouped,
+        ),
+      );
   }
   return nodes;
 }

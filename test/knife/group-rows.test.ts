@@ -61,7 +61,13 @@ test('a group whose result is the same number stays too, and nothing is publishe
 test('a child that is changed in place and emitted again renews its group', () => {
   const line = { id: 1, n: 1 };
   const lines = new k.KnifeSubject({ key: ({ id }) => id, initial: [line] });
-  const heard = record(k.groupRows(lines, () => 'all', k.max(({ n }) => n)));
+  const heard = record(
+    k.groupRows(
+      lines,
+      () => 'all',
+      k.max(({ n }) => n),
+    ),
+  );
   lines.next(Object.assign(line, { n: 2 }));
   expect(heard.values).toHaveLength(2);
 });
@@ -87,9 +93,21 @@ test('compares keys that are arrays or dates by value', () => {
 test('can be either side of a join, and a change through both is published once', () => {
   const { orders, groups } = shop();
   const counts = k.groupRows(orders, customerOf, k.size());
-  const means = record(k.leftJoin(groups, counts, ({ key }) => key, (total, count) => total.value / count.value).selectAll(k.sort()));
+  const means = record(
+    k
+      .leftJoin(
+        groups,
+        counts,
+        ({ key }) => key,
+        (total, count) => total.value / count.value,
+      )
+      .selectAll(k.sort()),
+  );
   orders.next('4a3');
-  expect(means.values).toEqual([[1, 6], [1, 5]]);
+  expect(means.values).toEqual([
+    [1, 6],
+    [1, 5],
+  ]);
 });
 
 test('shows a batch once, a failed one never, and expiry with no subscriber', () => {
@@ -104,7 +122,11 @@ test('shows a batch once, a failed one never, and expiry with no subscriber', ()
 
 test('has controls, a history and saves of its own', () => {
   const [{ groups }, { groups: other }] = [shop(), shop()];
-  for (const each of [groups, other]) each.least = each.control('least', k.inRange(({ value }) => value));
+  for (const each of [groups, other])
+    each.least = each.control(
+      'least',
+      k.inRange(({ value }) => value),
+    );
   groups.least.set({ min: 5 });
   expect([other.restore(viaJson(groups.save())).length, other.undo().length]).toEqual([1, 2]);
 });
@@ -121,7 +143,12 @@ describe('the end', () => {
     const { orders, groups } = shop(k.sum((order) => priceOf(order) || 'none'));
     const log = record(groups.snapshots$);
     orders.next('4a0');
-    expect([log.values.length, log.ending.error.name, orders.length, orders.observed]).toEqual([1, 'TypeError', 4, false]);
+    expect([log.values.length, log.ending.error.name, orders.length, orders.observed]).toEqual([
+      1,
+      'TypeError',
+      4,
+      false,
+    ]);
     expect(() => groups.values()).toThrow('expected a number');
   });
 

@@ -8,11 +8,18 @@ import { outside } from '../support/tables.js';
 
 const ROWS = 3000;
 const tableOf = (options?) =>
-  new k.KnifeSubject({ key: ({ id }) => id, initial: numbers(ROWS).map((id) => ({ id, n: 0 })), snapshots: 100, ...options });
+  new k.KnifeSubject({
+    key: ({ id }) => id,
+    initial: numbers(ROWS).map((id) => ({ id, n: 0 })),
+    snapshots: 100,
+    ...options,
+  });
 
 function workOf(fn) {
   const sizeOf = (result) => result?.length ?? (result?.added ? result.added.length + result.removed.length : 0);
-  const spies = ['changesSince', 'toArray', 'map', 'at', 'find', 'indexOf', 'patch'].map((name) => jest.spyOn(SortedList.prototype, name));
+  const spies = ['changesSince', 'toArray', 'map', 'at', 'find', 'indexOf', 'patch'].map((name) =>
+    jest.spyOn(SortedList.prototype, name),
+  );
   try {
     fn();
     return spies.flatMap(({ mock }) => mock.results).reduce((work, { value }) => work + 1 + sizeOf(value), 0);
@@ -25,7 +32,14 @@ const random = seeded();
 describe.each([
   ['reversed', (rows) => rows.reverse()],
   ['rotated', (rows) => [...rows.slice(1000), ...rows.slice(0, 1000)]],
-  ['shuffled', (rows) => rows.map((row) => [random(), row]).sort(([a], [b]) => a - b).map(([, row]) => row)],
+  [
+    'shuffled',
+    (rows) =>
+      rows
+        .map((row) => [random(), row])
+        .sort(([a], [b]) => a - b)
+        .map(([, row]) => row),
+  ],
 ])('once replaceAll has %s the rows', (_, reorder) => {
   test.each([
     ['an outside value', (table, id) => outside(table, () => table.next({ id, n: 1 }))],
@@ -80,12 +94,21 @@ describe('a value that has left every state is not held', () => {
     ['outside rows after clear', theirs, (table) => table.clear()],
     ['outside rows after restore', theirs, (table) => table.restore(tableOf({ initial: [] }).save())],
     ['rows that outside values have replaced', emit, (table) => theirs(table, new Watched())],
-    ['rows that outside patches have replaced', theirs, (table) => numbers(50).forEach((id) => outside(table, () => table.patch(id, { n: 1 })))],
-    ['outside rows that the history has forgotten', theirs, (table) => numbers(6).forEach((id) => table.replaceAll([{ id }]).snapshot())],
+    [
+      'rows that outside patches have replaced',
+      theirs,
+      (table) => numbers(50).forEach((id) => outside(table, () => table.patch(id, { n: 1 }))),
+    ],
+    [
+      'outside rows that the history has forgotten',
+      theirs,
+      (table) => numbers(6).forEach((id) => table.replaceAll([{ id }]).snapshot()),
+    ],
   ])('%s', async (_, fill, leave) => {
     const [clock, watched] = [new HandClock(), new Watched()];
     const table = tableOf({ initial: [], snapshots: 5, windowTime: 100, scheduler: clock });
-    for (const watch of [table.snapshots$, table.atBaseline$, table.changes$, table.select(k.size())]) watch.subscribe();
+    for (const watch of [table.snapshots$, table.atBaseline$, table.changes$, table.select(k.size())])
+      watch.subscribe();
     fill(table, watched);
     leave(table, clock);
     table.lookup(0);

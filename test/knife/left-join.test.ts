@@ -139,7 +139,13 @@ test('its subscriber may change a side', () => {
 
 test('a subscriber of three joins, two of which use one table, may add a row to that table', () => {
   const [tickets, users] = [tableOf(''), tableOf('aA')];
-  const named = (left, right, at) => k.leftJoin(left, right, (row) => row[at], (row, user) => row + (user?.[1] ?? '-'));
+  const named = (left, right, at) =>
+    k.leftJoin(
+      left,
+      right,
+      (row) => row[at],
+      (row, user) => row + (user?.[1] ?? '-'),
+    );
   const rows = named(named(named(tickets, users, 1), users, 2), tableOf('pP'), 3);
   rows.selectAll().subscribe((list) => list.forEach((row) => users.lookup(row[1]) ?? users.next(`${row[1]}B`)));
   tickets.next('1bap');

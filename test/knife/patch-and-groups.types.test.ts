@@ -21,16 +21,35 @@ test("a snapshot's values have the type of the subject's", () => {
 });
 
 test('groupRows infers its rows, and whether a value may be undefined', () => {
-  const totals = k.groupRows(orders, (order) => order.by, k.sum((order) => order.price));
-  const means = k.groupRows(orders, (order) => [order.id], k.average((order) => order.price));
+  const totals = k.groupRows(
+    orders,
+    (order) => order.by,
+    k.sum((order) => order.price),
+  );
+  const means = k.groupRows(
+    orders,
+    (order) => [order.id],
+    k.average((order) => order.price),
+  );
   const lists = k.groupRows(orders, (order) => order.by, k.collect());
   expectTypeOf(totals.values()).toEqualTypeOf<k.GroupRow<string, number>[]>();
   expectTypeOf(means.values()).toEqualTypeOf<k.GroupRow<number[], number | undefined>[]>();
   expectTypeOf(lists.values()[0]?.value).toEqualTypeOf<Order[]>();
-  expectTypeOf(k.leftJoin(orders, totals, (order) => order.by, (_, total) => total?.value).values()).toEqualTypeOf<(number | undefined)[]>();
+  expectTypeOf(
+    k
+      .leftJoin(
+        orders,
+        totals,
+        (order) => order.by,
+        (_, total) => total?.value,
+      )
+      .values(),
+  ).toEqualTypeOf<(number | undefined)[]>();
 });
 
 test('groupRows takes what the steps give', () => {
   const prices = new k.KnifeSubject<Order>().step(k.map((order) => order.price));
-  expectTypeOf(k.groupRows(prices, (price) => price > 5, k.sum()).values()).toEqualTypeOf<k.GroupRow<boolean, number>[]>();
+  expectTypeOf(k.groupRows(prices, (price) => price > 5, k.sum()).values()).toEqualTypeOf<
+    k.GroupRow<boolean, number>[]
+  >();
 });

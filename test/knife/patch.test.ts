@@ -3,7 +3,8 @@ import { HandClock } from '../support/clock.js';
 import { record } from '../support/run.js';
 import { failingBatch, outside } from '../support/tables.js';
 
-const tableOf = (initial, options?, Kind = k.KnifeSubject) => new Kind({ key: ({ id }) => id, initial, snapshots: 100, ...options });
+const tableOf = (initial, options?, Kind = k.KnifeSubject) =>
+  new Kind({ key: ({ id }) => id, initial, snapshots: 100, ...options });
 
 /** The values now, and after each undo. */
 function undone(table) {
@@ -41,7 +42,11 @@ test('does not ask equals', () => {
 test('takes __proto__ for an ordinary field, and keeps a row that has no prototype so', () => {
   const table = tableOf([{ id: 1 }, Object.assign(Object.create(null), { id: 2 })]);
   table.patch(1, JSON.parse('{ "__proto__": { "a": 1 } }')).patch(2, { a: 1 });
-  expect([table.lookup(1).a, Object.keys(table.lookup(1)), Object.getPrototypeOf(table.lookup(2))]).toEqual([undefined, ['id', '__proto__'], null]);
+  expect([table.lookup(1).a, Object.keys(table.lookup(1)), Object.getPrototypeOf(table.lookup(2))]).toEqual([
+    undefined,
+    ['id', '__proto__'],
+    null,
+  ]);
 });
 
 test.each([
@@ -49,8 +54,19 @@ test.each([
   [() => tableOf([{ id: 1 }]).patch(1, { id: 2 }), 'patch: the fields would change the key 1 to 2'],
   [() => tableOf([{ id: 1 }]).patch(1, { id: undefined }), 'would change the key 1 to undefined'],
   [() => tableOf([{ id: 1 }]).patch(1, [5]), 'patch: the fields must be a plain object, got [5]'],
-  [() => tableOf([new (class Row { id = 1; })()]).patch(1, { a: 1 }), 'the value of that key must be a plain object, got Row'],
-  [() => k.leftJoin(tableOf([]), tableOf([]), String, String).patch(1, {}), 'patch: the values of a join follow its sides'],
+  [
+    () =>
+      tableOf([
+        new (class Row {
+          id = 1;
+        })(),
+      ]).patch(1, { a: 1 }),
+    'the value of that key must be a plain object, got Row',
+  ],
+  [
+    () => k.leftJoin(tableOf([]), tableOf([]), String, String).patch(1, {}),
+    'patch: the values of a join follow its sides',
+  ],
 ])('refuses with a TypeError: %#', (call, message) => {
   expect(call).toThrow(TypeError);
   expect(call).toThrow(message);
@@ -88,13 +104,19 @@ describe.each([false, true])('in an outside batch, with equals: %s', (equals) =>
   test('the fields that differ from the present ones hold in every state, and no others', () => {
     const table = edited();
     outside(table, () => table.patch(1, { text: 'B', rev: 2 }));
-    expect([undone(table), table.atBaseline]).toEqual([[[{ id: 1, text: 'B', rev: 2 }], [{ id: 1, text: 'A', rev: 2 }]], true]);
+    expect([undone(table), table.atBaseline]).toEqual([
+      [[{ id: 1, text: 'B', rev: 2 }], [{ id: 1, text: 'A', rev: 2 }]],
+      true,
+    ]);
   });
 
   test('a change of which no field is left leaves the history', () => {
     const table = edited().patch(1, { done: true });
     outside(table, () => table.patch(1, { text: 'X' }));
-    expect([undone(table), table.atBaseline]).toEqual([[[{ id: 1, text: 'X', done: true }], [{ id: 1, text: 'X' }]], true]);
+    expect([undone(table), table.atBaseline]).toEqual([
+      [[{ id: 1, text: 'X', done: true }], [{ id: 1, text: 'X' }]],
+      true,
+    ]);
   });
 
   test('a state that lacks the key stays without it', () => {
@@ -106,7 +128,10 @@ describe.each([false, true])('in an outside batch, with equals: %s', (equals) =>
   test('if the key is absent now, the states that have it get all the fields', () => {
     const table = edited().delete(1);
     const heard = record(table);
-    expect([undone(outside(table, () => table.patch(1, { text: 'B' }))), heard.values]).toEqual([[[], [{ id: 1, text: 'B' }]], []]);
+    expect([undone(outside(table, () => table.patch(1, { text: 'B' }))), heard.values]).toEqual([
+      [[], [{ id: 1, text: 'B' }]],
+      [],
+    ]);
   });
 
   test('a cancelled drag keeps the name that a collaborator gave meanwhile', () => {
@@ -120,13 +145,19 @@ describe.each([false, true])('in an outside batch, with equals: %s', (equals) =>
   test('one that would change the key in another state is refused whole', () => {
     const table = edited().delete(1);
     expect(() => outside(table, () => table.patch(1, { id: 2 }))).toThrow('would change the key');
-    expect(undone(table).flat()).toEqual([{ id: 1, text: 'B' }, { id: 1, text: 'A' }]);
+    expect(undone(table).flat()).toEqual([
+      { id: 1, text: 'B' },
+      { id: 1, text: 'A' },
+    ]);
   });
 
   test('it goes along when a knife is piped into another', () => {
     const giver = edited(k.Knife);
     const taker = giver.pipe(new k.Knife());
     outside(giver, () => giver.patch(1, { rev: 2 }));
-    expect(undone(taker).flat()).toEqual([{ id: 1, text: 'B', rev: 2 }, { id: 1, text: 'A', rev: 2 }]);
+    expect(undone(taker).flat()).toEqual([
+      { id: 1, text: 'B', rev: 2 },
+      { id: 1, text: 'A', rev: 2 },
+    ]);
   });
 });
