@@ -27,7 +27,11 @@ export function correction(sent: unknown, server: unknown): Revise | undefined {
   }
   const fields = fieldsBetween(sent, server);
   if (fields.length === 0) return undefined;
-  return (row) => (hasFields(row) ? withFields(row, untouched(fields, row, sent)) : row);
+  return (row) => {
+    // That is the usual case. It spares a copy, and the later check that the row is the server's.
+    if (row === sent) return server;
+    return hasFields(row) ? withFields(row, untouched(fields, row, sent)) : row;
+  };
 }
 
 /** What the subject is to take of some news. */
