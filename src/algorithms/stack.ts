@@ -1,6 +1,6 @@
-interface Cell<T> {
+interface StackCell<T> {
   readonly item: T;
-  readonly next: Cell<T> | undefined;
+  readonly next: StackCell<T> | undefined;
   /** How many cells there are from here on. */
   readonly depth: number;
 }
@@ -13,9 +13,9 @@ export class Stack<T> {
   constructor(
     readonly size = 0,
     /** From the top down. It is empty only if the stack is. */
-    private readonly newer?: Cell<T>,
+    private readonly newer?: StackCell<T>,
     /** From the bottom up. It is empty until a limit is reached. */
-    private readonly older?: Cell<T>,
+    private readonly older?: StackCell<T>,
   ) {}
 
   /** Oldest first. */
@@ -74,13 +74,13 @@ export class Stack<T> {
 /** A stack of the items from `start` on, with half of them in each list. */
 function halved<T>(items: readonly T[], start: number): Stack<T> {
   const middle = (start + items.length) >> 1;
-  let newer: Cell<T> | undefined;
-  let older: Cell<T> | undefined;
+  let newer: StackCell<T> | undefined;
+  let older: StackCell<T> | undefined;
   for (let index = middle; index < items.length; index++) newer = cellOn(newer, items[index]);
   for (let index = middle - 1; index >= start; index--) older = cellOn(older, items[index]);
   return new Stack(items.length - start, newer, older);
 }
 
-function cellOn<T>(next: Cell<T> | undefined, item: T): Cell<T> {
+function cellOn<T>(next: StackCell<T> | undefined, item: T): StackCell<T> {
   return { item, next, depth: (next?.depth ?? 0) + 1 };
 }

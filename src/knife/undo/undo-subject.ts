@@ -4,6 +4,7 @@ import { sameData } from '../../algorithms/same-data.js';
 import { checkFunction, checkString, countFrom, readOptions } from '../../core/arguments.js';
 import { Turns } from '../../core/turns.js';
 import { historyChecks, type UndoSubjectOptions } from './options.js';
+import type { Destination, Draft, ValueRun } from './state.js';
 
 /** What an editor's buttons show. Each field is as the subject's member of that name. */
 export interface UndoStatus {
@@ -12,32 +13,6 @@ export interface UndoStatus {
   readonly undoLabel: string | undefined;
   readonly redoLabel: string | undefined;
   readonly atBaseline: boolean;
-}
-
-/** A value that `undo` or `redo` would go to, with the label of the change on the way there. */
-interface Destination<T> {
-  readonly value: T;
-  readonly label: string | undefined;
-}
-
-/** What a batch has done so far. It enters the history when the batch is over, and is dropped if that throws. */
-interface Draft<T> {
-  value: T;
-  label?: string;
-  /** Its calls of `complete`, `error` and `unsubscribe`. */
-  readonly ends: (() => void)[];
-}
-
-/** The latest change, while `coalesce` may still join values to it, with all that is needed to leave no trace of it. */
-interface OpenRun<T> {
-  /** The value before the change. */
-  readonly start: T;
-  /** What could be redone before it. */
-  readonly future: Destination<T>[];
-  /** The oldest change, if it had to go to make room for this one. */
-  readonly forgotten: Destination<T> | undefined;
-  /** A value that comes before this time joins it. */
-  until: number;
 }
 
 /**
@@ -66,7 +41,7 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
   #future: Destination<T>[] = [];
   #start: T;
   #mark: T;
-  #run: OpenRun<T> | undefined;
+  #run: ValueRun<T> | undefined;
   #draft: Draft<T> | undefined;
 
   constructor(initial: T, options?: UndoSubjectOptions<NoInfer<T>>) {
@@ -139,24 +114,24 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
 
   /** Marks the present value as saved. Given a value, it marks that: the one that was sent, while typing went on. */
   snapshot(...value: [] | [T]): this {
-    return this.#outsideBatch('snapshot', () => {
+    return this.#unbatched('snapshot', () => {
       this.#mark = value.length === 0 ? this.value : value[0];
     });
   }
 
   /** Returns to the marked value, or to the starting one if none is marked. That is a change, which can be undone. */
   baseline(): this {
-    return this.#outsideBatch('baseline', () => this.#change(this.#mark));
+    return this.#unbatched('baseline', () => this.#change(this.#mark));
   }
 
   /** Returns to the starting value. That is a change, which can be undone. */
   original(): this {
-    return this.#outsideBatch('original', () => this.#change(this.#start));
+    return this.#unbatched('original', () => this.#change(this.#start));
   }
 
   /** Starts again from this value, with no history and no mark: another document. */
   clear(value: T): this {
-    return this.#outsideBatch('clear', () => {
+    return this.#unbatched('clear', () => {
       this.#present = this.#start = this.#mark = value;
       this.#past = [];
       this.#future = [];
@@ -232,7 +207,7 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
   }
 
   /** Makes a call that no batch may contain, and that ends a coalesced run. */
-  #outsideBatch(name: string, call: () => void): this {
+  #unbatched(name: string, call: () => void): this {
     return this.#inTurn(() => {
       if (this.#draft) throw new TypeError(`${name}: cannot be called inside a batch`);
       call();
@@ -242,7 +217,7 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
 
   #travel(direction: 'undo' | 'redo', n: number): this {
     countFrom(0)(direction, 'n', n);
-    return this.#outsideBatch(direction, () => {
+    return this.#unbatched(direction, () => {
       const [ahead, behind] = direction === 'undo' ? [this.#past, this.#future] : [this.#future, this.#past];
       if (n > ahead.length) {
         throw new RangeError(`${direction}: cannot ${direction} ${n} changes; the history has ${ahead.length}`);
