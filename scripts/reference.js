@@ -1,7 +1,9 @@
 // Prints docs/reference.md from the doc comments. It fails on an export that they do not cover.
-// Rules that belong to no one export are in reference-notes/, in a file for each section that has any.
-import { existsSync, readFileSync } from 'node:fs';
+// Rules that belong to no one export are in reference-notes/, in SECTION.md and any SECTION.TOPIC.md.
+import { readdirSync, readFileSync } from 'node:fs';
 import { readExports } from './exports.js';
+
+const NOTES = 'scripts/reference-notes';
 
 const SECTIONS = {
   switch: 'Switch blocks',
@@ -50,8 +52,11 @@ function demand(found, name, what) {
 }
 
 function notesOn(name) {
-  const path = `scripts/reference-notes/${name}.md`;
-  return existsSync(path) && readFileSync(path, 'utf8').trim();
+  const files = readdirSync(NOTES).filter((file) => file.startsWith(`${name}.`));
+  return files
+    .sort()
+    .map((file) => readFileSync(`${NOTES}/${file}`, 'utf8').trim())
+    .join('\n\n');
 }
 
 function describeMembers(members) {
