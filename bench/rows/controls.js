@@ -172,7 +172,7 @@ export default [
     name: 'that move and its undo, in turn',
     events: inTurn(MOVES, drag('price', 2)[1], undefined),
     act: (dashboard, bounds) => (bounds ? dashboard.slide(bounds) : dashboard.undo()),
-    target: 0.7,
+    target: 0.55,
   }),
   dashboardRow({
     name: 'that move with a plain filter',
