@@ -1,8 +1,14 @@
+import { noop } from 'rxjs';
 import { isIterable, isObject } from '../../algorithms/kinds.js';
 
 /** A web `ReadableStream`, for an app whose `lib` does not declare it as async iterable. */
 interface WebStream<T> {
   getReader(): { read(): PromiseLike<{ done: false; value: T } | { done: true }> };
+}
+
+interface NodeStream {
+  on(event: 'error', listener: () => void): void;
+  destroy(): void;
 }
 
 export type PullInput<T> = Iterable<T> | AsyncIterable<T> | WebStream<T>;
@@ -22,6 +28,8 @@ export class InputReader {
     if (isWebStream(input)) this.#iterator = webStreamIterator(input);
     else if (isAsyncIterable(input)) this.#iterator = input[Symbol.asyncIterator]();
     else this.#iterator = (input as Iterable<unknown>)[Symbol.iterator]();
+    // Its iterator listens only from the first read, and reports an earlier error then. Unheard, that would end the process.
+    if (isNodeStream(input)) input.on('error', noop);
   }
 
   async read(): Promise<Item> {
@@ -44,7 +52,7 @@ export class InputReader {
     if (state !== 'paused' && isNodeStream(this.input)) this.input.destroy();
     const returned = Promise.resolve(this.#iterator.return?.());
     // A generator returns only after its pending read, which may never end. Nobody is left to hear of a failure then.
-    if (state === 'reading') returned.catch(() => {});
+    if (state === 'reading') returned.catch(noop);
     else await returned;
   }
 }
@@ -61,10 +69,11 @@ function webStreamIterator(stream: ReadableStream<unknown>): AsyncIterator<unkno
         if (!item || item.done) reader.releaseLock();
       }
     },
-    async return() {
-      const cancelled = reader.cancel();
+    return() {
+      // It is not awaited: a branch of `tee` would wait for the other one, and a failed stream would throw its error.
+      reader.cancel().catch(noop);
       reader.releaseLock();
-      return { done: true, value: await cancelled };
+      return Promise.resolve({ done: true, value: undefined });
     },
   };
 }
@@ -77,6 +86,6 @@ function isWebStream(input: unknown): input is ReadableStream<unknown> {
   return isObject(input) && typeof input.getReader === 'function';
 }
 
-function isNodeStream(input: unknown): input is { destroy(): void } {
-  return isObject(input) && typeof input.pipe === 'function' && typeof input.destroy === 'function';
+function isNodeStream(input: unknown): input is NodeStream {
+  return isObject(input) && ['pipe', 'on', 'destroy'].every((method) => typeof input[method] === 'function');
 }

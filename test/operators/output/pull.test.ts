@@ -105,6 +105,20 @@ describe('errors', () => {
     expect(await arraysOf(k.pull(input, failAt(1)))).toEqual([boom]);
   });
 
+  test('a Node stream that fails before its first read does not end the process', async () => {
+    const [waiting, closed] = [0, 1].map(() => new Readable({ construct: (done) => done(boom) }));
+    const arrays = iteratorOf(k.pull(waiting, k.prepend('heading')));
+    expect((await arrays.next()).value).toEqual(['heading']);
+    expect(await arraysOf(k.pull(closed, k.first(0)))).toEqual([]);
+    await turn();
+    await expect(arrays.next()).rejects.toBe(boom);
+  });
+
+  test('a web stream that fails behind the last item that was wanted is no error', async () => {
+    const input = new ReadableStream({ start: (stream) => stream.enqueue(1), pull: (stream) => stream.error(boom) });
+    expect(await arraysOf(k.pull(input, k.first()))).toEqual([[1]]);
+  });
+
   test('bad arguments are named', async () => {
     expect(() => k.pull(rx.of(1))).toThrow('pull: the input must be an iterable, an async iterable or a stream');
     expect(() => k.pull([], 5)).toThrow('pull: an operator must be a function, got 5');
@@ -166,6 +180,12 @@ test('a generator that never answers does not hold up the end', async () => {
   for (const input of [silent(), ReadableStream.from(silent())]) {
     expect(await arraysOf(k.pull(input, rx.takeUntil(rx.timer(1))))).toEqual([]);
   }
+});
+
+test('one branch of a web stream is left without waiting for the other', async () => {
+  const [one, other] = ReadableStream.from([1, 2, 3, 4, 5]).tee();
+  expect(await arraysOf(k.pull(one, k.first()))).toEqual([[1]]);
+  expect(await arraysOf(k.pull(other, k.sum()))).toEqual([[15]]);
 });
 
 test('a web stream is unlocked once it has ended or failed', async () => {
