@@ -34,6 +34,9 @@ type Result = [key: unknown, value: unknown];
 /**
  * Merges two sequences in order of time: the things, which wait as in `reorder`, and the keys' deadlines. At the same
  * time a thing goes first. An answer takes effect whole, and only then are its values emitted.
+ *
+ * A thing or a deadline stays until its callback is over, so that a checkpoint which is saved in the callback has it.
+ * It then goes even if the callback threw, or every later run would fail on it too.
  */
 export class ScanLogic<T> implements TimeLogic<T, Result, ScanState<T>> {
   private readonly waiting = new DueQueue<WaitingThing<T>>();
@@ -69,7 +72,7 @@ export class ScanLogic<T> implements TimeLogic<T, Result, ScanState<T>> {
       const held = keys.firstToExpire;
       if (unsent.length > 0) out.next(unsent.shift());
       else if (held && held.due < waiting.due && held.due < watermark) this.expire(held, false);
-      else if (waiting.due <= watermark) this.give(waiting.shift());
+      else if (waiting.due <= watermark) this.giveFirst();
       else return;
     }
   }
@@ -101,6 +104,14 @@ export class ScanLogic<T> implements TimeLogic<T, Result, ScanState<T>> {
     this.waiting.push({ due: time, serial: this.arrivals++, place: 0, key, thing });
   }
 
+  private giveFirst(): void {
+    try {
+      this.give(this.waiting.first as WaitingThing<T>);
+    } finally {
+      this.waiting.shift();
+    }
+  }
+
   private give({ due: time, key, thing }: WaitingThing<T>): void {
     const { initial, next } = this.calls;
     const id = valueId(key);
@@ -116,13 +127,11 @@ export class ScanLogic<T> implements TimeLogic<T, Result, ScanState<T>> {
     const { expire } = this.calls;
     const { key, state, due: until } = held;
     let isKept = false;
-    this.keys.setDeadline(held, Infinity);
-    // A key whose `expire` throws is forgotten too, or a checkpoint would hold it for ever.
     try {
       const answer = readAnswer(expire?.(state, until, ended), 'expire', key, until);
       if (!ended && keepsKey(answer)) {
         checkLater(answer, key, until);
-        this.update(held, answer, until);
+        this.update(held, { state: answer.state, until: answer.until ?? Infinity }, until);
         isKept = true;
       }
       this.queue(key, answer);

@@ -126,6 +126,24 @@ describe('scanByKey', () => {
     expect(run([1, 2, 3], scan({ initial: () => ++made, next })).map(([, state]) => state)).toEqual([1, 2, null]);
   });
 
+  test('loses no thing and no deadline to a checkpoint that is saved inside a callback', () => {
+    const make = (checkpoint, save) =>
+      scan(
+        {
+          next: (count, time) => (save(), { state: count + 1, until: time + 2, emit: [`thing ${time}`] }),
+          expire: (count) => (save(), { emit: [`${count} expired`] }),
+        },
+        { checkpoint, grace: Infinity },
+      );
+    const [kept, saved] = [k.checkpoint(), []];
+    const all = run(
+      [1, 2, 9],
+      make(kept, () => saved.push(kept.save())),
+    );
+    expect(all.map(([, value]) => value)).toEqual(['thing 1', 'thing 2', '2 expired', 'thing 9', '1 expired']);
+    expect(saved.map((data) => run([], make(k.checkpoint(data), zero)))).toEqual(all.map((_, from) => all.slice(from)));
+  });
+
   test('stops a long gap for a subscriber who leaves', () => {
     const expire = jest.fn((_, until) => ({ emit: [until], until: until + 1 }));
     expect(run([0, 1e15], scan({ next: () => ({ until: 0 }), expire }), take(3))).toHaveLength(3);
