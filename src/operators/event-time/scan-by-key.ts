@@ -17,14 +17,21 @@ type Answer<S, R> = ScanAnswer<S, R> | undefined | void;
 type Literal = '' | NonNullable<unknown> | null | undefined | { readonly [name: string]: Literal };
 type AnyAnswer = Answer<Literal, Literal>;
 
+type StrayField<A> = A extends object ? Exclude<keyof A, keyof ScanAnswer<unknown, unknown>> : never;
+
+/** The compiler does not look for misspelt fields in a type that it infers whole. */
+type NoStrayField<A> = [StrayField<A>] extends [never] ? unknown : { readonly 'has the unknown field': StrayField<A> };
+
+type Checked<A, S> = A & Answer<Known<S>, unknown> & NoStrayField<A>;
+
 /** Each callback's whole answer is inferred, so that two of its returns may emit different types. */
 interface Callbacks<T, S, Next, Expire> {
   /** The state of a key that is not held. It alone decides the type of the state. */
   readonly initial: () => S;
   /** Gets each thing with its key's state, in order of time. */
-  readonly next: (state: Known<S>, thing: T, time: number) => Next & Answer<Known<S>, unknown>;
+  readonly next: (state: Known<S>, thing: T, time: number) => Checked<Next, S>;
   /** Runs once time has passed a key's deadline, or with `ended` true on completion. */
-  readonly expire?: (state: Known<S>, until: number, ended: boolean) => Expire & Answer<Known<S>, unknown>;
+  readonly expire?: (state: Known<S>, until: number, ended: boolean) => Checked<Expire, S>;
 }
 
 type Emitted<A> = A extends { readonly emit?: infer List } ? (List extends readonly (infer R)[] ? R : never) : never;

@@ -157,6 +157,8 @@ describe('scanByKey', () => {
   test('refuses a wrong answer', () => {
     // @ts-expect-error the state is a number
     orders.pipe(k.scanByKey({ key }, { initial: () => 0, next: () => ({ state: 'one' }) }));
+    // @ts-expect-error a field is misspelt
+    orders.pipe(k.scanByKey({ key }, { initial: () => 0, next: (n) => (n ? { state: 1, untill: 5 } : undefined) }));
     // @ts-expect-error emit is an array
     orders.pipe(k.scanByKey({ key }, { initial: () => 0, next: (n) => ({ emit: n }) }));
     // @ts-expect-error a state is not an answer
