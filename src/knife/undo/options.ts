@@ -13,8 +13,8 @@ export interface UndoSubjectOptions<T> {
    */
   readonly equals?: boolean | ((a: T, b: T) => boolean);
   /**
-   * Values less than this many ms apart are one change, as the keystrokes of a word are. A batch, a rewind or
-   * `snapshot` ends the run. A run that ends where it began leaves no change.
+   * Values less than this many ms apart are one change, as the keystrokes of a word are. Any other change, a rewind
+   * or `snapshot` ends the run. A run that ends where it began leaves no change.
    */
   readonly coalesce?: number;
   /** The clock of `coalesce`: `asyncScheduler` by default. */

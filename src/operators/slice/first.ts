@@ -8,6 +8,7 @@ import { slice } from './slice.js';
  * The first thing, or the first `n`. Unlike RxJS's, it takes no predicate, and empty input is no error.
  *
  * With no `n` it is also an aggregate, so it can give the first thing of a window. `perList` still gives arrays for it.
+ * A variable that holds `first()` and later another operator needs the type `MonoTypeOperatorFunction`.
  *
  * @emits For each of them, and completes with the last.
  * @holds Nothing.

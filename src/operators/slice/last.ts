@@ -11,6 +11,7 @@ import { slice } from './slice.js';
  * The last thing, or the last `n`. Unlike RxJS's, it takes no predicate, and empty input is no error.
  *
  * With no `n` it is also an aggregate, so it can give the last thing of a window. `perList` still gives arrays for it.
+ * A variable that holds `last()` and later another operator needs the type `MonoTypeOperatorFunction`.
  *
  * @emits On completion.
  * @holds `n` things.
