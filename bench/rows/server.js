@@ -72,7 +72,8 @@ export default [
 
 export const MEMORY = {
   'syncRows: 1M answered writes over 1,000 of 100,000 rows, with 100 undo steps held': () => {
-    const { table, answer } = editor(revisedOrders(ROWS));
+    // Whole orders fit too, but leave so little room that collecting garbage takes minutes.
+    const { table, answer } = editor(Array.from({ length: ROWS }, (_, id) => ({ id, price: 0, quantity: 0, rev: 1 })));
     const server = k.syncRows(table, { write, version });
     const roll = dice(5);
     for (let price = 0; price < MILLION; price++) table.patch(roll(1000), { price });
