@@ -19,7 +19,6 @@ export class Facet {
   readonly #arena = new Arena();
   readonly #passing: LiveList;
   readonly #thrown = new Set<number>();
-  #steps: readonly Step[] | undefined;
   #indexes: ControlIndex[] = [];
   #controlsVersion: number | undefined;
   #views: View[] = [];
@@ -47,13 +46,10 @@ export class Facet {
   update(query: Query, change: Change, crossings: readonly Crossing[], isSettled: boolean): void {
     const { ignored, controls } = this;
     const hadIndexes = this.#indexes.length > 0;
-    if (query.steps !== this.#steps) {
-      this.#steps = query.steps;
-      this.#chooseViews(stepsWithout(controls.otherSteps, ignored));
-    }
     if (controls.version !== this.#controlsVersion) {
       this.#controlsVersion = controls.version;
       this.#indexes = controls.indexesWithout(ignored);
+      this.#chooseViews(stepsWithout(controls.otherSteps, ignored));
     }
     if (hadIndexes || this.#indexes.length > 0) this.#filter(change, crossings);
     else this.#passing.apply(change);

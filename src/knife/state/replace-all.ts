@@ -47,13 +47,22 @@ export function loadAll(
 ): Replacement {
   const { tombstone, windowTime } = buffer.rules;
   if (tombstone || windowTime < Infinity) return replaceAll(buffer, none, Array.from(given, arrivalOf));
-  const rows: Row[] = [];
-  // Each is copied and keyed before the next is asked for, since a generator may reuse one object.
-  for (const value of given) rows.push(buffer.rowOf(arrivalOf(value), buffer.places.after(none.rows)));
+  const rows = rowsOf(given, (value) => buffer.rowOf(arrivalOf(value), buffer.places.after(none.rows)));
+  const byId = indexOf(rows);
+  if (byId.size < rows.length) return replaceAll(buffer, none, rows);
+  return { values: buffer.replace(none, rows, byId), heard: [] };
+}
+
+/** Each value is copied and keyed before the next is asked for, since a generator may reuse one object. */
+function rowsOf(values: Iterable<unknown>, rowOf: (value: unknown) => Row): Row[] {
+  if (Array.isArray(values)) return [...values].map(rowOf);
+  return Array.from(values, rowOf);
+}
+
+function indexOf(rows: readonly Row[]): IdMap<Row> {
   // Ids that count from 0 or 1 all fit. The first row tells whether there may be such ids.
   const limit = rows.length + 1;
   const byId = new IdMap<Row>(isIndex(rows[0]?.key, limit) ? limit : 0);
-  for (const row of rows) byId.set(valueId(row.key), row);
-  if (byId.size < rows.length) return replaceAll(buffer, none, rows);
-  return { values: buffer.replace(none, rows, byId), heard: [] };
+  for (let i = 0; i < rows.length; i++) byId.set(valueId(rows[i].key), rows[i]);
+  return byId;
 }
