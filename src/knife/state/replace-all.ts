@@ -55,8 +55,8 @@ export function loadAll(
 
 /** Each value is copied and keyed before the next is asked for, since a generator may reuse one object. */
 function rowsOf(values: Iterable<unknown>, rowOf: (value: unknown) => Row): Row[] {
-  if (Array.isArray(values)) return [...values].map(rowOf);
-  return Array.from(values, rowOf);
+  // An array is quicker to copy and map than to iterate.
+  return Array.isArray(values) ? Array.from<unknown>(values).map(rowOf) : Array.from(values, rowOf);
 }
 
 function indexOf(rows: readonly Row[]): IdMap<Row> {
