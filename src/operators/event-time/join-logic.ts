@@ -2,7 +2,7 @@ import { nextAbove } from '../../algorithms/next-above.js';
 import { Queue } from '../../algorithms/queue.js';
 import type { Output } from '../../core/kernel.js';
 import { bySerial, precedes } from './due-heap.js';
-import { JoinSide } from './join-side.js';
+import { JoinSide, type KeyTrees } from './join-side.js';
 import type { StreamTime } from './stream-time.js';
 import type { TimeLogic } from './time-logic.js';
 
@@ -44,8 +44,9 @@ export class JoinLogic<T> implements TimeLogic<T, Result<T>, JoinState<T>> {
   private arrivals = 0;
 
   constructor(private readonly rules: JoinRules<T>) {
-    this.left = new JoinSide('left', rules.after);
-    this.right = new JoinSide('right', rules.before);
+    const byKey = new Map<unknown, KeyTrees<T>>();
+    this.left = new JoinSide('left', rules.after, byKey);
+    this.right = new JoinSide('right', rules.before, byKey);
   }
 
   get due(): number {

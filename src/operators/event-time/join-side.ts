@@ -9,16 +9,17 @@ export interface HeldThing<T> extends Waiting, TreapNode<HeldThing<T>> {
   serial: number;
   readonly key: unknown;
   /** It has none if its key pairs with nothing. */
-  readonly tree: KeyTree<T> | undefined;
+  readonly trees: KeyTrees<T> | undefined;
   readonly thing: T;
   paired: boolean;
 }
 
-/** The things of one key on one side, in order of time. */
-interface KeyTree<T> {
+/** The things of one key: for each side, the root of a tree in order of time. */
+export interface KeyTrees<T> {
   /** What stands for the key in a `Map`. */
   readonly id: unknown;
-  root: HeldThing<T> | undefined;
+  lefts: HeldThing<T> | undefined;
+  rights: HeldThing<T> | undefined;
 }
 
 const NO_PARTNERS: readonly never[] = [];
@@ -26,12 +27,13 @@ const NO_PARTNERS: readonly never[] = [];
 /** The things on one side of `joinWithin`: in a queue by when they leave, and for each key in a tree by time. */
 export class JoinSide<T> {
   private readonly leaving = new DueQueue<HeldThing<T>>();
-  private readonly trees = new Map<unknown, KeyTree<T>>();
 
   constructor(
     readonly name: 'left' | 'right',
     /** How much later than a thing of this side its partner may be. */
     private readonly span: number,
+    /** Both sides share it, so that one look-up finds a thing's place and its partners. */
+    private readonly byKey: Map<unknown, KeyTrees<T>>,
   ) {}
 
   /** The thing that leaves next. */
@@ -40,7 +42,7 @@ export class JoinSide<T> {
   }
 
   add(time: number, key: unknown, thing: T, serial: number): HeldThing<T> {
-    const tree = key === null || key === undefined ? undefined : this.treeOf(valueId(key));
+    const trees = key === null || key === undefined ? undefined : this.treesOf(valueId(key));
     const held: HeldThing<T> = {
       due: reachOf(time, this.span),
       serial,
@@ -50,18 +52,18 @@ export class JoinSide<T> {
       left: undefined,
       right: undefined,
       key,
-      tree,
+      trees,
       thing,
       paired: false,
     };
     this.leaving.push(held);
-    if (tree) tree.root = insert(tree.root, held);
+    if (trees) this.setRoot(trees, insert(this.rootOf(trees), held));
     return held;
   }
 
   /** The things here that pair with one of the other side, in order of arrival. */
   partnersOf(other: HeldThing<T>): readonly HeldThing<T>[] {
-    const root = other.tree && this.trees.get(other.tree.id)?.root;
+    const root = other.trees && this.rootOf(other.trees);
     if (!root) return NO_PARTNERS;
     // Where a key has one thing, as most have, there is nothing to gather or sort.
     if (!root.left && !root.right) return isTooEarly(root, other) || isTooEarly(other, root) ? NO_PARTNERS : [root];
@@ -71,10 +73,10 @@ export class JoinSide<T> {
   /** Takes the thing that leaves next. There must be one. */
   shift(): HeldThing<T> {
     const held = this.leaving.shift();
-    const { tree } = held;
-    if (!tree) return held;
-    tree.root = remove(tree.root, held);
-    if (!tree.root) this.trees.delete(tree.id);
+    const { trees } = held;
+    if (!trees) return held;
+    this.setRoot(trees, remove(this.rootOf(trees), held));
+    if (!trees.lefts && !trees.rights) this.byKey.delete(trees.id);
     return held;
   }
 
@@ -82,10 +84,19 @@ export class JoinSide<T> {
     return this.leaving.toArray();
   }
 
-  private treeOf(id: unknown): KeyTree<T> {
-    let tree = this.trees.get(id);
-    if (!tree) this.trees.set(id, (tree = { id, root: undefined }));
-    return tree;
+  private treesOf(id: unknown): KeyTrees<T> {
+    let trees = this.byKey.get(id);
+    if (!trees) this.byKey.set(id, (trees = { id, lefts: undefined, rights: undefined }));
+    return trees;
+  }
+
+  private rootOf(trees: KeyTrees<T>): HeldThing<T> | undefined {
+    return this.name === 'left' ? trees.lefts : trees.rights;
+  }
+
+  private setRoot(trees: KeyTrees<T>, root: HeldThing<T> | undefined): void {
+    if (this.name === 'left') trees.lefts = root;
+    else trees.rights = root;
   }
 }
 
