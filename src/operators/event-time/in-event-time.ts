@@ -51,7 +51,7 @@ export function inEventTime<In, Out>(
         release?.();
       };
 
-      // An earlier run may have left results that are due. No gate stands here yet to pass on a throw.
+      // An earlier run may have left results that are due. The kernel does not catch a throw while a stage is set up.
       try {
         wake();
       } catch (error) {

@@ -4,7 +4,10 @@ import { reachOf } from '../live/time.js';
 import { bySerial, type Waiting } from './due-heap.js';
 import { DueQueue } from './due-queue.js';
 
-/** A thing that may yet get a partner, whose time would be at most `due`. Its own time is `start`. */
+/**
+ * A thing that may yet get a partner, whose time would be at most `due`. Its own time is `start`. Its `left` and `right`
+ * are its children in a tree, and have nothing to do with the sides of the join.
+ */
 export interface HeldThing<T> extends Waiting, TreapNode<HeldThing<T>> {
   serial: number;
   readonly key: unknown;
@@ -107,10 +110,10 @@ function isTooEarly<T>(one: HeldThing<T>, other: HeldThing<T>): boolean {
 
 /** Both times of a thing rise through a tree, so this visits only the partners and the way to them. */
 function gatherPartners<T>(node: HeldThing<T>, other: HeldThing<T>, partners: HeldThing<T>[]): HeldThing<T>[] {
-  const isEarly = isTooEarly(node, other);
-  const isLate = isTooEarly(other, node);
-  if (!isEarly && node.left) gatherPartners(node.left, other, partners);
-  if (!isEarly && !isLate) partners.push(node);
-  if (!isLate && node.right) gatherPartners(node.right, other, partners);
+  const isBeforeAll = isTooEarly(node, other);
+  const isAfterAll = isTooEarly(other, node);
+  if (!isBeforeAll && node.left) gatherPartners(node.left, other, partners);
+  if (!isBeforeAll && !isAfterAll) partners.push(node);
+  if (!isAfterAll && node.right) gatherPartners(node.right, other, partners);
   return partners;
 }

@@ -25,9 +25,11 @@ export interface EventTimeOptions<T = unknown> {
 export interface Checkpoint {
   /**
    * What it holds, as JSON-safe data. Call it at any moment. In the subscriber, the present thing counts as got and the
-   * present result as emitted; a thing that the subscriber itself feeds in still waits its turn, and is not got. A key,
-   * a state or a held thing that JSON would lose is a `TypeError`, and so is a key that is compared by identity. Give `count` the
-   * option `byValue` if its keys are arrays or dates.
+   * present result as emitted; a thing that the subscriber itself feeds in still waits its turn, and is not got. In a
+   * callback of `scanByKey`, that call is still to come.
+   *
+   * A key, a state or a held thing that JSON would lose is a `TypeError`, and so is a key that is compared by identity.
+   * Give `count` the option `byValue` if its keys are arrays or dates.
    */
   save(): SavedCheckpoint;
 }
