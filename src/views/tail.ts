@@ -33,8 +33,10 @@ export class Tail<T> {
     const change = selection.view.lastChange;
     const removed = change.removed.map((slot) => this.#given.get(slot) as T);
     for (const slot of change.removed) this.#given.delete(slot);
+    // A step that has no stage of its own gives all its things anew.
+    const isAfresh = this.#given.size === 0;
     for (const slot of change.added) this.#given.set(slot, thingIn(slot));
-    return { removed, added: change.added.map(thingIn), isAfresh: false };
+    return { removed, added: change.added.map(thingIn), isAfresh };
   }
 
   release(): void {

@@ -51,6 +51,35 @@ test.each([
   expect(changes.values.map(({ cause, rows }) => [cause, rows.map(({ key }) => key)])).toEqual([['change', ['a']]]);
 });
 
+test('so does one of a source whose step runs afresh', () => {
+  const { orders, groups } = shop(k.collect());
+  orders.step(rx.skip(0));
+  const b = groups.lookup('b');
+  orders.next('1a6');
+  expect([groups.lookup('b') === b, groups.lookup('a').value]).toEqual([true, ['1a6', '2a7']]);
+});
+
+test.each([{}, { verify: true }])('a list whose child was changed in place is given anew, under %j', (options) => {
+  const line = { id: 1, n: 1 };
+  const lines = new k.KnifeSubject({ key: ({ id }) => id, initial: [line], ...options });
+  const heard = record(k.groupRows(lines, () => 'all', k.collect()));
+  lines.next(Object.assign(line, { n: 2 }));
+  expect(heard.values).toHaveLength(2);
+});
+
+test('a group keeps its key when the array that gave it is changed in place', () => {
+  const [first, second] = [1, 2].map((id) => ({ id, path: ['a'] }));
+  const lines = new k.KnifeSubject({ key: ({ id }) => id, initial: [first, second] });
+  const groups = k.groupRows(lines, ({ path }) => path, k.size());
+  for (const name of ['b', 'c']) {
+    first.path[0] = name;
+    lines.next(first);
+  }
+  expect(shown(groups)).toEqual({ a: 1, c: 1 });
+  lines.delete(2);
+  expect(shown(groups)).toEqual({ c: 1 });
+});
+
 test('a group whose result is the same number stays too, and nothing is published', () => {
   const { orders, groups } = shop();
   const [a, snapshots] = [groups.lookup('a'), record(groups.snapshots$)];

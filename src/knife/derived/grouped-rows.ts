@@ -6,12 +6,12 @@ import type { Callback } from '../../core/arguments.js';
 import { perKey } from '../../operators/live/per-key.js';
 import { summary } from '../../operators/math/summary.js';
 import { NO_CONTROLS } from '../../views/engine.js';
-import type { Query } from '../../views/query.js';
+import { originOf, type Query } from '../../views/query.js';
 import { stepOf } from '../../views/step.js';
 import { Tail } from '../../views/tail.js';
 import { Selection } from '../../views/views.js';
 import type { Replacement } from '../state/replace-all.js';
-import { byPlace, NO_ROWS, Values, type Row } from '../state/values.js';
+import { byPlace, NO_ROWS, Values, type Row, type Rows } from '../state/values.js';
 import type { Store } from '../store.js';
 import type { Derivation } from './follower.js';
 
@@ -29,6 +29,7 @@ export class GroupedRows implements Derivation {
   readonly #tail: Tail<GroupResult>;
   readonly #groups = new Map<unknown, Group>();
   #query: Query | undefined;
+  #sourceRows = NO_ROWS;
   #rows = NO_ROWS;
   #nextPlace = 0;
 
@@ -38,7 +39,9 @@ export class GroupedRows implements Derivation {
     aggregate: Aggregate<unknown, unknown>,
   ) {
     this.sources = [source];
-    const operator = perKey(key, summary({ value: aggregate }), { byValue: true });
+    // The app may change an array or a date in place while its group lasts.
+    const keyOf = (thing: unknown): unknown => keepKey(key(thing));
+    const operator = perKey(keyOf, summary({ value: aggregate }), { byValue: true });
     this.#tail = new Tail(source.views, new Selection(stepOf([operator], source.model.rules.copy), NO_CONTROLS, false));
   }
 
@@ -48,14 +51,19 @@ export class GroupedRows implements Derivation {
   }
 
   update(): Replacement | undefined {
-    this.#query = this.source.shownMoment().readableQuery();
+    const moment = this.source.shownMoment();
+    this.#query = moment.readableQuery();
     const { removed, added, isAfresh } = this.#tail.read(this.#query);
+    const { rows } = moment.state.values;
+    // Where every group is given again, only its contents can tell whether it was touched.
+    const comparesObjects = isAfresh && !repeatsAnObject(this.#sourceRows, rows);
+    this.#sourceRows = rows;
     const leaving: Row[] = [];
     const coming: Row[] = [];
     for (const result of added) {
       const id = valueId(result[0]);
       const old = this.#groups.get(id);
-      const isSame = old && hasSameResult(old.result, result, isAfresh);
+      const isSame = old && hasSameResult(old.result, result, comparesObjects);
       const row = isSame ? old.row : this.#rowOf(result, old?.row.place ?? this.#nextPlace++);
       this.#groups.set(id, { result, row });
       if (old && !isSame) leaving.push(old.row);
@@ -83,8 +91,14 @@ export class GroupedRows implements Derivation {
   }
 }
 
-/** An object that is given again may have been changed in place. But a fresh run gives every group again. */
-function hasSameResult(old: GroupResult, result: GroupResult, isAfresh: boolean): boolean {
+function hasSameResult(old: GroupResult, result: GroupResult, comparesObjects: boolean): boolean {
   const [before, after] = [old[1].value, result[1].value];
-  return old === result || ((isAfresh || !isObject(after)) && sameData(before, after));
+  return old === result || ((comparesObjects || !isObject(after)) && sameData(before, after));
+}
+
+/** An object that is emitted again may have been changed in place, and then equals what it was. */
+function repeatsAnObject(before: Rows, after: Rows): boolean {
+  const { removed, added } = after.changesSince(before);
+  const origins = new Map(removed.map((row) => [row.thing, originOf(row)]));
+  return added.some((row) => isObject(row.thing) && origins.has(row.thing) && origins.get(row.thing) !== originOf(row));
 }
