@@ -110,6 +110,7 @@ export class Timeline {
       const history = close(open);
       return markBaseline(history, this.#stateOf(earlier, history) ?? history.present);
     });
+    this.#letGoOfOldValues();
     this.surroundings.outsideLog.turnPage();
   }
 
@@ -148,6 +149,7 @@ export class Timeline {
 
   cancelGesture(): void {
     this.#update(cancel);
+    this.#letGoOfOldValues();
   }
 
   savepoint(): Savepoint {
@@ -159,6 +161,7 @@ export class Timeline {
     this.#waiting = [];
     this.#outside = outside;
     this.#moment = moment.readBy(this.#moment.queries);
+    this.#letGoOfOldValues();
   }
 
   /** Makes all that has happened since that moment one change. Says whether it is any. */
@@ -183,10 +186,12 @@ export class Timeline {
     if (this.buffer.ages.areLimited) this.#expire(now);
     this.#outside = { edits: new Stack(), rebased: 0, before: this.#moment.history, now };
     fn();
+    // This changes nothing itself, but has the other states rebased.
     this.#update((history) => history);
     const { edits } = this.#outside;
     this.#outside = undefined;
     this.#go(this.#withSharedAges(this.#moment.history));
+    this.#letGoOfOldValues();
     check();
     if (edits.size > 0) this.surroundings.outsideLog.add(edits.toArray(), this.#moment.state.values.rows.size);
   }
@@ -231,7 +236,8 @@ export class Timeline {
     const history = expire(old, now);
     if (history === old) return;
     const { rows } = history.present.values;
-    this.#unswept += old.present.values.rows.size - rows.size;
+    const lostByBaseline = (old.baseline.values?.rows.size ?? 0) - (history.baseline.values?.rows.size ?? 0);
+    this.#unswept += Math.max(old.present.values.rows.size - rows.size, lostByBaseline);
     // A sweep visits every kept state, so it waits until that is paid for.
     const isDue = 8 * this.#unswept >= rows.size + history.past.size + history.future.size;
     this.#go(isDue ? sweep(history, now) : history);
@@ -242,10 +248,18 @@ export class Timeline {
     else this.surroundings.outsideLog.turnPage();
   }
 
+  /** Has the caches let go of rows that may have left every state. */
   #letGoOfOldValues(): void {
-    const { queries, state } = this.#moment;
+    const { queries, state, history } = this.#moment;
     queries.forget();
     this.buffer.follow(state.values);
+    // The marks get the edits of an outside batch only when it ends.
+    if (this.#outside) return;
+    const { baseline, open } = history;
+    baseline.follow(state.values);
+    open?.start.follow(state.values);
+    this.buffer.ages.follow(baseline.values, 'baseline');
+    this.buffer.ages.follow(open?.start.values ?? state.values, 'start');
   }
 
   /** Caches hold the rows that they last saw until they are next asked, which may be never. */

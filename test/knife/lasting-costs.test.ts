@@ -1,10 +1,11 @@
 // No cost outlives its cause. Work is counted by the rows that lists compare, list or look up.
+import { setTimeout } from 'node:timers/promises';
 import { SortedList } from '../../src/algorithms/sorted-list/sorted-list.js';
 import * as k from '../../src/index.js';
 import { HandClock } from '../support/clock.js';
 import { Watched } from '../support/reachable.js';
 import { numbers, seeded } from '../support/run.js';
-import { outside } from '../support/tables.js';
+import { failingBatch, outside } from '../support/tables.js';
 
 const ROWS = 3000;
 const tableOf = (options?) =>
@@ -79,6 +80,49 @@ test('an outside edit costs nothing for the undo steps that it does not touch', 
   expect(many).toBe(few);
 });
 
+const ageing = () => ({ windowTime: 100, scheduler: new HandClock() });
+
+test('a full buffer under windowTime does not make an outside edit rewrite every state', () => {
+  const [roomy, full] = [Infinity, ROWS].map((bufferSize) => {
+    const table = tableOf({ bufferSize, ...ageing() });
+    table.replaceAll(table.values().reverse());
+    const edit = (id) => outside(table, () => table.patch(id, { n: 2 }));
+    edit(600);
+    return workOf(() => edit(601));
+  });
+  expect(full).toBeLessThan(5 * roomy);
+});
+
+test('expiry does not go through a large change of which nothing has expired', () => {
+  const scheduler = new HandClock();
+  const table = tableOf({ windowTime: 100, scheduler, timestamp: ({ n }) => n });
+  const expireOne = () => {
+    table.next({ id: -1, n: scheduler.now() - 99 });
+    scheduler.pass(1);
+    expect(table.length).toBe(0);
+  };
+  table.replaceAll([]).snapshot();
+  expireOne();
+  expect(workOf(expireOne)).toBeLessThan(ROWS / 10);
+});
+
+test('the first outside edit after small reorderings does not go through the table for each', () => {
+  const table = tableOf({ equals: true });
+  for (const index of numbers(20)) {
+    const rows = table.values();
+    rows.splice(index, 0, rows.pop());
+    table.replaceAll(rows);
+  }
+  expect(workOf(() => outside(table, () => table.delete(600)))).toBeLessThan(ROWS);
+  expect(table.undoLabels).toHaveLength(20);
+});
+
+/** While the engine compiles a function in the background, it holds what that function last saw. So this waits. */
+async function countHeld(watched) {
+  for (let tries = 0; tries < 20 && (await watched.reachable()).length > 0; tries++) await setTimeout(50);
+  return (await watched.reachable()).length;
+}
+
 describe('a value that has left every state is not held', () => {
   const emit = (table, watched) => numbers(50).forEach((id) => table.next(watched.add({ id })));
   const theirs = (table, watched) => outside(table, () => emit(table, watched));
@@ -112,7 +156,54 @@ describe('a value that has left every state is not held', () => {
     fill(table, watched);
     leave(table, clock);
     table.lookup(0);
-    expect([(await watched.reachable()).length, table.closed]).toEqual([0, false]);
+    expect([await countHeld(watched), table.closed]).toEqual([0, false]);
+  });
+
+  const forget = (table) => numbers(6).forEach((id) => table.replaceAll([{ id }]));
+  const oneByOne = (table, watched) =>
+    numbers(50).forEach((id) => outside(table, () => table.next(watched.add({ id }))));
+
+  describe.each([
+    ['no subscriber', () => {}],
+    ['a subscriber of snapshots$', (table) => table.snapshots$.subscribe()],
+  ])('nor by a cache that nobody asks again, with %s', (_, watch) => {
+    test.each([
+      ['outside rows that have expired', oneByOne, expire],
+      ['outside rows that were deleted', oneByOne, (table) => outside(table, () => table.replaceAll([]))],
+      [
+        'rows that were compared with the baseline',
+        emit,
+        (table) => (outside(table, () => table.delete(0)), forget(table)),
+      ],
+      ['an earlier baseline', oneByOne, (table) => (forget(table), table.snapshot().delete(5))],
+      [
+        'the start of a gesture',
+        emit,
+        (table) => {
+          const gesture = table.gesture();
+          table.replaceAll([]);
+          gesture.end();
+          forget(table);
+        },
+      ],
+      [
+        'a cancelled gesture',
+        (table, watched) => {
+          const gesture = table.gesture();
+          emit(table, watched);
+          gesture.cancel();
+        },
+        () => {},
+      ],
+      ['a failed batch', (table, watched) => failingBatch(table, () => emit(table, watched)), () => {}],
+    ])('%s', async (_, fill, leave) => {
+      const [clock, watched] = [new HandClock(), new Watched()];
+      const table = tableOf({ initial: [], snapshots: 5, windowTime: 100, scheduler: clock });
+      watch(table);
+      fill(table, watched);
+      leave(table, clock);
+      expect([await countHeld(watched), table.closed]).toEqual([0, false]);
+    });
   });
 
   test('but for a snapshot that the app holds', async () => {

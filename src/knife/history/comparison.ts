@@ -28,6 +28,8 @@ export function isSameValues(buffer: Buffer, kept: Values, present: Values): boo
 export class Comparison {
   #lists: { readonly kept: Rows; readonly present: Rows } | undefined;
   #known = new Mismatches();
+  /** For how many more changes it is worth following the lists, if no question comes. */
+  #patience = 0;
 
   constructor(private readonly buffer: Buffer) {}
 
@@ -54,12 +56,29 @@ export class Comparison {
     return (id) => (byId.has(id) ? byId.get(id)?.kept : shared.get(id));
   }
 
+  /** Lets go of the rows that have left the lists. Once following has cost as much as starting over, it forgets them. */
+  follow(kept: Values, present: Values): void {
+    if (!this.#lists) return;
+    if (this.#patience-- > 0) this.#moveTo(kept.rows, present.rows);
+    else this.#forget();
+  }
+
   #catchUp(kept: Rows, present: Rows): void {
-    const last = kept === present ? { kept, present } : (this.#lists ?? { kept, present: kept });
+    this.#moveTo(kept, present);
+    this.#patience = this.#known.byId.size;
+  }
+
+  #moveTo(kept: Rows, present: Rows): void {
+    if (kept === present) return this.#forget();
+    const last = this.#lists ?? { kept, present: kept };
     this.#lists = { kept, present };
-    if (kept === present && this.#known.byId.size > 0) this.#known = new Mismatches();
     this.#known.follow('kept', last.kept, kept);
     this.#known.follow('present', last.present, present);
+  }
+
+  #forget(): void {
+    if (this.#lists) this.#known = new Mismatches();
+    this.#lists = undefined;
   }
 }
 

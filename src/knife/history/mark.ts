@@ -52,6 +52,11 @@ export class Mark {
     return this.#compared().finder(this.values ?? present, present);
   }
 
+  /** Has its cache let go of the rows that have left it and the present. */
+  follow(present: Values): void {
+    if (this.values) this.comparison?.follow(this.values, present);
+  }
+
   #compared(): Comparison {
     return (this.comparison ??= new Comparison(this.buffer));
   }

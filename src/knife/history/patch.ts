@@ -2,7 +2,7 @@ import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
 import { assert } from '../../views/assert.js';
 import type { Buffer } from '../state/buffer.js';
 import { differenceByKey } from '../state/difference.js';
-import { byPlace, Values, type Row } from '../state/values.js';
+import { birthOf, byPlace, Values, type Row } from '../state/values.js';
 
 /** One key's row in a kept state and in its neighbour. */
 export interface Override {
@@ -37,13 +37,21 @@ export class Patch {
     readonly removed: number,
     /** The revision of the state's values, until an outside change may have edited them. */
     readonly revision: number | undefined,
+    /** None of its rows is older. */
+    private readonly earliestBirth: number,
   ) {}
 
   static of(overrides: readonly Override[], revision?: number): Patch {
     const placed = overrides
       .filter(({ own, neighbour }) => own !== neighbour)
       .map(({ id, own, neighbour }, place) => ({ id, own, neighbour, place }));
-    return new Patch(SortedList.of(placed), count(placed, 'own'), count(placed, 'neighbour'), revision);
+    return new Patch(
+      SortedList.of(placed),
+      count(placed, 'own'),
+      count(placed, 'neighbour'),
+      revision,
+      earliestBirthIn(placed),
+    );
   }
 
   /** Rows that have expired by `now` are left out. */
@@ -97,12 +105,14 @@ export class Patch {
     }
     const added = this.added + count(edited, 'own') - count(overrides, 'own');
     const removed = this.removed + count(edited, 'neighbour') - count(overrides, 'neighbour');
-    const patch = new Patch(this.overrides.patch(overrides, edited), added, removed, undefined);
+    const birth = Math.min(this.earliestBirth, earliestBirthIn(edited));
+    const patch = new Patch(this.overrides.patch(overrides, edited), added, removed, undefined, birth);
     if (fitsLookup) patch.#lookup = this.#lookup;
     return patch;
   }
 
   withoutExpired(buffer: Buffer, now: number): Patch {
+    if (!buffer.ages.hasExpired({ time: this.earliestBirth }, now)) return this;
     const young = this.overrides.map(({ id, own, neighbour }) => ({
       id,
       own: buffer.ages.unlessExpired(own, now),
@@ -125,6 +135,11 @@ export class Patch {
 
 function count(overrides: readonly Override[], side: 'own' | 'neighbour'): number {
   return overrides.reduce((total, override) => total + (override[side] ? 1 : 0), 0);
+}
+
+function earliestBirthIn(overrides: readonly Override[]): number {
+  const birth = (row: Row | undefined): number => (row && birthOf(row)) ?? Infinity;
+  return overrides.reduce((earliest, { own, neighbour }) => Math.min(earliest, birth(own), birth(neighbour)), Infinity);
 }
 
 export const NO_PATCH = /* @__PURE__ */ Patch.of([]);

@@ -1,6 +1,6 @@
 import { defer, distinctUntilChanged, finalize, map, type Observable } from 'rxjs';
 import { close } from '../history/history.js';
-import type { Moment } from '../moment.js';
+import type { Appearance, Moment } from '../moment.js';
 import type { Delivery } from './delivery.js';
 import type { ExpiryTimer } from './expiry-timer.js';
 
@@ -10,19 +10,21 @@ import type { ExpiryTimer } from './expiry-timer.js';
  */
 export function momentsOf(delivery: Delivery, timer: ExpiryTimer): Observable<Moment> {
   return delivery.observe((subscriber) => {
-    let last = delivery.shownMoment();
+    // The moment itself would keep its whole history alive.
+    let shown: Appearance | undefined;
+    const first = delivery.shownMoment();
     subscriber.add(timer.retain());
     const show = (moment: Moment): void => {
-      last = moment;
+      shown = moment.appearance;
       // The error of a derived subject follows at once.
       if (!moment.state.values.failure) subscriber.next(moment);
     };
-    show(last);
+    show(first);
     return {
       // Whether a gesture can be undone depends on `equals`.
       prepare: ({ history }) => void close(history),
       moment: (moment) => {
-        if (moment.appearance !== last.appearance) show(moment);
+        if (moment.appearance !== shown) show(moment);
       },
       end: (ending) => {
         if ('error' in ending) subscriber.error(ending.error);

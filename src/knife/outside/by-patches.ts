@@ -44,24 +44,26 @@ export function byPatches(side: Side, before: Values, rebasing: Rebasing): Side 
 
 function rebaseStates(states: readonly PatchedState[], rebasing: Rebasing): RebasedStates | undefined {
   const { buffer, editor, now, neighbour } = rebasing;
-  const { ages, rules } = buffer;
+  const { rules } = buffer;
   const rebased: RebasedStates = [];
   const recallNeighbour = recaller(buffer, neighbour, rebased);
   let nearerRecipe = neighbour.recipe;
-  let mostRows = neighbour.values.rows.size;
+  let rowCount = neighbour.values.rows.size;
 
   for (const kept of states) {
     const recipe = editor.recipe(kept.recipe);
     let patch = rules.isKeyed ? editor.patch(kept.patch) : kept.patch;
     if (!patch) return undefined;
-    // A row that the neighbour had may have expired since it was counted.
-    mostRows += patch.added - (ages.areLimited ? 0 : patch.removed);
-    if (mostRows > rules.bufferSize) return undefined;
+    if (rules.bufferSize < Infinity) {
+      patch = patch.withoutExpired(buffer, now);
+      rowCount += patch.added - patch.removed;
+      if (rowCount > rules.bufferSize) return undefined;
+    }
 
     let witness = kept.witness && carriedWitness(kept.witness, editor, buffer, now);
     const hasSameRecipe = recipe.equals(nearerRecipe);
     if (hasSameRecipe && rules.isKeyed && !witness) {
-      if (ages.areLimited) patch = patch.withoutExpired(buffer, now);
+      patch = patch.withoutExpired(buffer, now);
       witness = findWitness(patch, recallNeighbour, buffer);
       // The two are equal, but the next patch is written against this state's own rows.
       if (!patch.isEmpty && !witness) return undefined;

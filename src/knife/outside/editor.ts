@@ -82,9 +82,10 @@ export class Editor {
 
   /** The edited patch, or `undefined` if an edited row would go to a place that the patch gives to another key. */
   patch(patch: Patch): Patch | undefined {
-    const touched = this.#candidatesIn(patch).filter(({ id }) => this.edits(id));
+    const candidates = this.#candidatesIn(patch);
+    const touched = candidates.filter(({ id }) => this.edits(id));
     const edited = touched.length > 0 || patch.revision !== undefined ? patch.with(touched, this.override) : patch;
-    return this.#candidatesIn(edited).some(this.#collides) ? undefined : edited;
+    return (edited === patch ? candidates : this.#candidatesIn(edited)).some(this.#collides) ? undefined : edited;
   }
 
   /** Whether the edits leave alone every patch that is within a footprint, and so every change that has one. */

@@ -19,7 +19,7 @@ export interface OutsideChange {
   readonly now: number;
 }
 
-/** The history is as it was before the edits. */
+/** `history` is the one from before the edits, so its present lacks them too. */
 export function rebase(history: History, change: OutsideChange): History {
   const { buffer, open } = history;
   const { edits, state, now } = change;
@@ -55,11 +55,12 @@ export function rebase(history: History, change: OutsideChange): History {
 function withoutRun(history: History, change: OutsideChange): History {
   const rebased = rebase(close(history, Infinity), change);
   const { past, buffer } = rebased;
+  if (past.size < buffer.rules.snapshots) return rebased;
   const left = past.nearestFirst().map((kept, index) => (index < buffer.rules.snapshots - 1 ? kept : undefined));
   return { ...rebased, past: past.withStates(left) };
 }
 
-/** Gives each state's successor, the nearest first, and `undefined` for one that is the same as its neighbour. */
+/** Gives each state as edited, the nearest first, and `undefined` for one that is then the same as its neighbour. */
 function inFull(states: readonly State[], { buffer, editor, neighbour }: Rebasing): (KeptState | undefined)[] {
   let nearer = neighbour;
   editor.startBeside(neighbour.values);

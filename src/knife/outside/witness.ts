@@ -21,24 +21,30 @@ export function carriedWitness(
   return isWitness(edited, buffer) ? edited : undefined;
 }
 
-/** `neighbour` gives the neighbour's values, which are needed only if the two differ in nothing but their order. */
+/** `neighbour` gives the neighbour's values, which are needed only for a row that has moved and kept its value. */
 export function findWitness(patch: Patch, neighbour: () => Values, buffer: Buffer): Override[] | undefined {
   // An app often goes through its keys in order. A witness from the middle is then hit O(log n) times, not each time.
   const { size } = patch.overrides;
   for (let n = 0; n < size; n++) {
-    const witness = [patch.overrides.at((n + (size >> 1)) % size) as Override];
-    if (isWitness(witness, buffer)) return witness;
+    const override = patch.overrides.at((n + (size >> 1)) % size) as Override;
+    if (isWitness([override], buffer)) return [override];
+    const crossed = findCrossed(override, patch, neighbour);
+    if (crossed) return [override, crossed];
   }
-  if (size === 0) return undefined;
+  return undefined;
+}
+
+/** If two orders differ, some moved row has crossed one beside it. A row further off makes a more lasting witness. */
+function findCrossed(moved: Override, patch: Patch, neighbour: () => Values): Override | undefined {
+  const [from, to] = [(moved.own as Row).place, (moved.neighbour as Row).place];
+  if (from === to) return undefined;
+  const { rows } = neighbour();
+  const index = rows.indexOf(to);
   const overrideOf = (row: Row, id = valueId(row.key)): Override => patch.find(id) ?? { id, own: row, neighbour: row };
-  const all = neighbour().rows.map((row) => overrideOf(row));
-  const middleCrossing = (one: Override): Override => {
-    const crossing = all.filter((other) => areCrossed(one, other));
-    return crossing[crossing.length >> 1];
-  };
-  const outOfOrder = all.find((one, index) => index > 0 && areCrossed(all[index - 1], one));
-  const first = outOfOrder && middleCrossing(outOfOrder);
-  return first && [first, middleCrossing(first)];
+  return [(rows.indexOf(from) + index) >> 1, index - 1, index + 1]
+    .flatMap((other) => rows.at(other) ?? [])
+    .map((row) => overrideOf(row))
+    .find((other) => areCrossed(moved, other));
 }
 
 function isWitness([first, second]: readonly Override[], buffer: Buffer): boolean {

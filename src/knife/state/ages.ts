@@ -123,6 +123,11 @@ export class Ages {
     }
   }
 
+  /** Has a state's index, if there is one, let go of the rows that these values lack. */
+  follow(values: Values | undefined, state: Watched): void {
+    if (values) this.#indexes[state]?.oldest(values.rows);
+  }
+
   /** An index holds the last rows that it saw. This lets go of those of one state, or of all. */
   forgetRows(state?: Watched): void {
     if (state) delete this.#indexes[state];
