@@ -1,4 +1,4 @@
-// The recipes of server.md, as they are printed there, against a server that fails. test/angular has those for a browser.
+// The recipes of server.md, as they are printed there, against a server that fails.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import * as rx from 'rxjs';
