@@ -42,7 +42,8 @@ export function writeCheckpoint(contents: Contents | undefined, owner: Owner | u
 /** Checks the shape. Whether the contents make sense is for the operator that loads them to say. */
 export function readCheckpoint(saved: unknown): Contents | undefined {
   if (!isPlainObject(saved) || typeof saved.format !== 'number') {
-    throw badArgument('checkpoint', 'the saved data', 'what save() gave, with its format number', saved);
+    const form = typeof saved === 'string' ? 'not its JSON text, so call JSON.parse first' : 'with its format number';
+    throw badArgument('checkpoint', 'the saved data', `what save() gave, ${form}`, saved);
   }
   if (saved.format !== FORMAT) {
     throw new TypeError(`checkpoint: the data has format ${saved.format}, and this version reads format ${FORMAT}`);
@@ -74,7 +75,7 @@ export function damaged(cause: unknown): TypeError {
 export function checkOwner(contents: Contents, { operator, bounds, definition }: Owner): void {
   const refuse = (theirs: string, ours: string): TypeError =>
     new TypeError(`${operator}: the checkpoint was made with ${theirs}, and cannot go on with ${ours}`);
-  if (contents.operator !== operator) throw refuse(contents.operator, operator);
+  if (contents.operator !== operator) throw refuse(contents.operator, `${operator}; give each operator its own`);
   for (const name of Object.keys({ ...bounds, ...contents.bounds })) {
     const [theirs, ours] = [contents.bounds[name], bounds[name]];
     if (theirs === ours || (name === 'timeZone' && isSameZone(theirs, ours))) continue;

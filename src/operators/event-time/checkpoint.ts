@@ -68,7 +68,8 @@ class ContentsKeeper implements Keeper {
   follow(owner: Owner, logic: Savable, progress: () => Progress): () => void {
     if (this.isFollowing) {
       throw new Error(
-        `${owner.operator}: its checkpoint already has a subscription; unsubscribe that first, or share() the results`,
+        `${owner.operator}: its checkpoint already has a subscription; ` +
+          'give each operator its own, unsubscribe the other first, or share() the results',
       );
     }
     let atStop: Progress | undefined;

@@ -26,7 +26,7 @@ type Checked<A, S> = A & Answer<Known<S>, unknown> & NoStrayField<A>;
 
 /** Each callback's whole answer is inferred, so that two of its returns may emit different types. */
 interface Callbacks<T, S, Next, Expire> {
-  /** The state of a key that is not held. It alone decides the type of the state. */
+  /** The state of a key that is not held. It alone decides the state's type, so annotate an empty one: `(): number[] => []`. */
   readonly initial: () => S;
   /** Gets each thing with its key's state, in order of time. */
   readonly next: (state: Known<S>, thing: T, time: number) => Checked<Next, S>;

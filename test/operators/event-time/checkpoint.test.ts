@@ -93,7 +93,7 @@ describe('format 1', () => {
   test.each([
     [{ format: 2 }, 'the data has format 2, and this version reads format 1'],
     [null, 'the saved data must be what save() gave'],
-    ['{"format":1}', 'the saved data must be what save() gave'],
+    ['{"format":1}', 'the saved data must be what save() gave, not its JSON text, so call JSON.parse first'],
   ])('%j is refused', (saved, message) => expect(() => k.checkpoint(saved)).toThrow(message));
 });
 

@@ -70,7 +70,7 @@ describe.each(Object.entries(EACH))('%s', (name, make) => {
     const other = name === 'reorder' ? 'joinWithin' : 'reorder';
     const checkpoint = k.checkpoint(after([1], EACH[other]).save());
     expect(() => make({ checkpoint })).toThrow(
-      `${name}: the checkpoint was made with ${other}, and cannot go on with ${name}`,
+      `${name}: the checkpoint was made with ${other}, and cannot go on with ${name}; give each operator its own`,
     );
   });
 });
