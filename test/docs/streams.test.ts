@@ -178,8 +178,25 @@ describe('what the page warns of', () => {
 
   test('perKey cannot hold a checkpoint', () => {
     expect(() => run([1, 2], k.perKey(rx.identity, ones({ checkpoint: k.checkpoint() })))).toThrow(
-      'already has a subscription',
+      'already has a subscription; give each operator its own',
     );
+  });
+
+  test('an input that throws at its end leaves two operators open for the next run', async () => {
+    const kept = [k.checkpoint(), k.checkpoint()];
+    const [a, b] = [ones({ checkpoint: kept[0] }), ones({ time: 5, checkpoint: kept[1] })];
+    const both = rx.connect((events) => rx.merge(events.pipe(a), events.pipe(b)));
+    function* paused() {
+      yield* [1, 2];
+      throw new Error('pause');
+    }
+    const sizes = [];
+    const read = async (input) => {
+      for await (const windows of k.pull(input, both)) sizes.push(...windows.map(({ value }) => value));
+    };
+    await expect(read(paused())).rejects.toThrow('pause');
+    await read([2]);
+    expect(sizes).toEqual([1, 2, 3]);
   });
 
   test('idle makes values late while the sink stalls', async () => {
