@@ -1,8 +1,8 @@
-interface Entry<K, V> {
+interface RecentEntry<K, V> {
   readonly key: K;
   readonly value: V;
-  older: Entry<K, V> | undefined;
-  newer: Entry<K, V> | undefined;
+  older: RecentEntry<K, V> | undefined;
+  newer: RecentEntry<K, V> | undefined;
 }
 
 /**
@@ -10,9 +10,9 @@ interface Entry<K, V> {
  * it would lose the order of first use, and finding the front of a much-deleted `Map` is slow.
  */
 export class Recent<K, V> {
-  private readonly entries = new Map<K, Entry<K, V>>();
-  private oldest: Entry<K, V> | undefined;
-  private newest: Entry<K, V> | undefined;
+  private readonly entries = new Map<K, RecentEntry<K, V>>();
+  private oldest: RecentEntry<K, V> | undefined;
+  private newest: RecentEntry<K, V> | undefined;
 
   get size(): number {
     return this.entries.size;
@@ -39,14 +39,14 @@ export class Recent<K, V> {
 
   /** Adds a key that is not there yet. */
   add(key: K, value: V): void {
-    const entry: Entry<K, V> = { key, value, older: undefined, newer: undefined };
+    const entry: RecentEntry<K, V> = { key, value, older: undefined, newer: undefined };
     this.entries.set(key, entry);
     this.link(entry);
   }
 
   /** Forgets the least recently used key and gives its value. There must be one. */
   evict(): V {
-    const entry = this.oldest as Entry<K, V>;
+    const entry = this.oldest as RecentEntry<K, V>;
     this.unlink(entry);
     this.entries.delete(entry.key);
     return entry.value;
@@ -63,7 +63,7 @@ export class Recent<K, V> {
     return Array.from(this.entries.values(), (entry) => entry.value);
   }
 
-  private link(entry: Entry<K, V>): void {
+  private link(entry: RecentEntry<K, V>): void {
     entry.older = this.newest;
     entry.newer = undefined;
     if (this.newest) this.newest.newer = entry;
@@ -71,7 +71,7 @@ export class Recent<K, V> {
     this.newest = entry;
   }
 
-  private unlink({ older, newer }: Entry<K, V>): void {
+  private unlink({ older, newer }: RecentEntry<K, V>): void {
     if (older) older.newer = newer;
     else this.oldest = newer;
     if (newer) newer.older = older;

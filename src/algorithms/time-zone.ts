@@ -18,7 +18,7 @@ const MOST_SPANS = 10_000;
 const HISTORY = { from: -130 * 365 * DAY, to: 130 * 365 * DAY };
 
 /** The offset, in ms east of UTC, before and from an instant. Where it does not change, the two are equal. */
-interface Change {
+interface OffsetChange {
   readonly at: number;
   readonly before: number;
   readonly after: number;
@@ -26,7 +26,7 @@ interface Change {
 
 export class TimeZone {
   private readonly format: Intl.DateTimeFormat;
-  private readonly changes = new Map<number, Change>();
+  private readonly changes = new Map<number, OffsetChange>();
 
   /** An unknown name is a `RangeError`. */
   constructor(name: string) {
@@ -76,7 +76,7 @@ export class TimeZone {
   }
 
   /** No offset is as much as a day, so the margins let this serve for a local time as well as for an instant. */
-  private changeNear(time: number): Change {
+  private changeNear(time: number): OffsetChange {
     const span = Math.floor(time / SPAN);
     let change = this.changes.get(span);
     if (!change) {
@@ -87,7 +87,7 @@ export class TimeZone {
     return change;
   }
 
-  private findChange(from: number, to: number): Change {
+  private findChange(from: number, to: number): OffsetChange {
     const before = this.offsetAt(from);
     const after = this.offsetAt(to);
     // Offsets change on whole seconds.

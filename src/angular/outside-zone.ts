@@ -2,7 +2,7 @@ import { NgZone } from '@angular/core';
 import { asyncScheduler, Subscription, type SchedulerAction, type SchedulerLike } from 'rxjs';
 import { injectorOf, lifetimeOf, type InjectorOptions } from './injector.js';
 
-type Work<T> = (this: SchedulerAction<T>, state?: T) => void;
+type ScheduledWork<T> = (this: SchedulerAction<T>, state?: T) => void;
 
 /**
  * A scheduler whose timers do not keep a zone.js app from becoming stable, so that a server render ends. Its work runs
@@ -23,7 +23,7 @@ export function outsideZone(options?: InjectorOptions): SchedulerLike {
   const lifetime = lifetimeOf(injector);
   return {
     now: () => asyncScheduler.now(),
-    schedule: <T>(work: Work<T>, delay?: number, state?: T) =>
+    schedule: <T>(work: ScheduledWork<T>, delay?: number, state?: T) =>
       new OutsideAction(zone, lifetime, work).schedule(state, delay),
   };
 }
@@ -36,7 +36,7 @@ class OutsideAction<T> extends Subscription implements SchedulerAction<T> {
   constructor(
     private readonly zone: NgZone,
     private readonly lifetime: Subscription,
-    private readonly work: Work<T>,
+    private readonly work: ScheduledWork<T>,
   ) {
     super(() => this.#timer?.unsubscribe());
   }

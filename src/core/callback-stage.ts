@@ -2,17 +2,17 @@ import type { Callback } from './arguments.js';
 import { offer, pass, type Next, type Shortcut } from './shortcut.js';
 
 /** A result, sorted once into function or constant so that no item pays for asking. */
-export interface Outcome {
+export interface CallbackOutcome {
   readonly fn: ((item: unknown) => unknown) | undefined;
   readonly constant: unknown;
 }
 
-export function resultOf({ fn, constant }: Outcome, item: unknown): unknown {
+export function resultOf({ fn, constant }: CallbackOutcome, item: unknown): unknown {
   return fn !== undefined ? fn(item) : constant;
 }
 
 /** What a stage does with its callback's answer: emit it, keep or drop the thing by it, or choose a side by it. */
-type Use = 'map' | 'filter' | readonly [whenTrue: Outcome, whenFalse: Outcome];
+type Use = 'map' | 'filter' | readonly [whenTrue: CallbackOutcome, whenFalse: CallbackOutcome];
 
 /** The `next` of a stage that only calls a callback on each thing. */
 export function calling<T, R>(callback: (thing: T, index: number) => unknown, use: Use, next: Next<R>): Next<T> {
@@ -24,7 +24,7 @@ class CallbackStage implements Shortcut<unknown> {
   #index = 0;
   readonly #callback: Callback;
   readonly #filters: boolean;
-  readonly #sides: readonly Outcome[] | undefined;
+  readonly #sides: readonly CallbackOutcome[] | undefined;
   readonly #next: Next<unknown>;
   readonly #shortcut: Shortcut<unknown> | undefined;
   readonly #following: CallbackStage | undefined;

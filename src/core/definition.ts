@@ -57,3 +57,6 @@ export interface Definition<T, R, V = unknown> {
   /** Where rounding depends on the order of the values: an accumulator that does not round until its result. */
   readonly exact?: () => Removable<V, R>;
 }
+
+/** The definition of an aggregate of any things. */
+export type AnyDefinition = Definition<never, unknown>;

@@ -23,8 +23,8 @@ import { storeOfArgument } from './subject-argument.js';
  * leftJoin(orders, shops, (order) => order.shop, (order, shop) => shop?.city).toArray(); // → ['Oslo']
  */
 export function leftJoin<Left, Right, Joined>(
-  left: Side<Left>,
-  right: Side<Right>,
+  left: SubjectOfValues<Left>,
+  right: SubjectOfValues<Right>,
   on: (value: Left) => unknown,
   combine: (value: Left, match: Right | undefined) => Joined,
   options?: JoinOptions,
@@ -43,4 +43,4 @@ export function leftJoin<Left, Right, Joined>(
 }
 
 /** A `KnifeSubject` with values `T`. Its controls and steps are nothing to a join. */
-type Side<T> = Pick<KnifeSubject<T>, 'values'>;
+type SubjectOfValues<T> = Pick<KnifeSubject<T>, 'values'>;

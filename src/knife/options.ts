@@ -51,11 +51,14 @@ export interface KnifeSubjectOptions<T = unknown, Initial = unknown extends T ? 
   readonly verify?: boolean;
 }
 
-type Given = KnifeSubjectOptions<unknown, unknown>;
-type Callbacks = 'key' | 'tombstone' | 'timestamp';
+type GivenSubjectOptions = KnifeSubjectOptions<unknown, unknown>;
+type CallbackName = 'key' | 'tombstone' | 'timestamp';
 
 /** The options, checked and with their defaults. */
-export interface Rules extends Required<Omit<Given, Callbacks | 'initial' | 'equals'>>, Pick<Given, Callbacks> {
+export interface Rules
+  extends
+    Required<Omit<GivenSubjectOptions, CallbackName | 'initial' | 'equals'>>,
+    Pick<GivenSubjectOptions, CallbackName> {
   readonly equals: ((a: unknown, b: unknown) => boolean) | undefined;
   /** Whether rows have keys. Those of a derived subject come with theirs, so it has no `key`. */
   readonly isKeyed: boolean;
@@ -65,7 +68,7 @@ export interface Rules extends Required<Omit<Given, Callbacks | 'initial' | 'equ
   readonly rewindsValues: boolean;
 }
 
-export const subjectChecks: Checks<Given> = {
+export const subjectChecks: Checks<GivenSubjectOptions> = {
   snapshots: historyChecks.snapshots,
   rewind: /* @__PURE__ */ oneOf('all', 'steps'),
   bufferSize: /* @__PURE__ */ limitFrom(1),

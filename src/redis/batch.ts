@@ -26,7 +26,7 @@ interface Reduction {
 }
 
 /** What some of a batch's entries come to. */
-interface Share {
+interface BatchShare {
   readonly cells: readonly Cell[];
   readonly latest: number;
   readonly things: number;
@@ -79,7 +79,7 @@ function reduceEntries(job: Job, entries: readonly Entry[]): Reduction {
   }
 
   // A partial cannot give things back, so after a throw each half starts again, until the culprit is alone.
-  function sharesOf(some: readonly Entry[]): Share[] {
+  function sharesOf(some: readonly Entry[]): BatchShare[] {
     try {
       return [shareOf(job, some, thingsOf)];
     } catch (error) {
@@ -104,7 +104,7 @@ function reduceEntries(job: Job, entries: readonly Entry[]): Reduction {
 }
 
 /** It holds the things of one entry at a time. */
-function shareOf(job: Job, entries: readonly Entry[], thingsOf: (entry: Entry) => unknown[]): Share {
+function shareOf(job: Job, entries: readonly Entry[], thingsOf: (entry: Entry) => unknown[]): BatchShare {
   const panes = new Map<number, Stretch>();
   let pane: Stretch | undefined;
   let entryTime = 0;

@@ -7,7 +7,7 @@ import type { Job } from './options.js';
 import { Scripts } from './scripts.js';
 import { readStatus } from './upkeep.js';
 
-type Output = 'results' | 'rejects';
+type OutputName = 'results' | 'rejects';
 
 const PAGE_SIZE = 100;
 /** Short enough for a client with a `socketTimeout` not to take the wait for a dead connection. */
@@ -21,7 +21,7 @@ export const deletionOf = (job: Job): Error => failureOf(job, 'has been deleted'
 export function follow<Stored, T>(
   client: Client,
   job: Job,
-  output: Output,
+  output: OutputName,
   after: string,
   revive: (id: string, stored: Stored) => T[],
 ): Observable<T> {
@@ -69,7 +69,7 @@ class JobWatch {
   }
 
   /** It runs a script only to confirm what plain reads suggest. */
-  async checkNotEvicted(output: Output): Promise<void> {
+  async checkNotEvicted(output: OutputName): Promise<void> {
     const { sender, job } = this.scripts;
     if ((await this.field(`has:${output}`)) !== '1') return;
     if (await sender.send((redis) => redis.exists(job.keys[output]))) return;

@@ -1,7 +1,7 @@
 import { isDate } from '../algorithms/kinds.js';
 
 /** A key as JSON. What JSON would lose is an object with one member, which no key is. */
-type Plain = string | number | boolean | null | Plain[] | Tagged;
+type PlainKey = string | number | boolean | null | PlainKey[] | Tagged;
 type Tagged = { number: string } | { bigint: string } | { date: string } | { undefined: true };
 
 /** JSON text that is the same for keys that are equal by value. */
@@ -10,10 +10,10 @@ export function keyToText(key: unknown): string {
 }
 
 export function keyFromText(text: string): unknown {
-  return fromPlain(JSON.parse(text) as Plain);
+  return fromPlain(JSON.parse(text) as PlainKey);
 }
 
-function toPlain(key: unknown): Plain {
+function toPlain(key: unknown): PlainKey {
   if (typeof key === 'string' || typeof key === 'boolean' || key === null) return key;
   if (typeof key === 'number') return Number.isFinite(key) ? key : { number: String(key) };
   if (typeof key === 'bigint') return { bigint: String(key) };
@@ -26,7 +26,7 @@ function toPlain(key: unknown): Plain {
   );
 }
 
-function fromPlain(plain: Plain): unknown {
+function fromPlain(plain: PlainKey): unknown {
   if (typeof plain !== 'object' || plain === null) return plain;
   if (Array.isArray(plain)) return plain.map(fromPlain);
   if ('number' in plain) return Number(plain.number);

@@ -7,7 +7,7 @@ import { Grid } from '../operators/event-time/windows/grid.js';
 import type { Entry } from './clients/client.js';
 import { messageOf } from './errors.js';
 import { keysOf, type JobKeys } from './keys.js';
-import type { Fields, Read } from './read.js';
+import type { EntryFields, Read } from './read.js';
 import type { Settings } from './records.js';
 import { resultOf } from './synchronous.js';
 
@@ -21,7 +21,7 @@ export interface StreamJobOptions<T, R, K = undefined, Binary extends boolean = 
    * fields and, if it declares a second parameter with no default, the entry's id. `parseInt(id)` is the time at which
    * Redis added the entry.
    */
-  readonly read: Read<T, Fields<NoInfer<Binary>>>;
+  readonly read: Read<T, EntryFields<NoInfer<Binary>>>;
   /**
    * Gives `read` each field as a `Uint8Array`. Otherwise fields are decoded as UTF-8, which changes other bytes. It is
    * not a stored setting.

@@ -1,5 +1,5 @@
 import type { Job } from './options.js';
-import type { LogRecord, Mark, Progress } from './records.js';
+import type { LogRecord, ClosingMark, Progress } from './records.js';
 
 /** The number of no window: it is before them all. */
 export const NO_WINDOW = Number.MIN_SAFE_INTEGER;
@@ -50,12 +50,12 @@ function lastClosedBy(time: number, { grid, grace }: Job): number {
 }
 
 /** Keeps no mark that another makes needless, so that there is at most one for each open window. */
-function withMark(marks: readonly Mark[], mark: Mark): readonly Mark[] {
+function withMark(marks: readonly ClosingMark[], mark: ClosingMark): readonly ClosingMark[] {
   if (marks.some((other) => covers(other, mark))) return marks;
   return [...marks.filter((other) => !covers(mark, other)), mark];
 }
 
-function covers(mark: Mark, other: Mark): boolean {
+function covers(mark: ClosingMark, other: ClosingMark): boolean {
   return mark.closes >= other.closes && isBefore(mark.entry, other.entry);
 }
 

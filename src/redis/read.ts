@@ -1,7 +1,7 @@
 import type { ObservableInput } from 'rxjs';
 
 /** The fields of an entry: text, or bytes under the option `binary`. */
-export type Fields<Binary extends boolean> = Record<string, Binary extends true ? Uint8Array : string>;
+export type EntryFields<Binary extends boolean> = Record<string, Binary extends true ? Uint8Array : string>;
 
 /**
  * The things of one entry: `(fields) => things`, or `(fields, id) => things`.

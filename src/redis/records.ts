@@ -33,7 +33,13 @@ export function placeOf(name: string): CellPlace {
 }
 
 /** A cell in the log, without what the cells of its batch share. `entry` is left out if it is the batch's first. */
-export type Row = readonly [first: number, last: number, key: string, state: PartialResult['state'], entry?: string];
+export type PartialRow = readonly [
+  first: number,
+  last: number,
+  key: string,
+  state: PartialResult['state'],
+  entry?: string,
+];
 
 /** A batch as it is stored. It is never split, so its length decides for how long a script holds Redis up. */
 export interface PackedBatch {
@@ -43,7 +49,7 @@ export interface PackedBatch {
   readonly latest?: number;
   /** What its partials have besides their states, if it has any. */
   readonly partial?: Omit<PartialResult, 'state'>;
-  readonly rows: readonly Row[];
+  readonly rows: readonly PartialRow[];
 }
 
 /** What a worker made of some entries. Format 1 stored it like this. */
@@ -53,7 +59,7 @@ export interface Batch {
   readonly cells: readonly Cell[];
 }
 
-export function rowOf({ first, last, key, entry, partial }: Cell, firstEntry: string): Row {
+export function rowOf({ first, last, key, entry, partial }: Cell, firstEntry: string): PartialRow {
   return entry === firstEntry ? [first, last, key, partial.state] : [first, last, key, partial.state, entry];
 }
 
@@ -88,14 +94,14 @@ export interface Progress {
   /** The last window whose results are stored. */
   readonly written: number;
   /** Each closes the windows up to `closes` once all entries up to `entry` are done. */
-  readonly marks: readonly Mark[];
+  readonly marks: readonly ClosingMark[];
   /** While the records after `cursor`, up to this id, are partly merged: how many of their tasks are done. */
   readonly merging?: { readonly upTo: string; readonly done: number };
   /** While the window after `written` is partly written: the last key whose result is stored. */
   readonly writtenKey?: string;
 }
 
-export interface Mark {
+export interface ClosingMark {
   readonly entry: string;
   readonly closes: number;
 }

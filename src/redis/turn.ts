@@ -21,7 +21,7 @@ const TASKS_AHEAD = 200;
 export class Overtaken extends Error {}
 
 /** What a step will write, as the lines that the script takes. */
-class Step {
+class CombiningStep {
   readonly lines = { changed: [] as string[], spent: [] as string[], results: [] as string[], rejects: [] as string[] };
   private size = 0;
   private length = 0;
@@ -30,7 +30,7 @@ class Step {
     return this.size >= PAGE_SIZE || this.length >= PAGE_LENGTH;
   }
 
-  add(list: keyof Step['lines'], text: string): void {
+  add(list: keyof CombiningStep['lines'], text: string): void {
     this.lines[list].push(text);
     this.size++;
     this.length += text.length;
@@ -39,7 +39,7 @@ class Step {
 
 /** One consumer's turn at combining. It collects changes, and saves them in steps, each with the progress after it. */
 export class Turn {
-  private step = new Step();
+  private step = new CombiningStep();
 
   private constructor(
     private readonly scripts: Scripts,
@@ -115,7 +115,7 @@ export class Turn {
     const { changed, spent, results, rejects } = this.step.lines;
     await this.run(SAVE_STEP, text, ...[changed, spent, results, rejects].map((lines) => lines.join('\n')));
     this.stored = text;
-    this.step = new Step();
+    this.step = new CombiningStep();
   }
 
   private async run<Reply>(script: string, ...args: (string | number)[]): Promise<Reply> {

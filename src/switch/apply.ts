@@ -54,9 +54,9 @@ function resolverOf(operator: string, block: unknown): Resolve {
   throw badArgument(operator, 'block', 'a switch block', block);
 }
 
-type Entry = [unknown, unknown];
+type DictEntry = [unknown, unknown];
 
-function rebuild(operator: string, dict: unknown, change: (entry: Entry) => Entry): unknown {
+function rebuild(operator: string, dict: unknown, change: (entry: DictEntry) => DictEntry): unknown {
   const entries = entriesOf(dict);
   if (!entries) throw badArgument(operator, 'dict', 'a Map or a plain object', dict);
   const changed = Array.from(entries, change);

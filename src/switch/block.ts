@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import type { Outcome } from '../core/callback-stage.js';
+import type { CallbackOutcome } from '../core/callback-stage.js';
 import { perThing } from '../core/kernel.js';
 import type { Next } from '../core/shortcut.js';
 
@@ -41,7 +41,7 @@ export function isBlock(value: unknown): value is Block<unknown, unknown> {
   return typeof value === 'function' && BLOCK in value;
 }
 
-export function outcomeOf(result: unknown): Outcome {
+export function outcomeOf(result: unknown): CallbackOutcome {
   const fn = isBlock(result) ? result.resolve : typeof result === 'function' ? (result as Resolve) : undefined;
   return { fn, constant: result };
 }

@@ -1,12 +1,12 @@
 import { isIterable, isPlainObject } from '../algorithms/kinds.js';
 import { badArgument, describe } from '../core/errors.js';
 
-type Predicate = (key: unknown, item: unknown) => unknown;
+type CaseTest = (key: unknown, item: unknown) => unknown;
 
 /** What one case matches, and what it leads to. With neither `values` nor `predicate`, it is the default. */
 export interface Case<Target = unknown> {
   readonly values?: readonly unknown[];
-  readonly predicate?: Predicate;
+  readonly predicate?: CaseTest;
   readonly target: Target;
 }
 
@@ -37,7 +37,7 @@ export function unmatched(operator: string, key: unknown, item: unknown, index?:
 }
 
 export function caseFor(when: unknown, target: unknown): Case {
-  return typeof when === 'function' ? { predicate: when as Predicate, target } : { values: [when], target };
+  return typeof when === 'function' ? { predicate: when as CaseTest, target } : { values: [when], target };
 }
 
 /** The cases of a `Map`, a list of pairs or a plain object, in table order. */
@@ -72,7 +72,7 @@ function isSmall(key: unknown): key is number {
 export class CaseIndex<Target extends object> {
   private readonly byValue = new Map<unknown, Target>();
   private readonly bySmallValue: (Target | undefined)[] = [];
-  private readonly predicates: [Predicate, Target][] = [];
+  private readonly predicates: [CaseTest, Target][] = [];
   private fallback: Target | undefined;
 
   constructor(cases: Iterable<Case<Target>>) {

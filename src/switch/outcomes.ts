@@ -1,10 +1,10 @@
 import { isName } from '../algorithms/kinds.js';
-import type { Outcome } from '../core/callback-stage.js';
+import type { CallbackOutcome } from '../core/callback-stage.js';
 import { badArgument } from '../core/errors.js';
 import { outcomeOf, type Resolve } from './block.js';
 import { CaseIndex, type Case } from './cases.js';
 
-export function indexResults(cases: readonly Case[]): CaseIndex<Outcome> {
+export function indexResults(cases: readonly Case[]): CaseIndex<CallbackOutcome> {
   return new CaseIndex(cases.map((one) => ({ ...one, target: outcomeOf(one.target) })));
 }
 

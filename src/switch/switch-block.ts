@@ -1,5 +1,5 @@
 import { checkFunction } from '../core/arguments.js';
-import { resultOf, type Outcome } from '../core/callback-stage.js';
+import { resultOf, type CallbackOutcome } from '../core/callback-stage.js';
 import { pass } from '../core/shortcut.js';
 import { createBlock, type Block, type Given, type Resolve, type Resolved, type Result } from './block.js';
 import { caseFor, readTable, type Case, type CaseIndex } from './cases.js';
@@ -64,7 +64,7 @@ export function switchBlock(match?: Resolve): unknown {
 }
 
 function blockOf(match: Resolve | undefined, added: Added | undefined): unknown {
-  let index: CaseIndex<Outcome> | undefined;
+  let index: CaseIndex<CallbackOutcome> | undefined;
   const add = (cases: Case[]): unknown => blockOf(match, { cases, earlier: added });
   return createBlock(
     (next) => {

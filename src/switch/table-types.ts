@@ -33,7 +33,7 @@ export type TargetOf<Table> = Table extends Iterable<readonly [unknown, infer Ta
 export type NameOf<K> = unknown extends K ? string : K extends PropertyKey ? K : K extends boolean ? `${K}` : never;
 
 /** The items that reach the case listed as `Name`. Only a match by a property's name narrows them. */
-export type Reaching<T, M, Name> = [M] extends [(item: never) => unknown] ? T : Member<T, M & keyof T, Name>;
+export type Reaching<T, M, Name> = [M] extends [(item: never) => unknown] ? T : UnionMember<T, M & keyof T, Name>;
 
 /** The items that may reach the fallback. Only a plain object under a property's name narrows them. */
 export type Left<T, M, Table> = [M] extends [(item: never) => unknown]
@@ -43,7 +43,7 @@ export type Left<T, M, Table> = [M] extends [(item: never) => unknown]
     : Remaining<T, M & keyof T, keyof Exclude<Table, Iterable<unknown>>>;
 
 /** The members of the union `T` whose property `P` can have the key that is listed as `Name`. */
-type Member<T, P extends keyof T, Name> = T extends unknown
+type UnionMember<T, P extends keyof T, Name> = T extends unknown
   ? Printed<Name> extends Printed<NameOf<T[P]>>
     ? T
     : never

@@ -3,17 +3,17 @@ import type { List, Outcome } from './list.js';
 import type { Step } from './step.js';
 
 /** A buffered value. It is a new object each time that a value is emitted, even if the value is the same. */
-export interface Row {
+export interface QueryRow {
   readonly thing: unknown;
   /** Rows stand in the order of their places. */
   readonly place: number;
   /** For a row that has only been moved: the row as it was emitted. */
-  readonly origin?: Row;
+  readonly origin?: QueryRow;
 }
 
 /** The buffered values at one moment. */
 export interface Buffered {
-  readonly rows: SortedList<Row>;
+  readonly rows: SortedList<QueryRow>;
   /** Their things, while nobody has asked for `rows`. Reading these makes no rows. */
   readonly plain: List | undefined;
 }
@@ -78,6 +78,6 @@ export function valuesOf(values: Buffered): List {
 }
 
 /** What stays the same when a row is moved. */
-export function originOf(row: Row): Row {
+export function originOf(row: QueryRow): QueryRow {
   return row.origin ?? row;
 }

@@ -1,7 +1,7 @@
-import type { Changes } from '../algorithms/sorted-list/changes.js';
+import type { ListChanges } from '../algorithms/sorted-list/changes.js';
 import type { SortedList } from '../algorithms/sorted-list/sorted-list.js';
 import { assert } from './assert.js';
-import { originOf, type Row } from './query.js';
+import { originOf, type QueryRow } from './query.js';
 import type { Change, Order } from './rows/change.js';
 import { Members } from './rows/members.js';
 import { addRow, Arena } from './rows/arena.js';
@@ -17,7 +17,7 @@ export class Source {
   readonly members = new Members(this.#arena.bytes(this.table));
   readonly #places = this.#arena.floats(this.table);
   #order = this.#newOrder();
-  #rows: SortedList<Row> | undefined;
+  #rows: SortedList<QueryRow> | undefined;
   /** Made when a row first leaves, which in many subjects none ever does. */
   #byPlace: SlotsByPlace | undefined;
 
@@ -25,7 +25,7 @@ export class Source {
     return this.#order;
   }
 
-  show(rows: SortedList<Row>): Change {
+  show(rows: SortedList<QueryRow>): Change {
     const changes = rows.changesSince(this.#rows ?? rows.slice(0, 0));
     this.#rows = rows;
     if (this.#byPlace?.isOutgrown(rows.size)) this.#byPlace = undefined;
@@ -44,9 +44,12 @@ export class Source {
   }
 
   /** A row that has only been moved keeps its slot, and all that is known of it. It gives the rest of the changes. */
-  #applyMoves({ removed, added }: Changes<Row>, slots: readonly number[]): { removed: number[]; arrived: Row[] } {
+  #applyMoves(
+    { removed, added }: ListChanges<QueryRow>,
+    slots: readonly number[],
+  ): { removed: number[]; arrived: QueryRow[] } {
     const slotByOrigin = new Map(removed.map((row, index) => [originOf(row), slots[index]]));
-    const arrived: Row[] = [];
+    const arrived: QueryRow[] = [];
     for (const row of added) {
       const slot = slotByOrigin.get(originOf(row));
       if (slot === undefined) arrived.push(row);
@@ -57,7 +60,7 @@ export class Source {
     return { removed: [...slotByOrigin.values()], arrived };
   }
 
-  #add(rows: readonly Row[]): number[] {
+  #add(rows: readonly QueryRow[]): number[] {
     this.table.slots.reserve(rows.length);
     const slots = new Array<number>(rows.length);
     for (let i = 0; i < rows.length; i++) slots[i] = this.#place(addRow(this.table, rows[i].thing), rows[i]);
@@ -68,14 +71,14 @@ export class Source {
     for (let i = 0; i < slots.length; i++) this.table.slots.release(slots[i]);
   }
 
-  #place(slot: number, { place }: Row): number {
+  #place(slot: number, { place }: QueryRow): number {
     this.#places.at[slot] = place;
     this.#byPlace?.add(slot);
     return slot;
   }
 
   /** The slots of rows that leave their places. */
-  #takeSlots(rows: readonly Row[]): number[] {
+  #takeSlots(rows: readonly QueryRow[]): number[] {
     const slots = new Array<number>(rows.length);
     for (let i = 0; i < rows.length; i++) {
       this.#byPlace ??= new SlotsByPlace(this.#places, this.members.toArray());
@@ -92,6 +95,6 @@ export class Source {
   }
 }
 
-function wasMoved({ origin }: Row): boolean {
+function wasMoved({ origin }: QueryRow): boolean {
   return origin !== undefined;
 }

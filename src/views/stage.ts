@@ -33,7 +33,7 @@ interface Planned {
 }
 
 /** The plan of no operators. */
-export const PASS_ON: Plan = (input) => ({ output: input, start: () => new Chain([]) });
+export const PASS_ON: Plan = (input) => ({ output: input, start: () => new ChainedStages([]) });
 
 /** Says that only a fresh run of the real operators can tell the answer. */
 export class CannotAnswer extends Error {}
@@ -70,11 +70,11 @@ export function chain(plans: readonly Plan[]): Plan {
       output = planned.output;
       return planned;
     });
-    return { output, start: () => new Chain(all.map(({ start }) => start())), readAhead: all[0].readAhead };
+    return { output, start: () => new ChainedStages(all.map(({ start }) => start())), readAhead: all[0].readAhead };
   };
 }
 
-class Chain implements Stage {
+class ChainedStages implements Stage {
   constructor(private readonly stages: readonly Stage[]) {}
 
   /** A later stage sees only what an earlier one lets by, so it stops no later. */

@@ -12,7 +12,7 @@ import { View } from './view.js';
 export class Selection {
   readonly view: View;
   /** Its last answer, so that all its subscribers get the same things. */
-  last: Answer | undefined;
+  last: SelectAnswer | undefined;
   /** Its result when its last subscriber left, for as long as that query lasts. */
   parting: WeakMap<Query, unknown> | undefined;
 
@@ -26,7 +26,7 @@ export class Selection {
   }
 }
 
-interface Answer {
+interface SelectAnswer {
   readonly query: Query;
   /** An array of the things or, with `onlyLast`, the last thing. */
   readonly result: unknown;
@@ -150,7 +150,7 @@ export class Views {
     };
   }
 
-  #selectByStages(selection: Selection, query: Query): Answer | undefined {
+  #selectByStages(selection: Selection, query: Query): SelectAnswer | undefined {
     const { onlyLast, last } = selection;
     const list = this.listOf(selection, query);
     if (!list) return undefined;
@@ -159,7 +159,7 @@ export class Views {
     return attempt(() => ({ query, result: onlyLast ? list.last() : list.slice(0, Infinity), list, version }));
   }
 
-  #selectAfresh({ view: { step }, ignored, onlyLast }: Selection, query: Query): Answer {
+  #selectAfresh({ view: { step }, ignored, onlyLast }: Selection, query: Query): SelectAnswer {
     const own = without(query, ignored);
     const input = { things: thingsOf(own === query ? this.#read(query) : this.#rerun(own)) };
     const { things, failure } = hasIterator(input)

@@ -1,4 +1,4 @@
-import { either, notBefore, oneOf, sequence, type Groups, type Part } from './parts.js';
+import { either, notBefore, oneOf, sequence, type Groups, type PatternPart } from './parts.js';
 
 /**
  * The value of a field's text. The groups of the captures inside the field start at `inner`. It throws the reason if
@@ -8,7 +8,7 @@ export type Convert = (text: string, groups: Groups, inner: number, lastDate?: n
 
 /** What a field of one type matches, and how that becomes a value if it is not to stay text. */
 export interface FieldType {
-  readonly part: Part;
+  readonly part: PatternPart;
   readonly convert?: Convert;
 }
 
@@ -21,11 +21,11 @@ export const SPACE = '\\t-\\r\\x1c-\\x1f\\x85\\p{Z}';
 /** What words are made of, as Python's `\w` has it. */
 export const WORD = '\\p{L}\\p{N}_';
 
-export function spaces(least = 1): Part {
+export function spaces(least = 1): PatternPart {
   return oneOf(SPACE, least, Infinity);
 }
 
-export function digits(least = 1, most = Infinity): Part {
+export function digits(least = 1, most = Infinity): PatternPart {
   return oneOf('0-9', least, most);
 }
 
@@ -33,7 +33,7 @@ export function digits(least = 1, most = Infinity): Part {
  * A place where none of these characters comes next with a digit after it. It may take that character, so it serves
  * only at the end of a search.
  */
-export function noDigitAfter(members: string): Part {
+export function noDigitAfter(members: string): PatternPart {
   return either(notBefore(members), sequence(oneOf(members), notBefore('0-9')));
 }
 

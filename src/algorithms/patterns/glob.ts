@@ -1,12 +1,12 @@
 import { Machine } from './machine.js';
-import { anything, END, escaped, literal, oneOf, type Part } from './parts.js';
+import { anything, END, escaped, literal, oneOf, type PatternPart } from './parts.js';
 
 /** Stars, a bracket (whose first member may be `]`), or any one character, an unclosed `[` included. */
 const TOKEN = /\*+|\[(?:(!)|(?!!))([^][^\]]*)\]|[^]/gu;
 
 /** Compiles a glob as Python's `fnmatchcase` reads it: `*`, `?`, `[seq]` and `[!seq]`, over the whole text. */
 export function compileGlob(glob: string, ignoreCase: boolean): Machine {
-  const parts = Array.from(glob.matchAll(TOKEN), ([token, negated, members]): Part => {
+  const parts = Array.from(glob.matchAll(TOKEN), ([token, negated, members]): PatternPart => {
     if (members) return oneOf(`${negated ? '^' : ''}${rangesOf(members)}`);
     if (token === '?') return anything(1, 1);
     return token.startsWith('*') ? anything() : literal(token);

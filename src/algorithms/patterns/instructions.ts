@@ -1,5 +1,5 @@
 import { CharSet, charSet } from './char-set.js';
-import { ANY, capturesOf, escaped, type Capture, type Chars, type Part } from './parts.js';
+import { ANY, capturesOf, escaped, type Capture, type Chars, type PatternPart } from './parts.js';
 
 export const MATCH = 0;
 /** No character of `set` comes next. With the set of all, that is the end of the text. */
@@ -17,8 +17,8 @@ export const SAVE = 6;
 export const FORGET = 7;
 
 /** One instruction of a compiled pattern. All have the same fields, which keeps the matcher's loop fast. */
-export class Node {
-  other: Node = this;
+export class InstructionNode {
+  other: InstructionNode = this;
   /** The positions at which this has been tried, as bits, while a match is remembering them. */
   tried: Uint8Array | undefined = undefined;
   /** The characters that can start `next`, for an instruction that has a choice. Looking ahead spares most backtracking. */
@@ -26,7 +26,7 @@ export class Node {
 
   constructor(
     readonly kind: number,
-    public next: Node = this,
+    public next: InstructionNode = this,
     readonly count = 0,
     readonly set: CharSet = undefined as never,
   ) {
@@ -36,7 +36,7 @@ export class Node {
   }
 }
 
-function canStart(first: Node, code: number): boolean {
+function canStart(first: InstructionNode, code: number): boolean {
   for (let node = first; ; node = node.kind === SPLIT ? node.other : node.next) {
     const { kind, set } = node;
     if (kind === MATCH) return true;
@@ -47,7 +47,10 @@ function canStart(first: Node, code: number): boolean {
 }
 
 /** The first instruction of a pattern, and how many captures it has. Capture n fills slots 2n - 2 and 2n - 1. */
-export function compile(pattern: readonly Part[], ignoreCase: boolean): { start: Node; captures: number } {
+export function compile(
+  pattern: readonly PatternPart[],
+  ignoreCase: boolean,
+): { start: InstructionNode; captures: number } {
   const captures = pattern.flatMap(capturesOf).length;
   // Instructions are made last to first, since each points to the next.
   let capturesLeft = captures;
@@ -58,46 +61,53 @@ export function compile(pattern: readonly Part[], ignoreCase: boolean): { start:
     return sets.get(source) as CharSet;
   }
 
-  function chars({ set: source, least, most, lazy, keepsCase }: Chars, next: Node): Node {
+  function chars({ set: source, least, most, lazy, keepsCase }: Chars, next: InstructionNode): InstructionNode {
     const set = keepsCase ? charSet(source, false) : setOf(source);
-    const extra = most > least ? new Node(lazy ? LAZY : GREEDY, next, most - least, set) : next;
-    return least > 0 ? new Node(FIXED, extra, least, set) : extra;
+    const extra = most > least ? new InstructionNode(lazy ? LAZY : GREEDY, next, most - least, set) : next;
+    return least > 0 ? new InstructionNode(FIXED, extra, least, set) : extra;
   }
 
-  function captured(capture: Capture, next: Node, inChoice: boolean): Node {
+  function captured(capture: Capture, next: InstructionNode, inChoice: boolean): InstructionNode {
     const slot = 2 * (capturesLeft - capturesOf(capture).length);
-    const save = new Node(SAVE, link(capture.part, new Node(SAVE, next, slot + 1), inChoice), slot);
+    const save = new InstructionNode(
+      SAVE,
+      link(capture.part, new InstructionNode(SAVE, next, slot + 1), inChoice),
+      slot,
+    );
     // Any other capture is on every path, so a later try overwrites it.
-    if (inChoice) save.other = new Node(FORGET, next, slot);
+    if (inChoice) save.other = new InstructionNode(FORGET, next, slot);
     capturesLeft--;
     return save;
   }
 
-  function link(part: Part, next: Node, inChoice: boolean): Node {
+  function link(part: PatternPart, next: InstructionNode, inChoice: boolean): InstructionNode {
     switch (part.kind) {
       case 'literal':
-        return [...part.text].reduceRight((rest, char) => new Node(FIXED, rest, 1, setOf(escaped(char))), next);
+        return [...part.text].reduceRight(
+          (rest, char) => new InstructionNode(FIXED, rest, 1, setOf(escaped(char))),
+          next,
+        );
       case 'chars':
         return chars(part, next);
       case 'capture':
         return captured(part, next, inChoice);
       case 'end':
-        return new Node(NOT_BEFORE, next, 0, setOf(ANY));
+        return new InstructionNode(NOT_BEFORE, next, 0, setOf(ANY));
       case 'notBefore':
-        return new Node(NOT_BEFORE, next, 0, setOf(part.set));
+        return new InstructionNode(NOT_BEFORE, next, 0, setOf(part.set));
       case 'sequence':
         return part.parts.reduceRight((rest, member) => link(member, rest, inChoice), next);
       case 'either':
         return [...part.parts]
           .reverse()
           .map((member) => link(member, next, true))
-          .reduce((other, first) => Object.assign(new Node(SPLIT, first), { other }));
+          .reduce((other, first) => Object.assign(new InstructionNode(SPLIT, first), { other }));
       case 'many': {
-        const loop = new Node(SPLIT);
+        const loop = new InstructionNode(SPLIT);
         return Object.assign(loop, { next: link(part.part, loop, true), other: next });
       }
     }
   }
 
-  return { start: link({ kind: 'sequence', parts: pattern }, new Node(MATCH), false), captures };
+  return { start: link({ kind: 'sequence', parts: pattern }, new InstructionNode(MATCH), false), captures };
 }

@@ -1,5 +1,5 @@
-import { compile, FIXED, FORGET, GREEDY, LAZY, NOT_BEFORE, SAVE, SPLIT, type Node } from './instructions.js';
-import type { Groups, Part } from './parts.js';
+import { compile, FIXED, FORGET, GREEDY, LAZY, NOT_BEFORE, SAVE, SPLIT, type InstructionNode } from './instructions.js';
+import type { Groups, PatternPart } from './parts.js';
 
 const UNSET = -1;
 
@@ -13,16 +13,16 @@ const FREE_RETREATS = 16;
 export class Machine {
   /** Where each capture starts and ends, on the path that is being tried. */
   private readonly slots: number[];
-  private readonly start: Node;
+  private readonly start: InstructionNode;
   /** The alternatives still to try: an instruction, its position, and how many more characters it may take. */
-  private readonly nodes: Node[] = [];
+  private readonly nodes: InstructionNode[] = [];
   private readonly positions: number[] = [];
   private readonly allowances: number[] = [];
   private depth = 0;
-  private marked: Node[] | undefined;
+  private marked: InstructionNode[] | undefined;
 
   /** The parts must match in turn from the start of the text. */
-  constructor(parts: readonly Part[], ignoreCase: boolean) {
+  constructor(parts: readonly PatternPart[], ignoreCase: boolean) {
     const { start, captures } = compile(parts, ignoreCase);
     this.start = start;
     this.slots = new Array<number>(2 * captures).fill(UNSET);
@@ -54,7 +54,7 @@ export class Machine {
   }
 
   /** Follows the preferred path until it matches or fails, keeping each alternative that it passes. */
-  private advance(text: string, node: Node, at: number, allowance: number): boolean {
+  private advance(text: string, node: InstructionNode, at: number, allowance: number): boolean {
     for (; at >= 0; node = node.next, allowance = node.count) {
       while (node.kind === SPLIT && at < text.length && !node.follow.has(text.codePointAt(at) as number)) {
         node = node.other;
@@ -73,19 +73,19 @@ export class Machine {
     return false;
   }
 
-  private save(node: Node, at: number): void {
+  private save(node: InstructionNode, at: number): void {
     this.slots[node.count] = at;
     if (node.other.kind === FORGET) this.keep(node.other, at);
   }
 
   /** The path has retreated from a capture, so it fails here too. */
-  private forget(node: Node): false {
+  private forget(node: InstructionNode): false {
     this.slots[node.count] = UNSET;
     return false;
   }
 
   /** Where a repetition prefers to stop, or -1. */
-  private skipRun(text: string, node: Node, at: number, allowance: number): number {
+  private skipRun(text: string, node: InstructionNode, at: number, allowance: number): number {
     const { set, follow, count } = node;
     for (; ; allowance--) {
       // A bounded run that is under way may stop sooner than a fresh one here would, so it must leave no mark.
@@ -104,14 +104,14 @@ export class Machine {
     }
   }
 
-  private keep(node: Node, at: number, allowance = node.count): void {
+  private keep(node: InstructionNode, at: number, allowance = node.count): void {
     const top = this.depth++;
     this.nodes[top] = node;
     this.positions[top] = at;
     this.allowances[top] = allowance;
   }
 
-  private triedBefore(text: string, node: Node, at: number): boolean {
+  private triedBefore(text: string, node: InstructionNode, at: number): boolean {
     if (!node.tried) this.marked?.push(node);
     const tried = (node.tried ??= new Uint8Array((text.length >> 3) + 1));
     const before = tried[at >> 3];
@@ -119,7 +119,7 @@ export class Machine {
   }
 }
 
-function skipFixed(text: string, { set, count }: Node, at: number): number {
+function skipFixed(text: string, { set, count }: InstructionNode, at: number): number {
   for (let taken = 0; taken < count; taken++) {
     if (at === text.length) return -1;
     const code = text.codePointAt(at) as number;

@@ -1,14 +1,14 @@
-import { ANY, capturesOf, escaped, type Capture, type End, type Literal, type Part } from './parts.js';
+import { ANY, capturesOf, escaped, type Capture, type End, type Literal, type PatternPart } from './parts.js';
 import { QUOTED } from './quoted-field.js';
 
 /** A part at the top level of a pattern. The platform must be able to match a capture, alone, in linear time. */
-export type Step = Literal | Capture | End;
+export type NativeStep = Literal | Capture | End;
 
 /** Longer than any string. The platform cannot read a count such as 1e+21. */
 const MOST_CHARS = 2 ** 30;
 
 /** A part as the source of a regular expression with the flag `u`. */
-export function sourceOf(part: Part): string {
+export function sourceOf(part: PatternPart): string {
   switch (part.kind) {
     case 'literal':
       return escaped(part.text);
@@ -37,7 +37,7 @@ export function sourceOf(part: Part): string {
  * keeps to it. So it runs in linear time, and a match is the one that backtracking would find first. No match proves
  * nothing: a later choice might have led to one.
  */
-export function firstChoices(steps: readonly Step[]): string {
+export function firstChoices(steps: readonly NativeStep[]): string {
   let group = 1;
   const sources = steps.map((step, at) => {
     if (step.kind !== 'capture') return sourceOf(step);
@@ -54,7 +54,7 @@ export function firstChoices(steps: readonly Step[]): string {
  * Whether the platform can find no second choice for a capture. Nothing can fail after the last one, and quoted text can
  * end before a quote at only one place.
  */
-function isFinal({ part }: Capture, next: Step | undefined): boolean {
+function isFinal({ part }: Capture, next: NativeStep | undefined): boolean {
   if (!next || next.kind === 'end') return true;
   return part === QUOTED.part && next.kind === 'literal' && next.text.startsWith('"');
 }
@@ -65,7 +65,7 @@ function committed(step: Capture, group: number, ahead: string): string {
 }
 
 /** The commonest step, text of any length up to a literal or the end, can be written with one way to match. */
-function freeText({ part }: Capture, next: Step | undefined): string | undefined {
+function freeText({ part }: Capture, next: NativeStep | undefined): string | undefined {
   if (part.kind !== 'chars' || part.set !== ANY || part.most < Infinity || !next || next.kind === 'capture') {
     return undefined;
   }
@@ -77,7 +77,7 @@ function freeText({ part }: Capture, next: Step | undefined): string | undefined
 }
 
 /** Something short that the text must have wherever the steps from `at` on can match. */
-function startOf(steps: readonly Step[], at: number): string {
+function startOf(steps: readonly NativeStep[], at: number): string {
   const step = steps.at(at);
   if (!step) return '';
   if (step.kind !== 'capture') return sourceOf(step);

@@ -1,6 +1,6 @@
 import { digits, wholeNumber, type FieldType } from './field.js';
 import type { Format } from './format.js';
-import { either, literal, many, oneOf, optional, sequence, type Part } from './parts.js';
+import { either, literal, many, oneOf, optional, sequence, type PatternPart } from './parts.js';
 
 const RADIXES = {
   b: { radix: 2, members: '01' },
@@ -20,12 +20,14 @@ const FROM_POINT = /(?:\.(?![\d,_]*\.))?\d.*/;
 /** The numeric field types of Python's `parse`, or `undefined` for another type. */
 export function numberField({ type, fill = '0', align, width, grouping }: Format): FieldType | undefined {
   const sign = oneOf('-+ ', 0, 1);
-  const signed = (...parts: Part[]): Part => sequence(sign, ...(align === '=' ? [many(literal(fill))] : []), ...parts);
-  const figures = (members: string, most = Infinity): Part =>
+  const signed = (...parts: PatternPart[]): PatternPart =>
+    sequence(sign, ...(align === '=' ? [many(literal(fill))] : []), ...parts);
+  const figures = (members: string, most = Infinity): PatternPart =>
     grouping ? sequence(oneOf(members), oneOf(members + grouping, 0, most - 1)) : oneOf(members, 1, most);
-  const prefix = (letter: string): Part => sequence(literal('0'), oneOf(letter + letter.toUpperCase()));
-  const word = (text: string): Part => either(literal(text), literal(text.toUpperCase()));
-  const orSpecial = (part: Part): Part => either(part, word('nan'), sequence(oneOf('-+', 0, 1), word('inf')));
+  const prefix = (letter: string): PatternPart => sequence(literal('0'), oneOf(letter + letter.toUpperCase()));
+  const word = (text: string): PatternPart => either(literal(text), literal(text.toUpperCase()));
+  const orSpecial = (part: PatternPart): PatternPart =>
+    either(part, word('nan'), sequence(oneOf('-+', 0, 1), word('inf')));
   const whole = figures('0-9');
   const fraction = sequence(literal('.'), digits());
   const exponent = sequence(oneOf('eE'), oneOf('-+', 0, 1), digits());

@@ -1,5 +1,5 @@
 /** A piece of a pattern, as plain data. `instructions.ts` compiles it for the machine, `native.ts` for a `RegExp`. */
-export type Part = Literal | Chars | Capture | End | NotBefore | Choice | Sequence | Many;
+export type PatternPart = Literal | Chars | Capture | End | NotBefore | Choice | Sequence | Many;
 
 export interface Literal {
   readonly kind: 'literal';
@@ -20,7 +20,7 @@ export interface Chars {
 /** A part whose text is wanted. It must not stand inside `many`. */
 export interface Capture {
   readonly kind: 'capture';
-  readonly part: Part;
+  readonly part: PatternPart;
   readonly label?: string;
 }
 
@@ -37,17 +37,17 @@ interface NotBefore {
 
 interface Choice {
   readonly kind: 'either';
-  readonly parts: readonly Part[];
+  readonly parts: readonly PatternPart[];
 }
 
 interface Sequence {
   readonly kind: 'sequence';
-  readonly parts: readonly Part[];
+  readonly parts: readonly PatternPart[];
 }
 
 interface Many {
   readonly kind: 'many';
-  readonly part: Part;
+  readonly part: PatternPart;
 }
 
 /** The text of each capture, as in a `RegExp`'s result: numbered from 1, and `undefined` if it took no part. */
@@ -77,34 +77,34 @@ export function anything(least = 0, most = Infinity): Chars {
   return { kind: 'chars', set: ANY, least, most, lazy: true };
 }
 
-export function notBefore(members: string): Part {
+export function notBefore(members: string): PatternPart {
   return { kind: 'notBefore', set: `[${members}]` };
 }
 
-export function sequence(...parts: Part[]): Part {
+export function sequence(...parts: PatternPart[]): PatternPart {
   return { kind: 'sequence', parts };
 }
 
 /** The first of the parts that leads to a match. */
-export function either(...parts: Part[]): Part {
+export function either(...parts: PatternPart[]): PatternPart {
   return { kind: 'either', parts };
 }
 
-export function optional(...parts: Part[]): Part {
+export function optional(...parts: PatternPart[]): PatternPart {
   return either(sequence(...parts), sequence());
 }
 
 /** Any number of the parts in turn, which must not match nothing. */
-export function many(...parts: Part[]): Part {
+export function many(...parts: PatternPart[]): PatternPart {
   return { kind: 'many', part: sequence(...parts) };
 }
 
-export function capture(part: Part, label?: string): Capture {
+export function capture(part: PatternPart, label?: string): Capture {
   return { kind: 'capture', part, label };
 }
 
 /** The captures in a part, in the order of their groups. */
-export function capturesOf(part: Part): Capture[] {
+export function capturesOf(part: PatternPart): Capture[] {
   if (part.kind === 'capture') return [part, ...capturesOf(part.part)];
   return 'parts' in part ? part.parts.flatMap(capturesOf) : [];
 }

@@ -1,5 +1,5 @@
 import { Machine } from './machine.js';
-import { firstChoices, sourceOf, type Step } from './native.js';
+import { firstChoices, sourceOf, type NativeStep } from './native.js';
 import { anything, capture, capturesOf, type Groups } from './parts.js';
 
 /** Past these, the platform's engine may run out of stack or refuse to compile. */
@@ -16,7 +16,7 @@ export class Pattern {
   private readonly cased: readonly { readonly group: number; readonly whole: RegExp }[];
 
   /** Without `native`, the machine does all the work. */
-  constructor(steps: readonly Step[], { ignoreCase, native }: { ignoreCase: boolean; native: boolean }) {
+  constructor(steps: readonly NativeStep[], { ignoreCase, native }: { ignoreCase: boolean; native: boolean }) {
     this.machine = new Machine(steps, ignoreCase);
     this.cased = steps
       .flatMap(capturesOf)

@@ -2,7 +2,7 @@ import type { Defaults } from './dates/calendar.js';
 import { dateField, type DateContext } from './dates/date-field.js';
 import { SPACE, WORD, type Convert, type FieldType } from './field.js';
 import { readFormat, type Format } from './format.js';
-import type { Step } from './native.js';
+import type { NativeStep } from './native.js';
 import { numberField } from './number-fields.js';
 import { anything, capture, capturesOf, either, END, escaped, literal, oneOf, optional, sequence } from './parts.js';
 import { Pattern } from './pattern.js';
@@ -60,10 +60,10 @@ export function layOut(
   template: string,
   { search = false, year, zone }: TemplateSettings,
   refuse: RefuseAt,
-): { steps: Step[]; fields: Field[]; native: boolean } {
-  const steps: Step[] = [];
+): { steps: NativeStep[]; fields: Field[]; native: boolean } {
+  const steps: NativeStep[] = [];
   let groups = 0;
-  const add = (step: Step): void => {
+  const add = (step: NativeStep): void => {
     steps.push(step);
     groups += capturesOf(step).length;
   };

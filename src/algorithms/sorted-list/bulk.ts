@@ -1,14 +1,14 @@
 // A change to many items at once, in one pass over the leaves.
-import { Leaf, leavesOf, notInList, treeAbove, WIDTH, type Placed, type Tree } from './tree.js';
+import { LeafNode, leavesOf, notInList, treeAbove, WIDTH, type Placed, type Tree } from './tree.js';
 
 /** A tree of the items that stay and of those added. Both arrays must be in order. */
 export function rebuilt<T extends Placed>(tree: Tree<T>, removed: readonly T[], added: readonly T[]): Tree<T> {
-  const leaves: Leaf<T>[] = [];
+  const leaves: LeafNode<T>[] = [];
   const row = new Array<T>(WIDTH);
   let written = 0;
   const write = (item: T): void => {
     row[written++ % WIDTH] = item;
-    if (written % WIDTH === 0) leaves.push(new Leaf(row.slice()));
+    if (written % WIDTH === 0) leaves.push(new LeafNode(row.slice()));
   };
 
   let next = 0;
@@ -25,6 +25,6 @@ export function rebuilt<T extends Placed>(tree: Tree<T>, removed: readonly T[], 
   }
   while (next < added.length) write(added[next++]);
   if (nextRemoved < removed.length) throw notInList();
-  if (written % WIDTH > 0) leaves.push(new Leaf(row.slice(0, written % WIDTH)));
+  if (written % WIDTH > 0) leaves.push(new LeafNode(row.slice(0, written % WIDTH)));
   return treeAbove(leaves);
 }

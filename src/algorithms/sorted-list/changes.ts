@@ -1,13 +1,13 @@
-import { Branch, itemsOf, lastPlaceIn, Leaf, leavesOf, type Placed, type Tree } from './tree.js';
+import { BranchNode, itemsOf, lastPlaceIn, LeafNode, leavesOf, type Placed, type Tree } from './tree.js';
 
 /** What turns one list into another, each part in the lists' order. A replaced item is in both. */
-export interface Changes<T> {
+export interface ListChanges<T> {
   readonly removed: readonly T[];
   readonly added: readonly T[];
 }
 
 /** Only the leaves that two trees do not share are compared, so k changes cost O(k log n). */
-export function changesBetween<T extends Placed>(before: Tree<T>, after: Tree<T>): Changes<T> {
+export function changesBetween<T extends Placed>(before: Tree<T>, after: Tree<T>): ListChanges<T> {
   if (before.size === 0 || after.size === 0) return { removed: itemsOf(before), added: itemsOf(after) };
   const [olds, news] = unshared(before, after).map((nodes) => new Cursor(nodes));
   const removed: T[] = [];
@@ -31,7 +31,7 @@ export function changesBetween<T extends Placed>(before: Tree<T>, after: Tree<T>
 class Cursor<T extends Placed> {
   /** `undefined` at the end. */
   item: T | undefined;
-  readonly #leaves: Leaf<T>[] = [];
+  readonly #leaves: LeafNode<T>[] = [];
   #leaf = 0;
   #slot = 0;
 
@@ -64,19 +64,19 @@ function unshared<T extends Placed>(before: Tree<T>, after: Tree<T>): Tree<T>[][
     if (old === fresh) {
       olds.pop();
       news.pop();
-    } else if (old instanceof Leaf && fresh instanceof Leaf) {
+    } else if (old instanceof LeafNode && fresh instanceof LeafNode) {
       const side = lastPlaceIn(old) - lastPlaceIn(fresh);
-      if (side <= 0) onlyOld.push(olds.pop() as Leaf<T>);
-      if (side >= 0) onlyNew.push(news.pop() as Leaf<T>);
+      if (side <= 0) onlyOld.push(olds.pop() as LeafNode<T>);
+      if (side >= 0) onlyNew.push(news.pop() as LeafNode<T>);
     } else {
       // The larger may hold the smaller.
-      openTop(fresh instanceof Leaf || (old instanceof Branch && old.size >= fresh.size) ? olds : news);
+      openTop(fresh instanceof LeafNode || (old instanceof BranchNode && old.size >= fresh.size) ? olds : news);
     }
   }
   return [onlyOld.concat(olds.reverse()), onlyNew.concat(news.reverse())];
 }
 
 function openTop<T extends Placed>(stack: Tree<T>[]): void {
-  const { parts } = stack.pop() as Branch<T>;
+  const { parts } = stack.pop() as BranchNode<T>;
   for (let index = parts.length - 1; index >= 0; index--) stack.push(parts[index]);
 }

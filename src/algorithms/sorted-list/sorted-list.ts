@@ -1,5 +1,5 @@
 import { rebuilt } from './bulk.js';
-import { changesBetween, type Changes } from './changes.js';
+import { changesBetween, type ListChanges } from './changes.js';
 import {
   cut,
   find,
@@ -17,7 +17,7 @@ import {
   type Tree,
 } from './tree.js';
 
-const NO_CHANGES: Changes<never> = { removed: [], added: [] };
+const NO_CHANGES: ListChanges<never> = { removed: [], added: [] };
 
 /** The id of no list. */
 const NONE = -1;
@@ -104,7 +104,7 @@ export class SortedList<T extends Placed> {
   }
 
   /** What turns another list into this one. An item is unchanged only if it is the same object. */
-  changesSince(before: SortedList<T>): Changes<T> {
+  changesSince(before: SortedList<T>): ListChanges<T> {
     if (before === this) return NO_CHANGES;
     if (before.#successor === this.#id && this.#predecessor === before.#id) {
       return { removed: before.#lost, added: this.#gained };
@@ -115,7 +115,7 @@ export class SortedList<T extends Placed> {
   }
 
   /** All of a list that follows an empty one is new, which is not worth a second array. */
-  #note(successor: SortedList<T>, { removed, added }: Changes<T>): void {
+  #note(successor: SortedList<T>, { removed, added }: ListChanges<T>): void {
     if (this.size === 0) return;
     this.#successor = successor.#id;
     this.#lost = removed;

@@ -8,7 +8,7 @@ export interface Placed {
 /** The most parts that a node has. A change copies one node of each level. */
 export const WIDTH = 32;
 
-export class Leaf<T extends Placed> {
+export class LeafNode<T extends Placed> {
   readonly size: number;
 
   constructor(readonly parts: readonly T[]) {
@@ -16,7 +16,7 @@ export class Leaf<T extends Placed> {
   }
 }
 
-export class Branch<T extends Placed> {
+export class BranchNode<T extends Placed> {
   constructor(
     readonly parts: readonly Tree<T>[],
     readonly size: number = parts.reduce((total, part) => total + part.size, 0),
@@ -32,22 +32,22 @@ export class Branch<T extends Placed> {
  * An immutable B-tree whose nodes know their size. Only a root is ever empty. Nodes split when full but never join:
  * depth then grows with the logarithm of the insertions, which is as good in practice and far simpler.
  */
-export type Tree<T extends Placed> = Leaf<T> | Branch<T>;
+export type Tree<T extends Placed> = LeafNode<T> | BranchNode<T>;
 
 /** A tree of items that are in order. O(n). */
 export function treeOf<T extends Placed>(items: readonly T[]): Tree<T> {
-  return treeAbove(chunks(items, WIDTH).map((parts) => new Leaf(parts)));
+  return treeAbove(chunks(items, WIDTH).map((parts) => new LeafNode(parts)));
 }
 
-export function treeAbove<T extends Placed>(leaves: Leaf<T>[]): Tree<T> {
+export function treeAbove<T extends Placed>(leaves: LeafNode<T>[]): Tree<T> {
   let level: Tree<T>[] = leaves;
-  while (level.length > 1) level = chunks(level, WIDTH).map((parts) => new Branch(parts));
-  return level[0] ?? new Leaf([]);
+  while (level.length > 1) level = chunks(level, WIDTH).map((parts) => new BranchNode(parts));
+  return level[0] ?? new LeafNode([]);
 }
 
 /** The item at an index that is in range. */
 export function itemAt<T extends Placed>(tree: Tree<T>, index: number): T {
-  while (tree instanceof Branch) {
+  while (tree instanceof BranchNode) {
     let child = 0;
     while (index >= tree.parts[child].size) index -= tree.parts[child++].size;
     tree = tree.parts[child];
@@ -57,7 +57,7 @@ export function itemAt<T extends Placed>(tree: Tree<T>, index: number): T {
 
 /** The last item of a tree that is not empty. */
 export function lastIn<T extends Placed>(tree: Tree<T>): T {
-  while (tree instanceof Branch) tree = tree.parts[tree.parts.length - 1];
+  while (tree instanceof BranchNode) tree = tree.parts[tree.parts.length - 1];
   return tree.parts[tree.size - 1];
 }
 
@@ -65,8 +65,8 @@ export function lastPlaceIn(tree: Tree<Placed>): number {
   return lastIn(tree).place;
 }
 
-export function leavesOf<T extends Placed>(tree: Tree<T>, leaves: Leaf<T>[] = []): Leaf<T>[] {
-  if (tree instanceof Leaf) leaves.push(tree);
+export function leavesOf<T extends Placed>(tree: Tree<T>, leaves: LeafNode<T>[] = []): LeafNode<T>[] {
+  if (tree instanceof LeafNode) leaves.push(tree);
   else for (const part of tree.parts) leavesOf(part, leaves);
   return leaves;
 }
@@ -83,7 +83,7 @@ export function itemsOf<T extends Placed>(tree: Tree<T>): T[] {
 }
 
 export function find<T extends Placed>(tree: Tree<T>, place: number): T | undefined {
-  while (tree instanceof Branch) tree = tree.parts[childFor(tree, place)];
+  while (tree instanceof BranchNode) tree = tree.parts[childFor(tree, place)];
   const item = tree.parts.at(countBefore(tree, place));
   return item?.place === place ? item : undefined;
 }
@@ -91,7 +91,7 @@ export function find<T extends Placed>(tree: Tree<T>, place: number): T | undefi
 /** How many items come before a place. */
 export function rankOf<T extends Placed>(tree: Tree<T>, place: number): number {
   let rank = 0;
-  while (tree instanceof Branch) {
+  while (tree instanceof BranchNode) {
     const child = childFor(tree, place);
     for (let index = 0; index < child; index++) rank += tree.parts[index].size;
     tree = tree.parts[child];
@@ -101,11 +101,11 @@ export function rankOf<T extends Placed>(tree: Tree<T>, place: number): number {
 
 export function insert<T extends Placed>(root: Tree<T>, item: T): Tree<T> {
   const grown = insertBelow(root, item);
-  return grown.parts.length > WIDTH ? new Branch(halves(grown), grown.size) : grown;
+  return grown.parts.length > WIDTH ? new BranchNode(halves(grown), grown.size) : grown;
 }
 
 export function remove<T extends Placed>(root: Tree<T>, item: T): Tree<T> {
-  return lowered(removeBelow(root, item) ?? new Leaf([]));
+  return lowered(removeBelow(root, item) ?? new LeafNode([]));
 }
 
 /** Swaps each old item for the new one that has its place. Both are in order, from `start` up to `end`. */
@@ -116,10 +116,10 @@ export function replace<T extends Placed>(
   start = 0,
   end = olds.length,
 ): Tree<T> {
-  if (tree instanceof Leaf) {
+  if (tree instanceof LeafNode) {
     const items = tree.parts.slice();
     for (let i = start; i < end; i++) items[indexOf(tree, olds[i])] = news[i];
-    return new Leaf(items);
+    return new LeafNode(items);
   }
   const children = tree.parts.slice();
   for (let next = start; start < end; start = next) {
@@ -127,7 +127,7 @@ export function replace<T extends Placed>(
     while (next < end && childFor(tree, olds[next].place) === index) next++;
     children[index] = replace(children[index], olds, news, start, next);
   }
-  return new Branch(children, tree.size, tree.limits);
+  return new BranchNode(children, tree.size, tree.limits);
 }
 
 /** The items from `start` up to `end`, of which there must be some. It shares every node that lies within. */
@@ -140,30 +140,30 @@ export function notInList(): Error {
 }
 
 function insertBelow<T extends Placed>(tree: Tree<T>, item: T): Tree<T> {
-  if (tree instanceof Leaf) return new Leaf(including(tree.parts, countBefore(tree, item.place), item));
+  if (tree instanceof LeafNode) return new LeafNode(including(tree.parts, countBefore(tree, item.place), item));
   const { parts, size, limits } = tree;
   const index = childFor(tree, item.place);
   const child = insertBelow(parts[index], item);
-  if (child.parts.length <= WIDTH) return new Branch(replacing(parts, index, child), size + 1, limits);
+  if (child.parts.length <= WIDTH) return new BranchNode(replacing(parts, index, child), size + 1, limits);
   const [left, right] = halves(child);
-  return new Branch(including(replacing(parts, index, right), index, left), size + 1);
+  return new BranchNode(including(replacing(parts, index, right), index, left), size + 1);
 }
 
 function removeBelow<T extends Placed>(tree: Tree<T>, item: T): Tree<T> | undefined {
-  if (tree instanceof Leaf) {
+  if (tree instanceof LeafNode) {
     const index = indexOf(tree, item);
-    return tree.size > 1 ? new Leaf(excluding(tree.parts, index)) : undefined;
+    return tree.size > 1 ? new LeafNode(excluding(tree.parts, index)) : undefined;
   }
   const { parts, size, limits } = tree;
   const index = childFor(tree, item.place);
   const child = removeBelow(parts[index], item);
-  if (child) return new Branch(replacing(parts, index, child), size - 1, limits);
-  return size > 1 ? new Branch(excluding(parts, index), size - 1) : undefined;
+  if (child) return new BranchNode(replacing(parts, index, child), size - 1, limits);
+  return size > 1 ? new BranchNode(excluding(parts, index), size - 1) : undefined;
 }
 
 function cutBelow<T extends Placed>(tree: Tree<T>, start: number, end: number): Tree<T> {
   if (start <= 0 && end >= tree.size) return tree;
-  if (tree instanceof Leaf) return new Leaf(tree.parts.slice(Math.max(start, 0), end));
+  if (tree instanceof LeafNode) return new LeafNode(tree.parts.slice(Math.max(start, 0), end));
   const parts: Tree<T>[] = [];
   const limits: number[] = [];
   for (let index = 0, offset = 0; index < tree.parts.length && offset < end; offset += tree.parts[index++].size) {
@@ -171,11 +171,11 @@ function cutBelow<T extends Placed>(tree: Tree<T>, start: number, end: number): 
     parts.push(cutBelow(tree.parts[index], start - offset, end - offset));
     limits.push(tree.limits[index]);
   }
-  return new Branch(parts, Math.min(end, tree.size) - Math.max(start, 0), limits);
+  return new BranchNode(parts, Math.min(end, tree.size) - Math.max(start, 0), limits);
 }
 
 /** The first child that reaches as far as a place, or else the last. */
-function childFor({ limits }: Branch<Placed>, place: number): number {
+function childFor({ limits }: BranchNode<Placed>, place: number): number {
   let low = 0;
   for (let high = limits.length - 1; low < high;) {
     const middle = (low + high) >> 1;
@@ -185,14 +185,14 @@ function childFor({ limits }: Branch<Placed>, place: number): number {
   return low;
 }
 
-function indexOf<T extends Placed>({ parts }: Leaf<T>, item: T): number {
+function indexOf<T extends Placed>({ parts }: LeafNode<T>, item: T): number {
   const index = parts.indexOf(item);
   if (index < 0) throw notInList();
   return index;
 }
 
 /** How many of a leaf's items come before a place. */
-function countBefore({ parts }: Leaf<Placed>, place: number): number {
+function countBefore({ parts }: LeafNode<Placed>, place: number): number {
   let low = 0;
   for (let high = parts.length; low < high;) {
     const middle = (low + high) >> 1;
@@ -204,12 +204,12 @@ function countBefore({ parts }: Leaf<Placed>, place: number): number {
 
 function halves<T extends Placed>(tree: Tree<T>): Tree<T>[] {
   const size = WIDTH / 2 + 1;
-  if (tree instanceof Leaf) return chunks(tree.parts, size).map((parts) => new Leaf(parts));
-  return chunks(tree.parts, size).map((parts) => new Branch(parts));
+  if (tree instanceof LeafNode) return chunks(tree.parts, size).map((parts) => new LeafNode(parts));
+  return chunks(tree.parts, size).map((parts) => new BranchNode(parts));
 }
 
 function lowered<T extends Placed>(root: Tree<T>): Tree<T> {
-  while (root instanceof Branch && root.parts.length === 1) root = root.parts[0];
+  while (root instanceof BranchNode && root.parts.length === 1) root = root.parts[0];
   return root;
 }
 

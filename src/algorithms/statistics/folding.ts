@@ -1,7 +1,7 @@
 import type { Mergeable } from './accumulator.js';
 import { field } from './state.js';
 
-interface Rules<T, S, R> {
+interface FoldRules<T, S, R> {
   readonly initial: () => S;
   readonly add: (state: S, thing: T) => S;
   readonly merge: (earlier: S, later: S) => S;
@@ -12,7 +12,7 @@ interface Rules<T, S, R> {
 export class Folding<T, S, R> implements Mergeable<T, R> {
   private state: S;
 
-  constructor(private readonly rules: Rules<T, S, R>) {
+  constructor(private readonly rules: FoldRules<T, S, R>) {
     this.state = rules.initial();
   }
 

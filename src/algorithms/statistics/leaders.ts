@@ -3,7 +3,7 @@
 import { Queue } from '../queue.js';
 import type { Mergeable, Sliding } from './accumulator.js';
 import { contenderFrom, type Contender } from './best.js';
-import { OrderedHeap, type Placed } from './ordered-heap.js';
+import { OrderedHeap, type OrderedEntry } from './ordered-heap.js';
 import { field, isList } from './state.js';
 
 export interface LeaderRules {
@@ -14,7 +14,7 @@ export interface LeaderRules {
   readonly compare: (a: Contender<unknown>, b: Contender<unknown>) => number;
 }
 
-interface Entrant<T> extends Placed {
+interface Entrant<T> extends OrderedEntry {
   readonly contender: Contender<T>;
   /** How many came before it, which ranks equals. */
   readonly serial: number;

@@ -1,10 +1,10 @@
 /** An entry that knows where it is, so that it can be removed from the middle of its heap. */
-export interface Placed {
+export interface OrderedEntry {
   place: number;
 }
 
 /** A binary heap in the order of a comparer, with O(log n) removal of any entry. `Heap` is faster for numbers. */
-export class OrderedHeap<Entry extends Placed> {
+export class OrderedHeap<Entry extends OrderedEntry> {
   #entries: Entry[] = [];
 
   constructor(private readonly order: (a: Entry, b: Entry) => number) {}

@@ -1,11 +1,11 @@
 import { NOTHING, type Accumulator, type Growing, type Mergeable, type Sliding } from './accumulator.js';
 import { field } from './state.js';
 
-export type Results = Record<string, unknown>;
+export type MemberResults = Record<string, unknown>;
 
 /** A summary's result, from its members' names and their results, which may be `NOTHING`. */
-export function summaryOf(names: readonly string[], results: readonly unknown[]): Results {
-  const summary: Results = {};
+export function summaryOf(names: readonly string[], results: readonly unknown[]): MemberResults {
+  const summary: MemberResults = {};
   names.forEach((name, index) => {
     const value = results[index] === NOTHING ? undefined : results[index];
     // Assigning to `__proto__` would set the prototype.
@@ -25,7 +25,7 @@ abstract class SideBySide<Member extends Accumulator<unknown, unknown>> {
     readonly members: readonly Member[],
   ) {}
 
-  result(): Results {
+  result(): MemberResults {
     return summaryOf(
       this.names,
       this.members.map((member) => member.result()),
@@ -35,7 +35,7 @@ abstract class SideBySide<Member extends Accumulator<unknown, unknown>> {
 
 export class GrowingSummary<Member extends Growing<unknown, unknown>>
   extends SideBySide<Member>
-  implements Growing<unknown[], Results>
+  implements Growing<unknown[], MemberResults>
 {
   get settled(): boolean | undefined {
     const { members } = this;
@@ -53,7 +53,10 @@ export class GrowingSummary<Member extends Growing<unknown, unknown>>
   }
 }
 
-export class Summary extends GrowingSummary<Mergeable<unknown, unknown>> implements Mergeable<unknown[], Results> {
+export class Summary
+  extends GrowingSummary<Mergeable<unknown, unknown>>
+  implements Mergeable<unknown[], MemberResults>
+{
   /** By name, so that the order in which members were written does not show. */
   save(): unknown {
     const states = this.members.map((member, index) => [this.names[index], member.save()] as const);
@@ -66,7 +69,7 @@ export class Summary extends GrowingSummary<Mergeable<unknown, unknown>> impleme
 }
 
 /** Named windows side by side. Each takes something for every value, so that they drop in step. */
-export class SlidingSummary<V> extends SideBySide<Sliding<unknown, unknown>> implements Sliding<V, Results> {
+export class SlidingSummary<V> extends SideBySide<Sliding<unknown, unknown>> implements Sliding<V, MemberResults> {
   constructor(
     names: readonly string[],
     members: readonly Sliding<unknown, unknown>[],

@@ -54,7 +54,7 @@ export class Tally<K, R> implements Mergeable<K, R> {
   }
 }
 
-interface Arrival<K> {
+interface TalliedKey<K> {
   readonly key: K;
   readonly count: number;
   readonly place: number;
@@ -62,7 +62,7 @@ interface Arrival<K> {
 
 interface Standing<K> {
   readonly id: unknown;
-  readonly arrivals: Queue<Arrival<K>>;
+  readonly arrivals: Queue<TalliedKey<K>>;
   total: number;
 }
 

@@ -18,7 +18,7 @@ import type { Derivation } from './follower.js';
 /** What the select gives for a group. The summary has it give something where the aggregate has no result. */
 type GroupResult = readonly [key: unknown, summary: { readonly value: unknown }];
 
-interface Group {
+interface ShownGroup {
   readonly result: GroupResult;
   readonly row: Row;
 }
@@ -27,7 +27,7 @@ interface Group {
 export class GroupedRows implements Derivation {
   readonly sources: readonly Store[];
   readonly #tail: Tail<GroupResult>;
-  readonly #groups = new Map<unknown, Group>();
+  readonly #groups = new Map<unknown, ShownGroup>();
   #query: Query | undefined;
   #sourceRows = NO_ROWS;
   #rows = NO_ROWS;
@@ -72,7 +72,7 @@ export class GroupedRows implements Derivation {
     const staying = new Set(added);
     for (const result of removed) {
       const id = valueId(result[0]);
-      const group = this.#groups.get(id) as Group;
+      const group = this.#groups.get(id) as ShownGroup;
       if (staying.has(group.result)) continue;
       this.#groups.delete(id);
       leaving.push(group.row);

@@ -9,7 +9,7 @@ import type { Store } from '../store.js';
 import type { Derivation } from './follower.js';
 
 /** A row of the left side, with the id of the key that it refers to. */
-interface Link {
+interface LeftRow {
   readonly left: Row;
   readonly id: unknown;
   /** The row that the join has for it, or had before it moved. It has none until it is first combined. */
@@ -21,8 +21,8 @@ export class JoinedRows implements Derivation {
   #left = NO_ROWS;
   #right = NO_ROWS;
   #rows = NO_ROWS;
-  readonly #linkByRow = new Map<Row, Link>();
-  readonly #linksById = new Map<unknown, Set<Link>>();
+  readonly #linkByRow = new Map<Row, LeftRow>();
+  readonly #linksById = new Map<unknown, Set<LeftRow>>();
 
   constructor(
     readonly sources: readonly [left: Store, right: Store],
@@ -43,7 +43,7 @@ export class JoinedRows implements Derivation {
     const leaving = Array.from(gone.values(), ({ joined }) => joined as Row);
 
     const stale = this.#takeRight(right);
-    const touched: Link[] = [];
+    const touched: LeftRow[] = [];
     for (const id of stale) {
       for (const link of this.#linksById.get(id) ?? []) {
         leaving.push(link.joined as Row);
@@ -83,7 +83,7 @@ export class JoinedRows implements Derivation {
     return ids;
   }
 
-  #link(link: Link): Link {
+  #link(link: LeftRow): LeftRow {
     this.#linkByRow.set(link.left, link);
     const links = this.#linksById.get(link.id);
     if (links) links.add(link);
@@ -91,9 +91,9 @@ export class JoinedRows implements Derivation {
     return link;
   }
 
-  #unlink(row: Row): Link {
-    const link = this.#linkByRow.get(row) as Link;
-    const links = this.#linksById.get(link.id) as Set<Link>;
+  #unlink(row: Row): LeftRow {
+    const link = this.#linkByRow.get(row) as LeftRow;
+    const links = this.#linksById.get(link.id) as Set<LeftRow>;
     this.#linkByRow.delete(row);
     links.delete(link);
     if (links.size === 0) this.#linksById.delete(link.id);

@@ -42,10 +42,13 @@ interface StepsFrom<C extends Context> extends Stepping {
 type Working<C extends Context, T, R> = Chain<Context<C['families'], C['source'], C['had'], R, C['reading']>, T>;
 type Rewound<C extends Context, T, Had = C['had']> = Chain<Context<C['families'], C['source'], Had>, T>;
 type Moved<C extends Context, T, F extends Families> = Chain<Context<F, C['source'], C['had'], C['worked']>, T>;
-type Reading<C extends Context, T, Read> = Chain<Context<C['families'], C['source'], C['had'], C['worked'], Read>, T>;
+type WithReading<C extends Context, T, Read> = Chain<
+  Context<C['families'], C['source'], C['had'], C['worked'], Read>,
+  T
+>;
 
 type Each<C extends Context> = C['reading'] extends { each: true } ? true : false;
-type Wrapping<C extends Context, T, R> = Reading<C, T, { wrapped: R; each: Each<C> }>;
+type Wrapping<C extends Context, T, R> = WithReading<C, T, { wrapped: R; each: Each<C> }>;
 type Got<C extends Context, T> = C['reading'] extends { wrapped: infer R }
   ? Each<C> extends true
     ? R | R[]
@@ -101,7 +104,7 @@ export interface SharedMethods<C extends Context, T> {
   wrap<R>(fn: (things: Each<C> extends true ? T : T[]) => R): Wrapping<C, T, R>;
   wrap<R>(fn: (thing: T) => R): Wrapping<C, T, R>;
   /** Toggles between wrapping all the things and wrapping each. */
-  oneach(): Reading<C, T, Omit<C['reading'], 'each'> & { each: Each<C> extends true ? false : true }>;
+  oneach(): WithReading<C, T, Omit<C['reading'], 'each'> & { each: Each<C> extends true ? false : true }>;
   /** Sets the conversion to Latin-1 bytes as the wrapper. */
   ascii(options?: ErrorsOptions): Wrapping<C, T, Uint8Array>;
   /** Sets the conversion to bytes as the wrapper. */

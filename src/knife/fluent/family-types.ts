@@ -10,7 +10,7 @@ import type { Duality } from '../../operators/filter/duality.js';
 import type { FilterOptions } from '../../operators/filter/filter.js';
 import type { ItemKey, Items } from '../../operators/filter/items.js';
 import type { MemberOf } from '../../operators/filter/members.js';
-import type { ArgmapOptions, Spread } from '../../operators/map/argmap.js';
+import type { ArgmapOptions, SpreadArguments } from '../../operators/map/argmap.js';
 import type { Invoked, MethodArguments, MethodName } from '../../operators/map/invoke.js';
 import type { KwargmapOptions } from '../../operators/map/kwargmap.js';
 import type { Mapped, MappingArguments, MappingOptions } from '../../operators/map/mapping.js';
@@ -18,7 +18,7 @@ import type { Group } from '../../operators/order/group.js';
 import type { SortOptions } from '../../operators/order/sort.js';
 import type { Leaf } from '../../operators/reduce/flatten.js';
 import type { MathMethods, RouteMethods, TestMethods } from './math-types.js';
-import type { Stepping, Then } from './stepping.js';
+import type { Stepping, AfterStep } from './stepping.js';
 
 /** The methods that add a step, by family. Each takes the arguments of the operator of its name. */
 export interface FamilyMethods<C extends Stepping, T> {
@@ -48,7 +48,7 @@ interface AllMethods<C extends Stepping, T>
 /** What the worker gives, or `Otherwise` where none is known to be set. */
 type WorkedOr<C extends Stepping, Otherwise> = unknown extends C['worked'] ? Otherwise : C['worked'];
 
-interface Merging {
+interface MergeOptions {
   /** Add the stored params and keywords. */
   readonly merge?: boolean;
 }
@@ -60,86 +60,101 @@ interface ReduceOptions<Initial> {
 }
 
 interface MapMethods<C extends Stepping, T> {
-  map(): Then<C, C['worked']>;
-  map<R>(fn: (thing: T, index: number) => R): Then<C, R>;
-  argmap<R>(fn: (...args: [...Spread<T>, ...never[]]) => R, options?: ArgmapOptions & Merging): Then<C, R>;
-  argmap(options?: ArgmapOptions & Merging): Then<C, C['worked']>;
-  kwargmap<R>(fn: (...args: never[]) => R, options?: KwargmapOptions & Merging): Then<C, R>;
-  kwargmap(options?: KwargmapOptions & Merging): Then<C, C['worked']>;
-  invoke<Name extends MethodName<T>>(name: Name, ...args: MethodArguments<T, Name> | []): Then<C, Invoked<T, Name>>;
+  map(): AfterStep<C, C['worked']>;
+  map<R>(fn: (thing: T, index: number) => R): AfterStep<C, R>;
+  argmap<R>(
+    fn: (...args: [...SpreadArguments<T>, ...never[]]) => R,
+    options?: ArgmapOptions & MergeOptions,
+  ): AfterStep<C, R>;
+  argmap(options?: ArgmapOptions & MergeOptions): AfterStep<C, C['worked']>;
+  kwargmap<R>(fn: (...args: never[]) => R, options?: KwargmapOptions & MergeOptions): AfterStep<C, R>;
+  kwargmap(options?: KwargmapOptions & MergeOptions): AfterStep<C, C['worked']>;
+  invoke<Name extends MethodName<T>>(
+    name: Name,
+    ...args: MethodArguments<T, Name> | []
+  ): AfterStep<C, Invoked<T, Name>>;
   mapping<R, const O extends MappingOptions = MappingOptions>(
     fn: (...args: MappingArguments<T, O>) => R,
     options?: O,
-  ): Then<C, R>;
-  mapping<const O extends MappingOptions = MappingOptions>(options?: O): Then<C, WorkedOr<C, Mapped<T, O>>>;
+  ): AfterStep<C, R>;
+  mapping<const O extends MappingOptions = MappingOptions>(options?: O): AfterStep<C, WorkedOr<C, Mapped<T, O>>>;
 }
 
 interface FilterMethods<C extends Stepping, T> {
-  filter<S extends T>(test: (thing: T, index: number) => thing is S, options?: { readonly invert?: false }): Then<C, S>;
+  filter<S extends T>(
+    test: (thing: T, index: number) => thing is S,
+    options?: { readonly invert?: false },
+  ): AfterStep<C, S>;
   filter<S extends T>(
     test: (thing: T, index: number) => thing is S,
     options: { readonly invert: true },
-  ): Then<C, Exclude<T, S>>;
-  filter(): Then<C, unknown extends C['worked'] ? TruthyTypesOf<T> : T>;
-  filter(test: BooleanConstructor): Then<C, TruthyTypesOf<T>>;
-  filter(test?: (thing: T, index: number) => unknown, options?: FilterOptions): Then<C, T>;
-  filter(options: FilterOptions): Then<C, T>;
-  duality<S extends T>(test: (thing: T) => thing is S): Then<C, Duality<S, Exclude<T, S>>>;
-  duality(test?: (thing: T) => unknown): Then<C, Duality<T>>;
+  ): AfterStep<C, Exclude<T, S>>;
+  filter(): AfterStep<C, unknown extends C['worked'] ? TruthyTypesOf<T> : T>;
+  filter(test: BooleanConstructor): AfterStep<C, TruthyTypesOf<T>>;
+  filter(test?: (thing: T, index: number) => unknown, options?: FilterOptions): AfterStep<C, T>;
+  filter(options: FilterOptions): AfterStep<C, T>;
+  duality<S extends T>(test: (thing: T) => thing is S): AfterStep<C, Duality<S, Exclude<T, S>>>;
+  duality(test?: (thing: T) => unknown): AfterStep<C, Duality<T>>;
   attrs<const Names extends readonly [PropertyKey, ...PropertyKey[]]>(
     ...names: Names extends Paths<T, Names> ? Names : NoInfer<Paths<T, Names>>
-  ): Then<C, Attrs<T, Names>>;
-  items<const Keys extends readonly [ItemKey<T>, ...ItemKey<T>[]]>(...keys: Keys): Then<C, Items<T, Keys>>;
-  members(test?: ((member: MemberOf<T>) => unknown) | FilterOptions, options?: FilterOptions): Then<C, MemberOf<T>>;
-  traverse(test?: ((member: [string, unknown]) => unknown) | FilterOptions, options?: FilterOptions): Then<C, Scope[]>;
+  ): AfterStep<C, Attrs<T, Names>>;
+  items<const Keys extends readonly [ItemKey<T>, ...ItemKey<T>[]]>(...keys: Keys): AfterStep<C, Items<T, Keys>>;
+  members(
+    test?: ((member: MemberOf<T>) => unknown) | FilterOptions,
+    options?: FilterOptions,
+  ): AfterStep<C, MemberOf<T>>;
+  traverse(
+    test?: ((member: [string, unknown]) => unknown) | FilterOptions,
+    options?: FilterOptions,
+  ): AfterStep<C, Scope[]>;
 }
 
 interface CompareMethods<C extends Stepping, T> extends TestMethods<C, T> {
-  unique(key?: ((thing: T) => unknown) | UniqueOptions<T>, options?: UniqueOptions<T>): Then<C, T>;
-  union(key?: (member: ElementOf<T>) => unknown): Then<C, ElementOf<T>>;
-  intersection(key?: (member: ElementOf<T>) => unknown): Then<C, ElementOf<T>>;
+  unique(key?: ((thing: T) => unknown) | UniqueOptions<T>, options?: UniqueOptions<T>): AfterStep<C, T>;
+  union(key?: (member: ElementOf<T>) => unknown): AfterStep<C, ElementOf<T>>;
+  intersection(key?: (member: ElementOf<T>) => unknown): AfterStep<C, ElementOf<T>>;
   difference(
     key?: ((member: ElementOf<T>) => unknown) | DifferenceOptions,
     options?: DifferenceOptions,
-  ): Then<C, ElementOf<T>>;
+  ): AfterStep<C, ElementOf<T>>;
 }
 
 interface OrderMethods<C extends Stepping, T> {
-  sort<K = never>(key: (thing: T) => K, options?: SortOptions<NoInfer<K>>): Then<C, T>;
-  sort(options?: SortOptions<WorkedOr<C, T>>): Then<C, T>;
-  group(options?: ByValueOptions): Then<C, Group<WorkedOr<C, T>, T>>;
-  group<K>(key: (thing: T) => K, options?: ByValueOptions): Then<C, Group<K, T>>;
-  reverse(): Then<C, T>;
-  shuffle(options?: RandomOptions): Then<C, T>;
+  sort<K = never>(key: (thing: T) => K, options?: SortOptions<NoInfer<K>>): AfterStep<C, T>;
+  sort(options?: SortOptions<WorkedOr<C, T>>): AfterStep<C, T>;
+  group(options?: ByValueOptions): AfterStep<C, Group<WorkedOr<C, T>, T>>;
+  group<K>(key: (thing: T) => K, options?: ByValueOptions): AfterStep<C, Group<K, T>>;
+  reverse(): AfterStep<C, T>;
+  shuffle(options?: RandomOptions): AfterStep<C, T>;
 }
 
 interface ReduceMethods<C extends Stepping, T> {
-  reduce<R>(fn: (result: R, thing: T, index: number) => R, options: { initial: R; reverse?: false }): Then<C, R>;
-  reduce<R>(fn: (thing: T, result: R, index: number) => R, options: { initial: R; reverse: true }): Then<C, R>;
-  reduce(fn: (result: T, thing: T, index: number) => T, options?: ReduceOptions<T>): Then<C, T>;
-  reduce<Initial = T>(options?: ReduceOptions<Initial>): Then<C, C['worked'] | Initial>;
-  flatten(): Then<C, Leaf<T>>;
-  merge(): Then<C, ElementOf<T>>;
-  zip(): Then<C, (ElementOf<T> | undefined)[]>;
+  reduce<R>(fn: (result: R, thing: T, index: number) => R, options: { initial: R; reverse?: false }): AfterStep<C, R>;
+  reduce<R>(fn: (thing: T, result: R, index: number) => R, options: { initial: R; reverse: true }): AfterStep<C, R>;
+  reduce(fn: (result: T, thing: T, index: number) => T, options?: ReduceOptions<T>): AfterStep<C, T>;
+  reduce<Initial = T>(options?: ReduceOptions<Initial>): AfterStep<C, C['worked'] | Initial>;
+  flatten(): AfterStep<C, Leaf<T>>;
+  merge(): AfterStep<C, ElementOf<T>>;
+  zip(): AfterStep<C, (ElementOf<T> | undefined)[]>;
 }
 
 interface RepeatMethods<C extends Stepping, T> {
-  combinate(n: number): Then<C, T[]>;
-  permutate(n: number): Then<C, T[]>;
-  repeat<R>(n: number, fn: (...things: T[]) => R): Then<C, R>;
-  repeat(n: number, options: { readonly call: true }): Then<C, C['worked']>;
-  repeat(n: number, options?: { readonly call?: false }): Then<C, T[]>;
-  copy(): Then<C, T>;
+  combinate(n: number): AfterStep<C, T[]>;
+  permutate(n: number): AfterStep<C, T[]>;
+  repeat<R>(n: number, fn: (...things: T[]) => R): AfterStep<C, R>;
+  repeat(n: number, options: { readonly call: true }): AfterStep<C, C['worked']>;
+  repeat(n: number, options?: { readonly call?: false }): AfterStep<C, T[]>;
+  copy(): AfterStep<C, T>;
 }
 
 interface SliceMethods<C extends Stepping, T> {
-  first(n?: number): Then<C, T>;
-  last(n?: number): Then<C, T>;
-  initial(): Then<C, T>;
-  rest(): Then<C, T>;
-  at<F = undefined>(n: number, fallback?: F): Then<C, T | F>;
-  slice(...bounds: [stop: number] | [start: number, stop: number, step?: number]): Then<C, T>;
-  dice<F = undefined>(n: number, fill?: F): Then<C, (T | F)[]>;
-  choice(options?: RandomOptions): Then<C, T>;
-  sample(n: number, options?: RandomOptions): Then<C, T>;
+  first(n?: number): AfterStep<C, T>;
+  last(n?: number): AfterStep<C, T>;
+  initial(): AfterStep<C, T>;
+  rest(): AfterStep<C, T>;
+  at<F = undefined>(n: number, fallback?: F): AfterStep<C, T | F>;
+  slice(...bounds: [stop: number] | [start: number, stop: number, step?: number]): AfterStep<C, T>;
+  dice<F = undefined>(n: number, fill?: F): AfterStep<C, (T | F)[]>;
+  choice(options?: RandomOptions): AfterStep<C, T>;
+  sample(n: number, options?: RandomOptions): AfterStep<C, T>;
 }

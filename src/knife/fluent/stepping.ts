@@ -10,4 +10,4 @@ export interface Stepping {
 }
 
 /** The knife after a step that gives things `R`. */
-export type Then<S extends Stepping, R> = (S & { readonly things: R })['knife'];
+export type AfterStep<S extends Stepping, R> = (S & { readonly things: R })['knife'];

@@ -17,7 +17,7 @@ export interface PlacedOverride extends Override {
 }
 
 /** The places of overrides. A patch shares this with those that are made from it, so it may name some that are gone. */
-interface Lookup {
+interface OverridePlaces {
   readonly byId: ReadonlyMap<unknown, number>;
   readonly byOwnPlace: ReadonlyMap<number | undefined, number>;
 }
@@ -28,7 +28,7 @@ interface Lookup {
  */
 export class Patch {
   /** Made when first needed. Most patches are so small that it never is. */
-  #lookup: Lookup | undefined;
+  #lookup: OverridePlaces | undefined;
 
   private constructor(
     readonly overrides: SortedList<PlacedOverride>,
@@ -125,7 +125,7 @@ export class Patch {
     return place === undefined ? undefined : this.overrides.find(place);
   }
 
-  #lookUp(): Lookup {
+  #lookUp(): OverridePlaces {
     return (this.#lookup ??= {
       byId: new Map(this.overrides.map(({ id, place }) => [id, place])),
       byOwnPlace: new Map(this.overrides.map(({ own, place }) => [own?.place, place])),

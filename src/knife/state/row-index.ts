@@ -36,14 +36,14 @@ export class KeyIndex {
   }
 }
 
-interface Timed extends HeapEntry {
+interface TimedRow extends HeapEntry {
   readonly row: Row;
 }
 
 /** Finds the oldest rows, which their places need not tell. */
 export class TimeIndex {
-  readonly #heap = new Heap<Timed>();
-  readonly #entries = new Map<Row, Timed>();
+  readonly #heap = new Heap<TimedRow>();
+  readonly #entries = new Map<Row, TimedRow>();
   #indexed = NO_ROWS;
 
   oldest(rows: Rows): Row | undefined {
@@ -51,7 +51,7 @@ export class TimeIndex {
     this.#indexed = rows;
     for (const row of removed) this.#delete(row);
     for (const row of added) {
-      const entry: Timed = { row, key: birthOf(row) as number, heap: undefined, place: 0 };
+      const entry: TimedRow = { row, key: birthOf(row) as number, heap: undefined, place: 0 };
       this.#entries.set(row, entry);
       this.#heap.insert(entry);
     }
@@ -78,7 +78,7 @@ export class TimeIndex {
   }
 
   #delete(row: Row): void {
-    this.#heap.remove(this.#entries.get(row) as Timed);
+    this.#heap.remove(this.#entries.get(row) as TimedRow);
     this.#entries.delete(row);
   }
 }

@@ -1,9 +1,9 @@
 import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
 import type { List } from '../../views/list.js';
-import { Memo, type Buffered, type Row as ViewRow } from '../../views/query.js';
+import { Memo, type Buffered, type QueryRow } from '../../views/query.js';
 
 /** A buffered value. A new one gets a place after the last, and a replacement gets the place of what it replaces. */
-export interface Row extends ViewRow {
+export interface Row extends QueryRow {
   readonly key?: unknown;
   /** When its age began, by the buffer's clock. It alone can change, when an equal value renews it. See `birthOf`. */
   time?: number;

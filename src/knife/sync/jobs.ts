@@ -3,7 +3,7 @@ import { Queue } from '../../algorithms/queue.js';
 import { reportUnhandled } from '../../core/turns.js';
 import type { Store } from '../store.js';
 
-interface Job {
+interface SyncJob {
   readonly work: () => void;
   readonly done: () => void;
   readonly fail: (error: unknown) => void;
@@ -14,7 +14,7 @@ interface Job {
  * subscriber takes its turn among that subscriber's other calls. From inside a batch, it waits until that is over.
  */
 export class Jobs {
-  readonly #waiting = new Queue<Job>();
+  readonly #waiting = new Queue<SyncJob>();
   /** How many turns came while one of the app's batches was in progress. */
   #missedTurns = 0;
   #isUnheard = false;
@@ -62,7 +62,7 @@ export class Jobs {
     while (this.#waiting.length > 0) this.#waiting.shift();
   }
 
-  #add(job: Job): void {
+  #add(job: SyncJob): void {
     if (this.#isStopped) return;
     this.#waiting.push(job);
     this.#askForTurn();
@@ -77,7 +77,7 @@ export class Jobs {
     });
   }
 
-  #perform({ work, done, fail }: Job): void {
+  #perform({ work, done, fail }: SyncJob): void {
     try {
       this.#isUnheard = true;
       this.store.transactions.batch(work, { undoable: false });

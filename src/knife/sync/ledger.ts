@@ -7,7 +7,7 @@ import { Activity, type Watch } from './activity.js';
 import { correction, uptake, withEditsSince, withReply } from './merge.js';
 import { isLate, unseenOf, type ServerNews } from './news.js';
 import type { WriteOutcome } from './request.js';
-import type { Table } from './table.js';
+import type { SyncedTable } from './table.js';
 import { isAbove, Versions } from './versions.js';
 
 /** A key with a write on its way or to come. Any other key is on the server as it is in the subject. */
@@ -47,7 +47,7 @@ export class Ledger {
 
   /** Methods that change the table must be called in an outside batch. They give `touch` each pending key that they meet. */
   constructor(
-    private readonly table: Table,
+    private readonly table: SyncedTable,
     version: ((row: unknown) => unknown) | undefined,
     private readonly touch: (pending: PendingKey) => void,
   ) {

@@ -15,11 +15,11 @@ import { Jobs } from './jobs.js';
 import { Ledger, type PendingKey } from './ledger.js';
 import type { ServerNews } from './news.js';
 import { asRequest, Requests, type WriteOutcome } from './request.js';
-import { Table } from './table.js';
+import { SyncedTable } from './table.js';
 
 /** Listens to a subject and to its server: it starts the writes, and gives answers and news to the ledger in turn. */
 export class Synchronizer {
-  readonly #table: Table;
+  readonly #table: SyncedTable;
   readonly #ledger: Ledger;
   readonly #jobs: Jobs;
   readonly #requests = new Requests();
@@ -38,7 +38,7 @@ export class Synchronizer {
     private readonly write: (change: RowChange<unknown>) => unknown,
     version: ((row: unknown) => unknown) | undefined,
   ) {
-    this.#table = new Table(store);
+    this.#table = new SyncedTable(store);
     this.#ledger = new Ledger(this.#table, version, (pending) => this.#touched.add(pending));
     this.#jobs = new Jobs(store, () => this.#settle());
     const { state, history } = store.shownMoment();

@@ -5,7 +5,7 @@ import type { Revise } from '../outside/edit.js';
 import type { Store } from '../store.js';
 
 /** All that `syncRows` does to a subject's rows. Its edits are made in an outside batch, and bypass `equals`. */
-export class Table {
+export class SyncedTable {
   constructor(private readonly store: Store) {}
 
   find(key: unknown): unknown {

@@ -5,7 +5,7 @@ import { TimeZone } from '../../algorithms/time-zone.js';
 import { badArgument, describe } from '../../core/errors.js';
 import { signatureOf } from '../math/partial-format.js';
 import { checkKeys, SHAPES } from './checkpoint-shapes.js';
-import type { Bounds, Owner, Progress } from './keeper.js';
+import type { CheckpointBounds, Owner, CheckpointProgress } from './keeper.js';
 import type { SavedCheckpoint } from './options.js';
 
 const FORMAT = 1;
@@ -13,14 +13,18 @@ const FORMAT = 1;
 /** What a checkpoint holds once an operator has run with it. The shape is a stored format. */
 export interface Contents {
   readonly operator: string;
-  readonly bounds: Bounds;
+  readonly bounds: CheckpointBounds;
   /** It is absent for an operator that has no aggregate. */
   readonly aggregate?: string;
-  readonly progress: Progress;
+  readonly progress: CheckpointProgress;
   readonly open: unknown;
 }
 
-export function contentsOf({ operator, bounds, definition }: Owner, progress: Progress, open: unknown): Contents {
+export function contentsOf(
+  { operator, bounds, definition }: Owner,
+  progress: CheckpointProgress,
+  open: unknown,
+): Contents {
   return { operator, bounds, ...(definition && { aggregate: signatureOf(definition) }), progress, open };
 }
 
@@ -57,7 +61,7 @@ export function readCheckpoint(saved: unknown): Contents | undefined {
     const progress = readProgress(field(data, 'progress'));
     return {
       operator,
-      bounds: field(data, 'bounds', isPlainObject) as Bounds,
+      bounds: field(data, 'bounds', isPlainObject) as CheckpointBounds,
       ...(shape.hasAggregate && { aggregate: field(data, 'aggregate', (text) => typeof text === 'string') }),
       progress,
       open: shape.read(field(data, 'open'), progress.latest),
@@ -103,7 +107,7 @@ function isSameZone(theirs: unknown, ours: unknown): boolean {
 
 const isTime = (value: unknown): value is number => value === -Infinity || isFiniteNumber(value);
 
-function readProgress(data: unknown): Progress {
+function readProgress(data: unknown): CheckpointProgress {
   const latest = field(data, 'latest', isTime);
   const streamTime = field(data, 'streamTime', isTime);
   const idleTime = field(data, 'idleTime', isFiniteNumber);

@@ -1,7 +1,7 @@
 import { refuseExtra } from '../../core/arguments.js';
 import { checkOwner, contentsOf, damaged, readCheckpoint, writeCheckpoint } from './checkpoint-format.js';
 import type { Contents } from './checkpoint-format.js';
-import { KEEPER, type EarlierRun, type Keeper, type Owner, type Progress, type Savable } from './keeper.js';
+import { KEEPER, type EarlierRun, type Keeper, type Owner, type CheckpointProgress, type Savable } from './keeper.js';
 import type { Checkpoint, SavedCheckpoint } from './options.js';
 
 /**
@@ -65,14 +65,14 @@ class ContentsKeeper implements Keeper {
     return { progress: contents.progress, restore };
   }
 
-  follow(owner: Owner, logic: Savable, progress: () => Progress): () => void {
+  follow(owner: Owner, logic: Savable, progress: () => CheckpointProgress): () => void {
     if (this.isFollowing) {
       throw new Error(
         `${owner.operator}: its checkpoint already has a subscription; ` +
           'give each operator its own, unsubscribe the other first, or share() the results',
       );
     }
-    let atStop: Progress | undefined;
+    let atStop: CheckpointProgress | undefined;
     this.contents = () => contentsOf(owner, atStop ?? progress(), logic.save());
     this.latestOwner = owner;
     this.isFollowing = true;

@@ -3,7 +3,7 @@ import { Clock } from '../../core/clock.js';
 import { operate, type Output } from '../../core/kernel.js';
 import { withTimer } from '../live/timed.js';
 import { Driver } from './driver.js';
-import { keeperOf, type Owner, type Progress } from './keeper.js';
+import { keeperOf, type Owner, type CheckpointProgress } from './keeper.js';
 import type { EventTimeOptions } from './options.js';
 import { byClock, byTimestamp, byTimestampUntilIdle, type Pace } from './pace.js';
 import type { Times } from './stream-time.js';
@@ -66,7 +66,7 @@ export function inEventTime<In, Out>(
   );
 }
 
-function progressOf<In>({ latest, streamTime, watermark }: Times, pace: Pace<In>): Progress {
+function progressOf<In>({ latest, streamTime, watermark }: Times, pace: Pace<In>): CheckpointProgress {
   return { latest, streamTime, watermark, idleTime: pace.idleTime() };
 }
 

@@ -33,14 +33,14 @@ export interface JoinState<T = unknown> {
   readonly unsent: readonly { readonly key: unknown; readonly left: T; readonly right: T }[];
 }
 
-type Result<T> = JoinWithinResult<unknown, T, T>;
+type JoinResult<T> = JoinWithinResult<unknown, T, T>;
 
 /** Pairs each thing with those that the other side holds, and then holds it for as long as a partner may come. */
-export class JoinLogic<T> implements TimeLogic<T, Result<T>, JoinState<T>> {
+export class JoinLogic<T> implements TimeLogic<T, JoinResult<T>, JoinState<T>> {
   private readonly left: JoinSide<T>;
   private readonly right: JoinSide<T>;
   /** The pairs of the last thing that are still to be emitted. */
-  private readonly unsent = new Queue<Result<T> & { kind: 'pair' }>();
+  private readonly unsent = new Queue<JoinResult<T> & { kind: 'pair' }>();
   private arrivals = 0;
 
   constructor(private readonly rules: JoinRules<T>) {
@@ -77,12 +77,12 @@ export class JoinLogic<T> implements TimeLogic<T, Result<T>, JoinState<T>> {
     }
   }
 
-  fire(watermark: number, out: Output<Result<T>>): void {
+  fire(watermark: number, out: Output<JoinResult<T>>): void {
     this.releaseBefore(watermark, false, out);
     while (this.unsent.length > 0 && !out.closed) out.next(this.unsent.shift());
   }
 
-  finish(now: StreamTime, out: Output<Result<T>>): void {
+  finish(now: StreamTime, out: Output<JoinResult<T>>): void {
     now.closeUpTo(now.streamTime);
     this.fire(now.watermark, out);
     this.releaseBefore(Infinity, true, out);
@@ -122,7 +122,7 @@ export class JoinLogic<T> implements TimeLogic<T, Result<T>, JoinState<T>> {
   }
 
   /** Lets go of the things whose partners had to come before this time, and emits those that had none. */
-  private releaseBefore(time: number, ended: boolean, out: Output<Result<T>>): void {
+  private releaseBefore(time: number, ended: boolean, out: Output<JoinResult<T>>): void {
     while (!out.closed) {
       const side = this.nextToLeave();
       if (!side.first || side.first.due >= time) return;

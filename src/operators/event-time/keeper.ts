@@ -9,17 +9,17 @@ import type { Times } from './stream-time.js';
 export const KEEPER: unique symbol = /* @__PURE__ */ Symbol.for('rxjs-knife.checkpoint');
 
 /** The options that give what is held its meaning, such as where windows lie, with their defaults. */
-export type Bounds = Readonly<Record<string, number | string | boolean>>;
+export type CheckpointBounds = Readonly<Record<string, number | string | boolean>>;
 
 /** The operator that a checkpoint is given to. */
 export interface Owner {
   readonly operator: string;
-  readonly bounds: Bounds;
+  readonly bounds: CheckpointBounds;
   /** Its aggregate, if it has one. */
   readonly definition?: Definition<never, unknown>;
 }
 
-export interface Progress extends Times {
+export interface CheckpointProgress extends Times {
   /** For how many ms no thing had come, under `idle`. */
   readonly idleTime: number;
 }
@@ -32,7 +32,7 @@ export interface Savable {
 
 /** Where an earlier run stopped. */
 export interface EarlierRun {
-  readonly progress: Progress;
+  readonly progress: CheckpointProgress;
   /** Loads what it held into a new logic. It throws if that is damaged. */
   restore(logic: Savable): void;
 }
@@ -42,7 +42,7 @@ export interface Keeper {
   /** What it holds, if anything. It throws if that is not this owner's. */
   recall(owner: Owner): EarlierRun | undefined;
   /** Follows a subscription until the function that it gives is called. It throws if it already follows one. */
-  follow(owner: Owner, logic: Savable, progress: () => Progress): () => void;
+  follow(owner: Owner, logic: Savable, progress: () => CheckpointProgress): () => void;
 }
 
 export const checkCheckpoint: Check = (operator, name, value) => {

@@ -11,30 +11,30 @@ interface ScanByKeyOptions<T, K> extends EventTimeOptions<T> {
   readonly key: (thing: T) => K;
 }
 
-type Answer<S, R> = ScanAnswer<S, R> | undefined | void;
+type OptionalAnswer<S, R> = ScanAnswer<S, R> | undefined | void;
 
 /** Any value. Naming a string literal makes the compiler keep others, so that `state: 'up'` fits a union of names. */
-type Literal = '' | NonNullable<unknown> | null | undefined | { readonly [name: string]: Literal };
-type AnyAnswer = Answer<Literal, Literal>;
+type KeptLiteral = '' | NonNullable<unknown> | null | undefined | { readonly [name: string]: KeptLiteral };
+type AnyAnswer = OptionalAnswer<KeptLiteral, KeptLiteral>;
 
 type StrayField<A> = A extends object ? Exclude<keyof A, keyof ScanAnswer<unknown, unknown>> : never;
 
 /** The compiler does not look for misspelt fields in a type that it infers whole. */
 type NoStrayField<A> = [StrayField<A>] extends [never] ? unknown : { readonly 'has the unknown field': StrayField<A> };
 
-type Checked<A, S> = A & Answer<Known<S>, unknown> & NoStrayField<A>;
+type CheckedAnswer<A, S> = A & OptionalAnswer<Known<S>, unknown> & NoStrayField<A>;
 
 /** Each callback's whole answer is inferred, so that two of its returns may emit different types. */
-interface Callbacks<T, S, Next, Expire> {
+interface ScanCallbacks<T, S, Next, Expire> {
   /** The state of a key that is not held. It alone decides the state's type, so annotate an empty one: `(): number[] => []`. */
   readonly initial: () => S;
   /** Gets each thing with its key's state, in order of time. */
-  readonly next: (state: Known<S>, thing: T, time: number) => Checked<Next, S>;
+  readonly next: (state: Known<S>, thing: T, time: number) => CheckedAnswer<Next, S>;
   /** Runs once time has passed a key's deadline, or with `ended` true on completion. */
-  readonly expire?: (state: Known<S>, until: number, ended: boolean) => Checked<Expire, S>;
+  readonly expire?: (state: Known<S>, until: number, ended: boolean) => CheckedAnswer<Expire, S>;
 }
 
-type Emitted<A> = A extends { readonly emit?: infer List } ? (List extends readonly (infer R)[] ? R : never) : never;
+type EmittedBy<A> = A extends { readonly emit?: infer List } ? (List extends readonly (infer R)[] ? R : never) : never;
 
 /**
  * Keeps a state and a deadline for each key, such as a user's failed logins or a device's last heartbeat. It sees values
@@ -67,13 +67,13 @@ type Emitted<A> = A extends { readonly emit?: infer List } ? (List extends reado
  */
 export function scanByKey<T, K, S, Next extends AnyAnswer, Expire extends AnyAnswer = undefined>(
   options: ScanByKeyOptions<Known<T>, K>,
-  callbacks: Callbacks<Known<T>, S, Next, Expire>,
-): OperatorFunction<T, [key: K, value: Emitted<Next> | Emitted<Expire>]>;
+  callbacks: ScanCallbacks<Known<T>, S, Next, Expire>,
+): OperatorFunction<T, [key: K, value: EmittedBy<Next> | EmittedBy<Expire>]>;
 // Inside `pipe` the stream says what the things are, even if a callback needs less; outside it, the callbacks do.
 export function scanByKey<T, K, S, Next extends AnyAnswer, Expire extends AnyAnswer = undefined>(
   options: ScanByKeyOptions<T, K>,
-  callbacks: Callbacks<T, S, Next, Expire>,
-): OperatorFunction<T, [key: K, value: Emitted<Next> | Emitted<Expire>]>;
+  callbacks: ScanCallbacks<T, S, Next, Expire>,
+): OperatorFunction<T, [key: K, value: EmittedBy<Next> | EmittedBy<Expire>]>;
 export function scanByKey<T>(
   given: ScanByKeyOptions<T, unknown>,
   callbacks: unknown,

@@ -29,7 +29,7 @@ interface WaitingThing<T> extends Waiting {
   readonly thing: T;
 }
 
-type Result = [key: unknown, value: unknown];
+type ScanResult = [key: unknown, value: unknown];
 
 /**
  * Merges two sequences in order of time: the things, which wait as in `reorder`, and the keys' deadlines. At the same
@@ -38,11 +38,11 @@ type Result = [key: unknown, value: unknown];
  * A thing or a deadline stays until its callback is over, so that a checkpoint which is saved in the callback has it.
  * It then goes even if the callback threw, or every later run would fail on it too.
  */
-export class ScanLogic<T> implements TimeLogic<T, Result, ScanState<T>> {
+export class ScanLogic<T> implements TimeLogic<T, ScanResult, ScanState<T>> {
   private readonly waiting = new DueQueue<WaitingThing<T>>();
   private readonly keys = new KeyStates();
   /** What is left to emit of the last answer. */
-  private readonly unsent = new Queue<Result>();
+  private readonly unsent = new Queue<ScanResult>();
   private arrivals = 0;
 
   constructor(
@@ -66,7 +66,7 @@ export class ScanLogic<T> implements TimeLogic<T, Result, ScanState<T>> {
     this.wait(time, keyOf(thing), thing);
   }
 
-  fire(watermark: number, out: Output<Result>): void {
+  fire(watermark: number, out: Output<ScanResult>): void {
     const { waiting, keys, unsent } = this;
     while (!out.closed) {
       const held = keys.firstToExpire;
@@ -77,7 +77,7 @@ export class ScanLogic<T> implements TimeLogic<T, Result, ScanState<T>> {
     }
   }
 
-  finish(now: StreamTime, out: Output<Result>): void {
+  finish(now: StreamTime, out: Output<ScanResult>): void {
     now.closeUpTo(now.streamTime);
     this.fire(now.watermark, out);
     while (this.keys.firstToExpire && !out.closed) {

@@ -8,8 +8,8 @@ import type { ElementOf } from '../../core/things.js';
 import { keysLookup } from '../../views/controls/keys-index.js';
 import { tagsLookup } from '../../views/controls/tags-index.js';
 
-type Keys<K> = readonly K[] | ReadonlySet<K>;
-type Tags<K> = Keys<K> | null | undefined;
+type KeyList<K> = readonly K[] | ReadonlySet<K>;
+type Tags<K> = KeyList<K> | null | undefined;
 
 interface OneOfOptions {
   /**
@@ -19,7 +19,7 @@ interface OneOfOptions {
   readonly many?: boolean;
 }
 
-type Many = OneOfOptions & { readonly many: true };
+type ManyOptions = OneOfOptions & { readonly many: true };
 type Single = OneOfOptions & { readonly many?: false };
 
 /**
@@ -40,12 +40,15 @@ type Single = OneOfOptions & { readonly many?: false };
  * orders.toArray(); // → [{ status: 'paid' }]
  * of('fig', 'pear', 'yam').pipe(oneOf((word: string) => [...word], { many: true })(['a'])); // → 'pear', 'yam'
  */
-export function oneOf<T, K>(key: (thing: T) => Tags<K>, options: Many): (keys: Keys<K>) => MonoTypeOperatorFunction<T>;
-export function oneOf<T, K>(key: (thing: T) => K, options?: Single): (keys: Keys<K>) => MonoTypeOperatorFunction<T>;
+export function oneOf<T, K>(
+  key: (thing: T) => Tags<K>,
+  options: ManyOptions,
+): (keys: KeyList<K>) => MonoTypeOperatorFunction<T>;
+export function oneOf<T, K>(key: (thing: T) => K, options?: Single): (keys: KeyList<K>) => MonoTypeOperatorFunction<T>;
 export function oneOf<T extends Tags<unknown>>(
-  options: Many,
-): (keys: Keys<ElementOf<T>>) => MonoTypeOperatorFunction<T>;
-export function oneOf<T>(): (keys: Keys<T>) => MonoTypeOperatorFunction<T>;
+  options: ManyOptions,
+): (keys: KeyList<ElementOf<T>>) => MonoTypeOperatorFunction<T>;
+export function oneOf<T>(): (keys: KeyList<T>) => MonoTypeOperatorFunction<T>;
 export function oneOf(...args: unknown[]): (keys: never) => unknown {
   refuseExtra('oneOf', args.slice(2));
   if (args[0] !== undefined && !isPlainObject(args[0])) checkFunction('oneOf', 'key', args[0]);
@@ -64,6 +67,6 @@ export function oneOf(...args: unknown[]): (keys: never) => unknown {
   };
 }
 
-function isArrayOrSet(value: unknown): value is Keys<unknown> {
+function isArrayOrSet(value: unknown): value is KeyList<unknown> {
   return Array.isArray(value) || tagOf(value) === 'Set';
 }

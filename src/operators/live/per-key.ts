@@ -20,7 +20,7 @@ export interface PerKeyOptions extends ByValueOptions {
   readonly scheduler?: SchedulerLike;
 }
 
-interface Branch<T> {
+interface KeyRun<T> {
   readonly inlet: Inlet<T>;
   /** When the key will have been quiet for `idle` ms. */
   deadline: number;
@@ -58,14 +58,14 @@ export function perKey<T, K, R>(
   return operate(
     (out, input) => {
       const branches = new Branches<[K, R]>('perKey', out);
-      const byId = new Recent<unknown, Branch<T>>();
-      const open = (id: unknown, label: K): Branch<T> => {
+      const byId = new Recent<unknown, KeyRun<T>>();
+      const open = (id: unknown, label: K): KeyRun<T> => {
         if (byId.size === maxKeys) byId.evict().inlet.end();
         const branch = { inlet: branches.open(operator, (result): [K, R] => [label, result]), deadline: Infinity };
         byId.add(id, branch);
         return branch;
       };
-      const branchOf = (thing: T): Branch<T> => {
+      const branchOf = (thing: T): KeyRun<T> => {
         const label = key(thing);
         const id = idOf(label);
         return (forgets ? byId.use(id) : byId.get(id)) ?? open(id, label);

@@ -9,7 +9,7 @@ export interface ArgmapOptions<Params extends readonly unknown[] = readonly unkn
 }
 
 /** The arguments that spreading a `T` gives. */
-export type Spread<T> = T extends readonly unknown[] ? T : T extends Iterable<infer Member> ? Member[] : never;
+export type SpreadArguments<T> = T extends readonly unknown[] ? T : T extends Iterable<infer Member> ? Member[] : never;
 
 /**
  * `fn(...thing, ...params)` for each thing.
@@ -20,7 +20,7 @@ export type Spread<T> = T extends readonly unknown[] ? T : T extends Iterable<in
  * of([1, 2], [3, 4]).pipe(argmap((x, y) => x * y)); // → 2, 12
  */
 export function argmap<T extends Iterable<unknown>, R, Params extends readonly unknown[] = []>(
-  fn: (...args: [...Spread<T>, ...Params]) => R,
+  fn: (...args: [...SpreadArguments<T>, ...Params]) => R,
   options?: ArgmapOptions<Params>,
 ): OperatorFunction<T, R>;
 export function argmap(fn: Callback, options?: unknown): OperatorFunction<unknown, unknown> {

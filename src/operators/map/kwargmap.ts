@@ -4,7 +4,7 @@ import { checkArray, checkFunction, checkPlainObject, readOptions, type Callback
 import { badThing } from '../../core/errors.js';
 import { mapEach } from '../../core/stages.js';
 import { callSpread } from '../../core/things.js';
-import type { ArgmapOptions, Spread } from './argmap.js';
+import type { ArgmapOptions, SpreadArguments } from './argmap.js';
 
 export interface KwargmapOptions<
   Params extends readonly unknown[] = readonly unknown[],
@@ -19,7 +19,7 @@ export type Call = readonly [args: Iterable<unknown>, keywords: object];
 
 /** The arguments that `kwargmap` makes of a call. */
 export type CallArguments<T extends Call, Params extends readonly unknown[], Keywords> = [
-  ...Spread<T[0]>,
+  ...SpreadArguments<T[0]>,
   ...Params,
   Omit<T[1], keyof Keywords> & Keywords,
 ];

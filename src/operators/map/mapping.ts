@@ -12,17 +12,17 @@ export interface MappingOptions {
 }
 
 /** The keys of a `Map` or a plain object. */
-export type KeyOf<T> = T extends ReadonlyMap<infer K, unknown> ? K : `${Exclude<keyof T, symbol>}`;
+export type MappingKey<T> = T extends ReadonlyMap<infer K, unknown> ? K : `${Exclude<keyof T, symbol>}`;
 
 /** The values of a `Map` or a plain object. */
-export type ValueOf<T> = T extends ReadonlyMap<unknown, infer V> ? V : T[Exclude<keyof T, symbol>];
+export type MappingValue<T> = T extends ReadonlyMap<unknown, infer V> ? V : T[Exclude<keyof T, symbol>];
 
 /** The arguments that `mapping` gives its callback under these options. */
 export type MappingArguments<T, Options> = Options extends { keys: true }
-  ? [key: KeyOf<T>]
+  ? [key: MappingKey<T>]
   : Options extends { values: true }
-    ? [value: ValueOf<T>]
-    : [key: KeyOf<T>, value: ValueOf<T>];
+    ? [value: MappingValue<T>]
+    : [key: MappingKey<T>, value: MappingValue<T>];
 
 /** What `mapping` gives with no callback. */
 export type Mapped<T, Options> = MappingArguments<T, Options> extends [infer One] ? One : MappingArguments<T, Options>;

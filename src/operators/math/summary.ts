@@ -1,6 +1,6 @@
 import { NOTHING, type Sliding } from '../../algorithms/statistics/accumulator.js';
 import { SlidingBatches } from '../../algorithms/statistics/sliding.js';
-import { GrowingSummary, SlidingSummary, Summary, type Results } from '../../algorithms/statistics/summary.js';
+import { GrowingSummary, SlidingSummary, Summary, type MemberResults } from '../../algorithms/statistics/summary.js';
 import { partOf, slidingOf, slidingPartsOf, wholeOf } from '../../core/accumulators.js';
 import { aggregate, definitionOf, growingOf, growingPartOf, valueReader } from '../../core/aggregate.js';
 import type { Aggregate, DefiniteAggregate, IsDefinite, ResultOf } from '../../core/aggregate.js';
@@ -35,12 +35,12 @@ export function summary<T, Members extends Record<string, Aggregate<T, unknown>>
 export function summary(
   given: Record<string, Aggregate<unknown, unknown>>,
   ...extra: unknown[]
-): Aggregate<unknown, Results> {
+): Aggregate<unknown, MemberResults> {
   refuseExtra('summary', extra);
   checkPlainObject('summary', 'the members', given);
   const names = Object.keys(given);
   const definitions = names.map((name) => definitionOf('summary', given[name], `the member "${name}"`));
-  return aggregate<unknown, Results, unknown[]>({
+  return aggregate<unknown, MemberResults, unknown[]>({
     kind: 'summary',
     members: names.map((name, index) => ({ name, definition: definitions[index] })),
     read: readEach(definitions),

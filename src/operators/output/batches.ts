@@ -1,6 +1,6 @@
 import { Observable, Subject, type OperatorFunction, type Subscription } from 'rxjs';
 import { applyOperator, type Ending } from '../../core/inlet.js';
-import { InputReader, type Item, type PullInput } from './pull-input.js';
+import { InputReader, type PulledItem, type PullInput } from './pull-input.js';
 
 const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
@@ -11,7 +11,7 @@ export class Batches implements AsyncIterableIterator<unknown[]> {
   #subscription: Subscription | undefined;
   #isFeeding = false;
   /** An item that came while the operators had left their source, as `retry` does for a while. */
-  #unheard: Item | undefined;
+  #unheard: PulledItem | undefined;
   /** What the operators have emitted since the last array. */
   #ready: unknown[] = [];
   /** Wakes the calls of `next` that wait. There are none while something is ready. */

@@ -13,7 +13,7 @@ interface NodeStream {
 
 export type PullInput<T> = Iterable<T> | AsyncIterable<T> | WebStream<T>;
 
-export type Item = IteratorResult<unknown, unknown>;
+export type PulledItem = IteratorResult<unknown, unknown>;
 
 export function isPullInput(input: unknown): input is PullInput<unknown> {
   return isWebStream(input) || isAsyncIterable(input) || isIterable(input);
@@ -32,7 +32,7 @@ export class InputReader {
     if (isNodeStream(input)) input.on('error', noop);
   }
 
-  async read(): Promise<Item> {
+  async read(): Promise<PulledItem> {
     this.#state = 'reading';
     try {
       const item = await this.#iterator.next();
@@ -62,7 +62,7 @@ function webStreamIterator(stream: ReadableStream<unknown>): AsyncIterator<unkno
   const reader = stream.getReader();
   return {
     async next() {
-      let item: Item | undefined;
+      let item: PulledItem | undefined;
       try {
         return (item = await reader.read());
       } finally {

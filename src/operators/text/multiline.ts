@@ -41,7 +41,7 @@ export function multiline(
   const readsClock = idle < Infinity;
   return operate(
     (out, input) => {
-      const entry = new Entry(out, maxLength);
+      const entry = new LogEntry(out, maxLength);
       const flush = (): void => entry.end();
       let index = 0;
       const take = (thing: unknown): void => {
@@ -78,7 +78,7 @@ function testOf(start: unknown): (line: string) => unknown {
 }
 
 /** The lines of the entry that has begun. */
-class Entry {
+class LogEntry {
   private lines: string[] = [];
   /** Their length, with a line end after each. */
   private length = 0;

@@ -30,7 +30,7 @@ export interface ParseOptions extends TemplateOptions {
   readonly timeZone?: string;
 }
 
-type Fields = Record<Field['key'], unknown>;
+type ParsedFields = Record<Field['key'], unknown>;
 
 /** The time of the last date in each field. Fields of one name are one field, whichever template they are in. */
 type LastDates = Map<Field['key'], number>;
@@ -69,7 +69,7 @@ export function parse(given: string | readonly string[], options?: ParseOptions)
   const report = typeof unmatched === 'function' ? unmatched : undefined;
   const expected = `a line that matches ${sources.map(describe).join(' or ')}`;
 
-  function recordOf(line: string, index: number, lastDates: LastDates | undefined): Fields | undefined {
+  function recordOf(line: string, index: number, lastDates: LastDates | undefined): ParsedFields | undefined {
     for (let i = 0; i < templates.length; i++) {
       const groups = templates[i].pattern.match(line);
       if (!groups) continue;
@@ -125,14 +125,20 @@ const checkUnmatched: Check = (operator, name, value) => {
  * A record with no values for each template. Copying it gives every record one shape, and makes `__proto__` a field
  * like any other. Another template's field is left out, unless it would then read as something inherited.
  */
-function blanksOf(templates: readonly Template[]): Fields[] {
+function blanksOf(templates: readonly Template[]): ParsedFields[] {
   const inherited = templates.flatMap(({ fields }) => fields).filter(({ key }) => key in Object.prototype);
   return templates.map(({ fields }) =>
     Object.fromEntries([...fields, ...inherited].map(({ key }) => [key, undefined])),
   );
 }
 
-function filled(blank: Fields, fields: readonly Field[], groups: Groups, index: number, lastDates?: LastDates): Fields {
+function filled(
+  blank: ParsedFields,
+  fields: readonly Field[],
+  groups: Groups,
+  index: number,
+  lastDates?: LastDates,
+): ParsedFields {
   const record = { ...blank };
   for (let i = 0; i < fields.length; i++) store(record, fields[i].key, valueOf(fields[i], groups, index, lastDates), i);
   return record;
@@ -142,7 +148,7 @@ function filled(blank: Fields, fields: readonly Field[], groups: Groups, index: 
  * Sets a field. The engine makes an assignment fast only if it meets few keys, and one assignment for all fields would
  * meet them all. So each of the first positions in a template has an assignment of its own.
  */
-function store(record: Fields, key: Field['key'], value: unknown, position: number): void {
+function store(record: ParsedFields, key: Field['key'], value: unknown, position: number): void {
   if (position === 0) record[key] = value;
   else if (position === 1) record[key] = value;
   else if (position === 2) record[key] = value;

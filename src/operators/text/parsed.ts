@@ -23,15 +23,15 @@ type Scan<Rest, Fields = unknown, Unnamed extends unknown[] = []> = Rest extends
   ? Opened extends `{${infer After}`
     ? Scan<After, Fields, Unnamed>
     : Opened extends `${infer Field}}${infer After}`
-      ? NameOf<Field> extends '' | `${Digit}${string}`
+      ? FieldName<Field> extends '' | `${Digit}${string}`
         ? Scan<After, Fields & Record<Unnamed['length'], ValueOf<Field>>, [...Unnamed, unknown]>
-        : Scan<After, Fields & Record<NameOf<Field>, ValueOf<Field>>, Unnamed>
+        : Scan<After, Fields & Record<FieldName<Field>, ValueOf<Field>>, Unnamed>
       : Fields
   : Fields;
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
-type NameOf<Field extends string> = Field extends `${infer Name}:${string}` ? Name : Field;
+type FieldName<Field extends string> = Field extends `${infer Name}:${string}` ? Name : Field;
 
 /** A fill such as `%`, `?` or `d` has its alignment after it, so it passes for no directive, mark or type. */
 type ValueOf<Field> = Field extends `${string}:${infer Format}`
@@ -46,8 +46,8 @@ type ValueOfFormat<Format> = Format extends DateFormat | `${string}${DateType}`
     ? number
     : string;
 
-type DateFormat = `${string}%${Directive}${string}`;
-type Directive =
+type DateFormat = `${string}%${DirectiveLetter}${string}`;
+type DirectiveLetter =
   'Y' | 'y' | 'm' | 'b' | 'B' | 'd' | 'e' | 'j' | 'a' | 'A' | 'H' | 'I' | 'p' | 'M' | 'S' | 'f' | 'z' | 'Z' | 's' | '%';
 type DateType = 'ti' | 'th' | 'ts' | 'tc' | 'te' | 'tg' | 'ta';
 type NumberType = 'd' | 'n' | '%' | 'f' | 'F' | 'e' | 'g' | 'b' | 'o' | 'x';

@@ -29,15 +29,15 @@ interface ClusterNode {
   readonly client?: NodeRedis;
 }
 
-type Input = { keys: string[]; arguments: string[] };
+type EvalOptions = { keys: string[]; arguments: string[] };
 type Position = { key: string; id: string };
 type Limits = { COUNT: number; BLOCK: number };
 /** Under RESP3, version 5 gives the reply as Redis sent it. */
 type ReadReply = { messages: { id: Bulk; message: Entry['message'] }[] }[] | Record<string, RawEntry[]> | null;
 
 interface Methods {
-  eval(script: string, input: Input): Promise<unknown>;
-  evalSha(digest: string, input: Input): Promise<unknown>;
+  eval(script: string, input: EvalOptions): Promise<unknown>;
+  evalSha(digest: string, input: EvalOptions): Promise<unknown>;
   exists(key: string): Promise<number>;
   hGet(key: string, field: string): Promise<string | null>;
   xRead(from: Position, limits: Limits): Promise<ReadReply>;

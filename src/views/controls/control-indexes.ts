@@ -9,7 +9,7 @@ import { FilterIndex } from './filter-index.js';
 import { SortIndex } from './sort-index.js';
 
 /** An index, with the filter or sort that it stands for now: none while its control is not set. */
-interface Entry {
+interface IndexedControl {
   readonly index: ControlIndex;
   readonly part: Part | undefined;
 }
@@ -29,7 +29,7 @@ const NO_CROSSINGS: readonly Crossing[] = [];
  */
 export class ControlIndexes {
   /** For each control, an entry for each of its parts. A control that is not set keeps those that can be moved. */
-  readonly #entries = new Map<object, Entry[]>();
+  readonly #entries = new Map<object, IndexedControl[]>();
   #steps: readonly Step[] | undefined;
   /** The controls that act now by their indexes, in order. */
   #indexed: readonly Step[] = [];
@@ -57,7 +57,8 @@ export class ControlIndexes {
   indexesWithout(ignored: ReadonlySet<object>): ControlIndex[] {
     const indexes: ControlIndex[] = [];
     for (const { control } of stepsWithout(this.#indexed, ignored)) {
-      for (const { index, part } of this.#entries.get(control as object) as Entry[]) if (part) indexes.push(index);
+      for (const { index, part } of this.#entries.get(control as object) as IndexedControl[])
+        if (part) indexes.push(index);
     }
     return indexes;
   }
@@ -115,7 +116,7 @@ export class ControlIndexes {
   /** Gives a control its new parts, and adds the rows that cross to `crossings`. */
   #set(control: object, parts: readonly Part[], crossings: Crossing[]): void {
     const old = this.#entries.get(control) ?? [];
-    const entries: Entry[] = [];
+    const entries: IndexedControl[] = [];
     const crossed: (readonly number[])[] = [];
     for (let position = 0; position < Math.max(old.length, parts.length); position++) {
       const index = this.#move(old.at(position), parts.at(position), crossed);
@@ -126,7 +127,11 @@ export class ControlIndexes {
   }
 
   /** Gives the index for a part: the old one if that can be moved there, or else a new one. */
-  #move(old: Entry | undefined, part: Part | undefined, crossed: (readonly number[])[]): ControlIndex | undefined {
+  #move(
+    old: IndexedControl | undefined,
+    part: Part | undefined,
+    crossed: (readonly number[])[],
+  ): ControlIndex | undefined {
     if (old && old.part === part) return old.index;
     const moved = old?.index.moveTo?.(part);
     if (moved) {

@@ -2,11 +2,9 @@ import type { Growing } from '../../algorithms/statistics/accumulator.js';
 import { ExactTotal } from '../../algorithms/statistics/exact-statistics.js';
 import { GrowingSummary } from '../../algorithms/statistics/summary.js';
 import { aggregate } from '../../core/aggregate.js';
-import type { Definition } from '../../core/definition.js';
+import type { AnyDefinition, Definition } from '../../core/definition.js';
 import type { Operator } from '../part.js';
 import { rewritten } from './rewrite.js';
-
-type AnyDefinition = Definition<never, unknown>;
 
 /** A definition's `exact`. That of `sum` is made here, so that an app which only pipes a sum stays small. */
 export function exactAccumulator({ kind, options, exact }: AnyDefinition): AnyDefinition['exact'] {

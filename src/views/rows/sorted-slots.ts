@@ -8,15 +8,15 @@ import type { ValueColumn } from './columns.js';
 const WIDTH = 32;
 
 /** A node of the tree. A leaf has slots, and any other node has children. */
-export class Node {
-  parent: Node | undefined = undefined;
+export class SlotNode {
+  parent: SlotNode | undefined = undefined;
   size = 0;
   /** The things below it as a frozen list, from when that was last asked for until the node changes. */
   frozen: FrozenList | undefined = undefined;
 
   constructor(
     readonly slots: number[],
-    readonly children?: Node[],
+    readonly children?: SlotNode[],
   ) {}
 }
 
@@ -25,9 +25,9 @@ export class Node {
  * nothing: no comparer can make this lose a row. Nodes split when full, and go when empty.
  */
 export class SortedSlots {
-  #root = new Node([]);
+  #root = new SlotNode([]);
 
-  constructor(private readonly leafOf: ValueColumn<Node>) {}
+  constructor(private readonly leafOf: ValueColumn<SlotNode>) {}
 
   get size(): number {
     return this.#root.size;
@@ -47,7 +47,7 @@ export class SortedSlots {
   fill(sorted: readonly number[]): void {
     let level = chunks(sorted, WIDTH).map((slots) => this.#leaf(slots));
     while (level.length > 1) level = chunks(level, WIDTH).map(branch);
-    this.#root = level[0] ?? new Node([]);
+    this.#root = level[0] ?? new SlotNode([]);
   }
 
   insert(slot: number, order: Order): void {
@@ -74,10 +74,10 @@ export class SortedSlots {
     this.leafOf.clear(slot);
     resize(node, -1);
     for (; node.size === 0 && node.parent; node = node.parent) {
-      const siblings = node.parent.children as Node[];
+      const siblings = node.parent.children as SlotNode[];
       siblings.splice(siblings.indexOf(node), 1);
     }
-    if (node.size === 0 && node.children) this.#root = new Node([]);
+    if (node.size === 0 && node.children) this.#root = new SlotNode([]);
   }
 
   slice(start: number, end: number): number[] {
@@ -109,27 +109,27 @@ export class SortedSlots {
     resize(this.leafOf.get(slot), 0);
   }
 
-  #leaf(slots: number[]): Node {
-    const leaf = new Node(slots);
+  #leaf(slots: number[]): SlotNode {
+    const leaf = new SlotNode(slots);
     leaf.size = slots.length;
     for (const slot of slots) this.leafOf.set(slot, leaf);
     return leaf;
   }
 
-  #split(node: Node): void {
+  #split(node: SlotNode): void {
     const parent = node.parent ?? (this.#root = branch([node]));
     const half = WIDTH / 2;
     const sibling = node.children ? branch(node.children.splice(half)) : this.#leaf(node.slots.splice(half));
     node.size -= sibling.size;
     sibling.parent = parent;
-    const siblings = parent.children as Node[];
+    const siblings = parent.children as SlotNode[];
     siblings.splice(siblings.indexOf(node) + 1, 0, sibling);
     if (siblings.length > WIDTH) this.#split(parent);
   }
 }
 
-function branch(children: Node[]): Node {
-  const node = new Node([], children);
+function branch(children: SlotNode[]): SlotNode {
+  const node = new SlotNode([], children);
   for (const child of children) {
     child.parent = node;
     node.size += child.size;
@@ -137,20 +137,20 @@ function branch(children: Node[]): Node {
   return node;
 }
 
-function resize(leaf: Node, by: number): void {
-  for (let node: Node | undefined = leaf; node; node = node.parent) {
+function resize(leaf: SlotNode, by: number): void {
+  for (let node: SlotNode | undefined = leaf; node; node = node.parent) {
     node.size += by;
     node.frozen = undefined;
   }
 }
 
-function lastIn(node: Node): number {
+function lastIn(node: SlotNode): number {
   while (node.children) node = node.children[node.children.length - 1];
   return node.slots[node.slots.length - 1];
 }
 
 /** The first child whose last slot fails the test, or else the last child. */
-function childFor(children: readonly Node[], holds: (slot: number) => boolean): number {
+function childFor(children: readonly SlotNode[], holds: (slot: number) => boolean): number {
   return countWhile(children.length - 1, (index) => holds(lastIn(children[index])));
 }
 
@@ -166,7 +166,7 @@ function countWhile(length: number, holds: (index: number) => boolean): number {
 }
 
 /** Fills an array with the slots from `start` on. That is negative for a node that begins after the array does. */
-function collect({ slots, children }: Node, start: number, into: number[]): void {
+function collect({ slots, children }: SlotNode, start: number, into: number[]): void {
   const end = start + into.length;
   if (!children) {
     for (let index = Math.max(start, 0); index < end && index < slots.length; index++)
@@ -181,7 +181,7 @@ function collect({ slots, children }: Node, start: number, into: number[]): void
   }
 }
 
-function freeze(node: Node, things: ValueColumn): FrozenList {
+function freeze(node: SlotNode, things: ValueColumn): FrozenList {
   const { slots, children, size } = node;
   return (node.frozen ??= children
     ? FrozenList.joining(

@@ -72,7 +72,7 @@ class Appending implements Reducer {
 }
 
 /** A total, which is exact or as in a pipe, whichever its arena asks for at the time. */
-class Total implements Reducer {
+class TotalReducer implements Reducer {
   #reducer: Reducer | undefined;
   #exact: boolean | undefined;
 
@@ -117,6 +117,6 @@ export function totalPlan(createExact: () => AnyRemovable, createPlain: () => An
     const positions = arena.integers(input);
     const start = (exact: boolean): Reducer =>
       exact ? new Removing(input.things, createExact()) : new Appending(input.things, createPlain);
-    return () => new Total(arena, new SlotSet(positions), start);
+    return () => new TotalReducer(arena, new SlotSet(positions), start);
   });
 }

@@ -6,7 +6,7 @@ import { Size } from '../../algorithms/statistics/size.js';
 import { summaryOf } from '../../algorithms/statistics/summary.js';
 import { growingOf } from '../../core/aggregate.js';
 import { rankCounts } from '../../core/counts.js';
-import type { Definition } from '../../core/definition.js';
+import type { AnyDefinition } from '../../core/definition.js';
 import { naturalOrder } from '../../core/key-order.js';
 import { compareKeys } from '../../core/order.js';
 import { withIterator } from '../../core/things.js';
@@ -22,8 +22,6 @@ import { quantilePlan } from './quantile.js';
 import { listPlan, sideBySidePlan } from './result.js';
 import { lastPlan, loneRowPlan, slicePlan } from './slice.js';
 import { KeyShape, orderPlan } from './sort.js';
-
-type AnyDefinition = Definition<never, unknown>;
 
 interface AggregatePlan {
   readonly plan: Plan;

@@ -2,7 +2,7 @@ import { defer, map, type Observable } from 'rxjs';
 import { deepCopy } from '../../algorithms/deep-copy.js';
 import { isObject } from '../../algorithms/kinds.js';
 import type { Plan, Stage } from '../stage.js';
-import { Each } from './each.js';
+import { EachStage } from './each.js';
 
 /** Copies each object once, so that things which were one object still are. */
 export function copying(source: Observable<unknown>): Observable<unknown> {
@@ -16,7 +16,7 @@ export function copying(source: Observable<unknown>): Observable<unknown> {
 export const copyPlan: Plan = (input, arena) => {
   const copies = new WeakMap<object, object>();
   const left = new WeakSet<object>();
-  const each = new Each(input, arena, (thing) => deepCopy(thing, left.has(thing as object) ? undefined : copies));
+  const each = new EachStage(input, arena, (thing) => deepCopy(thing, left.has(thing as object) ? undefined : copies));
   const stage: Stage = {
     apply(change) {
       for (const slot of change.removed) {

@@ -11,7 +11,7 @@ import { callApp, CannotAnswer, type Plan, type Stage } from '../stage.js';
 export type Give = (thing: unknown) => unknown;
 
 /** Keeps what a function gives for each row, and passes on the rows for which it gives something. */
-export class Each implements Stage {
+export class EachStage implements Stage {
   readonly results: ValueColumn;
   readonly #things: ValueColumn;
   /** Whether any row has been left out. Until one is, a change is passed on as it came. */
@@ -55,7 +55,7 @@ export class Each implements Stage {
 /** Each row keeps its slot, and has what the function gives as its thing. */
 export function mapPlan(makeGive: () => Give, accept?: (result: unknown) => unknown): Plan {
   return (input, arena) => {
-    const stage = new Each(input, arena, makeGive(), accept);
+    const stage = new EachStage(input, arena, makeGive(), accept);
     return {
       output: { slots: input.slots, things: stage.results },
       start: () => stage,
@@ -67,7 +67,7 @@ export function mapPlan(makeGive: () => Give, accept?: (result: unknown) => unkn
 /** The rows for which the function gives something. */
 function filterPlan(makeGive: () => Give): Plan {
   return (input, arena) => {
-    const stage = new Each(input, arena, makeGive(), () => true);
+    const stage = new EachStage(input, arena, makeGive(), () => true);
     return { output: input, start: () => stage, readAhead: (slots) => stage.readNew(slots) };
   };
 }

@@ -2,7 +2,7 @@ import type { KeyOrder } from '../../core/key-order.js';
 import { derivedOrder, type Order } from '../rows/change.js';
 import { Ranking, rankingColumns } from '../rows/ranking.js';
 import type { Plan } from '../stage.js';
-import { Each, type Give } from './each.js';
+import { EachStage, type Give } from './each.js';
 import { resultPlan } from './result.js';
 import { byKeys } from './sort.js';
 
@@ -12,7 +12,7 @@ import { byKeys } from './sort.js';
  */
 export function leadersPlan(makeReadKey: () => Give, keyOrder: KeyOrder, n: number, ties: boolean): Plan {
   return resultPlan((input, arena) => {
-    const keys = new Each(input, arena, makeReadKey());
+    const keys = new EachStage(input, arena, makeReadKey());
     const columns = rankingColumns(input, arena);
     const orderAfter = derivedOrder((before) => byKeys(keys.results, keyOrder, before));
     const byKeyAlone = byKeys(keys.results, keyOrder, () => 0);

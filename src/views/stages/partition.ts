@@ -3,18 +3,20 @@ import type { Keyed } from '../../core/traits.js';
 import { NO_SLOTS, withSlot, type Change, type Order } from '../rows/change.js';
 import { Ranking, rankingColumns, type RankingColumns } from '../rows/ranking.js';
 import type { Arena, Table } from '../rows/arena.js';
-import { Each } from './each.js';
+import { EachStage } from './each.js';
 
 /** Reads each row's key, and holds the columns that grouping needs. */
 export class Keys {
   readonly rankingColumns: RankingColumns;
-  readonly #keys: Each;
-  readonly #ids: Each;
+  readonly #keys: EachStage;
+  readonly #ids: EachStage;
 
   constructor({ key, byValue }: Keyed, input: Table, arena: Arena) {
     this.rankingColumns = rankingColumns(input, arena);
-    this.#keys = new Each(input, arena, key);
-    this.#ids = byValue ? new Each({ slots: input.slots, things: this.#keys.results }, arena, valueId) : this.#keys;
+    this.#keys = new EachStage(input, arena, key);
+    this.#ids = byValue
+      ? new EachStage({ slots: input.slots, things: this.#keys.results }, arena, valueId)
+      : this.#keys;
   }
 
   read(change: Change): void {
@@ -38,7 +40,7 @@ export interface KeyState {
   apply(change: Change, first: number | undefined): void;
 }
 
-interface Group {
+interface KeyGroup {
   readonly id: unknown;
   readonly rows: Ranking;
   readonly state: KeyState;
@@ -48,8 +50,8 @@ interface Group {
 
 /** Sorts rows into groups by key. A change costs only the groups that it touches. */
 export class Partition {
-  readonly #groups = new Map<unknown, Group>();
-  readonly #touched: Group[] = [];
+  readonly #groups = new Map<unknown, KeyGroup>();
+  readonly #touched: KeyGroup[] = [];
   #order: Order | undefined;
 
   constructor(
@@ -66,7 +68,7 @@ export class Partition {
     this.#shareOut(change.removed, false);
     this.#shareOut(change.added, true);
     while (this.#touched.length > 0) {
-      const group = this.#touched.pop() as Group;
+      const group = this.#touched.pop() as KeyGroup;
       const share = { removed: group.share?.removed ?? NO_SLOTS, added: group.share?.added ?? NO_SLOTS, order };
       group.share = undefined;
       group.rows.apply(share);
@@ -83,7 +85,7 @@ export class Partition {
     }
   }
 
-  #groupOf(slot: number): Group {
+  #groupOf(slot: number): KeyGroup {
     const id = this.keys.idOf(slot);
     let group = this.#groups.get(id);
     if (!group) {
@@ -93,7 +95,7 @@ export class Partition {
     return group;
   }
 
-  #shareOf(group: Group): NonNullable<Group['share']> {
+  #shareOf(group: KeyGroup): NonNullable<KeyGroup['share']> {
     if (!group.share) this.#touched.push(group);
     return (group.share ??= { removed: undefined, added: undefined });
   }

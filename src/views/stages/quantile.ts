@@ -7,7 +7,7 @@ import type { Plan } from '../stage.js';
 import { resultPlan, type Reducer } from './result.js';
 
 /** Cuts numbers at a quantile, and reads it off the two beside the cut. */
-class Quantile implements Reducer {
+class QuantileReducer implements Reducer {
   /** NaN has no place in the order, so it is only counted. */
   #nans = 0;
 
@@ -47,6 +47,6 @@ export function quantilePlan(p: number): Plan {
     const columns = cutColumns(input, arena);
     // Two equal infinities differ by NaN, which also counts as a tie.
     const order: Order = (a, b) => things.numberAt(a) - things.numberAt(b) || a - b;
-    return () => new Quantile(p, things, order, new Cut(columns));
+    return () => new QuantileReducer(p, things, order, new Cut(columns));
   });
 }

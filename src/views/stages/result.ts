@@ -16,7 +16,7 @@ export interface Reducer extends Omit<Stage, 'apply'> {
 const UNCHANGED = /* @__PURE__ */ noChange(bySlot);
 
 /** Shows a reducer's result as a list of one row, or of none. */
-class Result implements Stage {
+class ResultStage implements Stage {
   #row: number | undefined;
   #hasStarted = false;
 
@@ -58,7 +58,7 @@ export function resultPlan(prepare: (input: Table, arena: Arena) => () => Reduce
   return (input, arena) => {
     const startReducer = prepare(input, arena);
     const output = arena.newTable();
-    return { output, start: () => new Result(startReducer(), output) };
+    return { output, start: () => new ResultStage(startReducer(), output) };
   };
 }
 
@@ -82,18 +82,18 @@ export function listPlan(conclude: (things: unknown[]) => unknown): Plan {
   });
 }
 
-interface Member {
+interface MemberReducer {
   readonly stage: Stage;
   readonly output: Table;
   row: number | undefined;
 }
 
 /** Stages that each give at most one row, fed the same input. */
-class SideBySide implements Reducer {
+class SummaryReducer implements Reducer {
   #order: Order = bySlot;
 
   constructor(
-    private readonly members: readonly Member[],
+    private readonly members: readonly MemberReducer[],
     private readonly conclude: (results: unknown[]) => unknown,
   ) {}
 
@@ -127,8 +127,8 @@ class SideBySide implements Reducer {
 export function sideBySidePlan(plans: readonly Plan[], conclude: (results: unknown[]) => unknown): Plan {
   return resultPlan((input, arena) => {
     const planned = plans.map((plan) => plan(input, arena));
-    const startMembers = (): Member[] =>
+    const startMembers = (): MemberReducer[] =>
       planned.map(({ output, start }) => ({ stage: start(), output, row: undefined }));
-    return () => new SideBySide(startMembers(), conclude);
+    return () => new SummaryReducer(startMembers(), conclude);
   });
 }

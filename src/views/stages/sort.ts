@@ -5,7 +5,7 @@ import { isMissing, kindOf } from '../../core/order.js';
 import { derivedOrder, reversed, type Order } from '../rows/change.js';
 import type { ValueColumn } from '../rows/columns.js';
 import { CannotAnswer, type Plan, type Stage } from '../stage.js';
-import { Each, type Give } from './each.js';
+import { EachStage, type Give } from './each.js';
 
 /** A sort is an order, not a list: it reads each row's key, and leaves sorting to whoever needs it. */
 export function sortPlan(key: Callback | undefined, order: KeyOrder): Plan {
@@ -22,7 +22,7 @@ export function orderPlan(
 ): Plan {
   return (input, arena) => {
     const readKey = makeReadKey(() => keys.results.recent());
-    const keys: Each = new Each(input, arena, readKey);
+    const keys: EachStage = new EachStage(input, arena, readKey);
     const orderAfter = derivedOrder((ties) => orderBy(keys.results, ties));
     const stage: Stage = {
       apply(change) {

@@ -1,6 +1,6 @@
 import type { FieldType, Refuse } from '../field.js';
 import { sourceOf } from '../native.js';
-import { capturesOf, type Groups, type Part } from '../parts.js';
+import { capturesOf, type Groups, type PatternPart } from '../parts.js';
 import { timeOf, Units, type Defaults } from './calendar.js';
 import { DIRECTIVES, type Letter } from './directives.js';
 import { formatLayouts } from './format-layout.js';
@@ -29,7 +29,7 @@ export function dateField(
 }
 
 /** The one reader of dates. `recut` is another way to cut the text into the layout's captures, if it is impossible. */
-function readerOf(layout: Part, defaults: Defaults, recut?: RegExp): FieldType {
+function readerOf(layout: PatternPart, defaults: Defaults, recut?: RegExp): FieldType {
   const readers = capturesOf(layout).map(({ label }) => (label ? DIRECTIVES[label as Letter].read : () => {}));
   const timeFrom = (groups: Groups, first: number, lastDate?: number): number => {
     const units = new Units();

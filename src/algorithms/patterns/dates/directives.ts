@@ -1,17 +1,17 @@
 import { digits, wholeNumber } from '../field.js';
-import { capitals, capture, either, literal, oneOf, optional, sequence, type Part } from '../parts.js';
+import { capitals, capture, either, literal, oneOf, optional, sequence, type PatternPart } from '../parts.js';
 import type { Units } from './calendar.js';
 import { mailOffsetOf } from './zone-names.js';
 
 /** One piece of a date, such as `%d`: what it matches, and what that text says. */
 export interface Directive {
-  readonly part: Part;
+  readonly part: PatternPart;
   readonly read: (text: string, units: Units) => void;
   /** For a number whose leading zeros may be left out: the values that it can have. */
-  readonly range?: Range;
+  readonly range?: NumberRange;
 }
 
-export interface Range {
+export interface NumberRange {
   readonly least: number;
   readonly most: number;
 }
@@ -51,12 +51,12 @@ export const DIRECTIVES = {
 export type Letter = keyof typeof DIRECTIVES;
 
 /** A directive in a layout, which may be stricter or looser about what it matches. */
-export function directive(letter: Letter, part: Part = DIRECTIVES[letter].part): Part {
+export function directive(letter: Letter, part: PatternPart = DIRECTIVES[letter].part): PatternPart {
   return capture(part, letter);
 }
 
 /** It matches a number past its range too, so that month 13 is an impossible date and not a line of another kind. */
-function counted(range: Range, store: (value: number, units: Units) => void): Directive {
+function counted(range: NumberRange, store: (value: number, units: Units) => void): Directive {
   const { least, most } = range;
   const read = (text: string, units: Units): void => {
     const value = wholeNumber(text);
@@ -65,7 +65,7 @@ function counted(range: Range, store: (value: number, units: Units) => void): Di
   return { part: digits(1, String(most).length), read, range };
 }
 
-export function names(list: readonly string[]): Part {
+export function names(list: readonly string[]): PatternPart {
   return either(...list.map(literal));
 }
 

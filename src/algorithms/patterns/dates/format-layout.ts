@@ -1,6 +1,6 @@
 import { SPACE, spaces, type Refuse } from '../field.js';
-import { either, literal, oneOf, sequence, type Part } from '../parts.js';
-import { directive, DIRECTIVES, type Directive, type Letter, type Range } from './directives.js';
+import { either, literal, oneOf, sequence, type PatternPart } from '../parts.js';
+import { directive, DIRECTIVES, type Directive, type Letter, type NumberRange } from './directives.js';
 import { endOfZoneName } from './zone-names.js';
 
 /** A directive, or any one character. */
@@ -10,7 +10,11 @@ const TOKEN = /%?[^]/gu;
  * The layout of a `strptime` format, twice, with the same captures. In `inRange`, a number takes only as many digits
  * as keep it possible, which is how `%H%M` reads 930.
  */
-export function formatLayouts(format: string, endsSearch: boolean, refuse: Refuse): { layout: Part; inRange: Part } {
+export function formatLayouts(
+  format: string,
+  endsSearch: boolean,
+  refuse: Refuse,
+): { layout: PatternPart; inRange: PatternPart } {
   // As in `strptime`, any white space is one gap. Two gaps in a row could also share a run in quadratic time.
   const spaced = format.replace(new RegExp(`[${SPACE}]+`, 'gu'), ' ');
   const tokens = Array.from(spaced.matchAll(TOKEN), ([token]) => token);
@@ -20,7 +24,7 @@ export function formatLayouts(format: string, endsSearch: boolean, refuse: Refus
     if (letters.indexOf(letter) < at) throw refuse(`the repeated date directive "%${letter}"`);
   });
 
-  const layoutWith = (partFor: (known: Directive, letter: Letter) => Part): Part => {
+  const layoutWith = (partFor: (known: Directive, letter: Letter) => PatternPart): PatternPart => {
     const parts = tokens.map((token) => {
       if (token === ' ') return spaces();
       if (!isDirective(token)) return literal(token === '%%' ? '%' : token);
@@ -45,8 +49,8 @@ function isDirective(token: string): boolean {
 }
 
 /** Each way to write a number of the range, longest first. */
-function numbersIn({ least, most }: Range): Part {
-  const spellings: Part[] = [];
+function numbersIn({ least, most }: NumberRange): PatternPart {
+  const spellings: PatternPart[] = [];
   for (let length = String(most).length; length > 0; length--) {
     for (let n = least; n <= most && n < 10 ** length; n++) spellings.push(literal(String(n).padStart(length, '0')));
   }

@@ -1,5 +1,5 @@
 import { digits, noDigitAfter, spaces, WORD } from '../field.js';
-import { either, literal, notBefore, oneOf, optional, sequence, type Part } from '../parts.js';
+import { either, literal, notBefore, oneOf, optional, sequence, type PatternPart } from '../parts.js';
 import { directive, names } from './directives.js';
 import { endOfZoneName, MAIL_ZONES } from './zone-names.js';
 
@@ -7,7 +7,7 @@ import { endOfZoneName, MAIL_ZONES } from './zone-names.js';
  * The layout of one of Python's named date types, or `undefined` for another type. `following` is the template's next
  * character: a comma or a sign there belongs to the template, not to the time. With `endsSearch`, any text may follow.
  */
-export function namedLayout(type: string, following: string, endsSearch: boolean): Part | undefined {
+export function namedLayout(type: string, following: string, endsSearch: boolean): PatternPart | undefined {
   const [colon, dash, slash, gap] = [literal(':'), literal('-'), oneOf('-/'), spaces()];
   const [year, monthName, day, weekday] = [directive('Y'), directive('b'), directive('d'), directive('a')];
   const month = either(directive('m'), monthName, directive('B'));
@@ -19,7 +19,8 @@ export function namedLayout(type: string, following: string, endsSearch: boolean
   // At the end of a search, nothing else would keep the start of "amavis" or "pm2" from changing the hour.
   const meridiem = optional(spaces(0), directive('p'), following === '' ? notBefore(WORD) : sequence());
 
-  const offset = (hours: Part): Part => directive('z', sequence(oneOf('-+'), hours, optional(colon), two));
+  const offset = (hours: PatternPart): PatternPart =>
+    directive('z', sequence(oneOf('-+'), hours, optional(colon), two));
   const zone = sequence(gap, offset(digits(1, 2)));
   const isoZone = either(directive('z', literal('Z')), sequence(spaces(0), offset(two)));
   const freeSigns = ['-', '+'].filter((sign) => sign !== following).join('');

@@ -1,6 +1,6 @@
 import type { TimeZone } from '../../time-zone.js';
 import { noDigitAfter, WORD } from '../field.js';
-import { notBefore, sequence, type Part } from '../parts.js';
+import { notBefore, sequence, type PatternPart } from '../parts.js';
 
 /** The zones that RFC 2822 names, and UTC, in hours east of UTC. A name stands before any that is the start of it. */
 export const MAIL_ZONES: Readonly<Partial<Record<string, number>>> = {
@@ -41,6 +41,6 @@ export function instantNamed(name: string, local: number, zone: TimeZone): numbe
 }
 
 /** What must follow a zone's name at the end of a search, so that neither ESTIMATE nor GMT+2 passes for one. */
-export function endOfZoneName(): Part {
+export function endOfZoneName(): PatternPart {
   return sequence(notBefore(WORD), noDigitAfter('-+'));
 }

@@ -2,7 +2,7 @@ import { DAY, LAST_INSTANT, type TimeZone } from '../../../algorithms/time-zone.
 import type { Layout, Stretch } from './grid.js';
 
 /** Numbers the periods of one kind from that of 1 January 1970, by local time. */
-interface Numbering {
+interface PeriodNumbering {
   readonly numberAt: (local: number) => number;
   readonly startOf: (period: number) => number;
 }
@@ -21,12 +21,12 @@ const NUMBERINGS = {
     startOf: (month) => Date.UTC(1970, month),
   },
   year: { numberAt: (local) => new Date(local).getUTCFullYear() - 1970, startOf: (year) => Date.UTC(1970, year * 12) },
-} satisfies Record<string, Numbering>;
+} satisfies Record<string, PeriodNumbering>;
 
 /** Where the days, weeks, months or years of a time zone lie. Each begins when the zone's clocks first reach it. */
 export class Calendar implements Layout {
   readonly overlaps = false;
-  private readonly numbering: Numbering;
+  private readonly numbering: PeriodNumbering;
 
   constructor(
     unit: keyof typeof NUMBERINGS,

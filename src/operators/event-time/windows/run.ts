@@ -4,13 +4,13 @@ import { partOf, slidingPartsOf } from '../../../core/accumulators.js';
 import type { Definition } from '../../../core/definition.js';
 import type { Stretch } from './grid.js';
 
-export type Part = Mergeable<unknown, unknown>;
+export type PanePart = Mergeable<unknown, unknown>;
 
 /** What one key has in one stretch of time. */
 export interface Share {
   readonly key: unknown;
   readonly stretch: Stretch;
-  readonly part: Part;
+  readonly part: PanePart;
 }
 
 /** The shares of one key that are in one of a row of overlapping windows, and that slide from each to the next. */
@@ -23,7 +23,7 @@ export class Run {
    */
   older = 0;
   readonly shares = new Queue<Share>();
-  private readonly parts: Sliding<Part, unknown>;
+  private readonly parts: Sliding<PanePart, unknown>;
 
   constructor(
     readonly key: unknown,

@@ -7,11 +7,11 @@ import type { EarlyOutput, TimeLogic } from '../time-logic.js';
 import type { ClosingOptions, WindowResult } from './closing-options.js';
 import type { EarlyResults, OpenWindows, WindowValue } from './open-windows.js';
 
-type Result = WindowResult<unknown>;
+type AnyWindowResult = WindowResult<unknown>;
 
 /** The logic of `perWindow` and `perSession`: it reads each thing into open windows, and shapes their results. */
-export class WindowLogic<T> implements TimeLogic<T, Result> {
-  readonly early: EarlyOutput<Result> | undefined;
+export class WindowLogic<T> implements TimeLogic<T, AnyWindowResult> {
+  readonly early: EarlyOutput<AnyWindowResult> | undefined;
   private readonly keyOf: ((thing: T) => unknown) | undefined;
   private readonly empty: number;
   private readonly marksFinal: boolean;
@@ -59,12 +59,12 @@ export class WindowLogic<T> implements TimeLogic<T, Result> {
     this.earlyResults?.note(time, key, value);
   }
 
-  fire(watermark: number, out: Output<Result>): void {
+  fire(watermark: number, out: Output<AnyWindowResult>): void {
     const { windows } = this;
     while (windows.due <= watermark && !out.closed) this.emit(windows.closeDue(), true, out);
   }
 
-  finish(now: StreamTime, out: Output<Result>): void {
+  finish(now: StreamTime, out: Output<AnyWindowResult>): void {
     const { windows } = this;
     while (windows.hasBegun(now.streamTime) && !out.closed) {
       // A session with a vast gap is never due, and the watermark must stay finite.
@@ -85,7 +85,7 @@ export class WindowLogic<T> implements TimeLogic<T, Result> {
     this.windows.load(state);
   }
 
-  private emit(values: Iterable<WindowValue>, final: boolean, out: Output<Result>): void {
+  private emit(values: Iterable<WindowValue>, final: boolean, out: Output<AnyWindowResult>): void {
     for (const { start, end, key, value: found } of values) {
       if (found === NOTHING && this.empty === 0) continue;
       const value = found === NOTHING ? undefined : found;

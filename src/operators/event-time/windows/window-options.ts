@@ -4,7 +4,7 @@ import { zoneOption } from '../../../core/zone-option.js';
 import { Calendar } from './calendar.js';
 import { closingChecks, type ClosingOptions } from './closing-options.js';
 import { Grid, type Layout } from './grid.js';
-import type { Bounds } from '../keeper.js';
+import type { CheckpointBounds } from '../keeper.js';
 import { checkSpan, checkWait } from '../../live/time.js';
 
 const MOST_OVERLAP = 100_000;
@@ -53,16 +53,16 @@ export type AnyWindowOptions<T> =
   | (PerWindowOptions<T> & Without<'calendar' | 'timeZone'>)
   | (CalendarWindowOptions<T> & Without<'time' | 'every' | 'offset'>);
 
-type Given<T> = Partial<PerWindowOptions<T> & CalendarWindowOptions<T>>;
+type GivenWindowOptions<T> = Partial<PerWindowOptions<T> & CalendarWindowOptions<T>>;
 
 interface Placing {
   readonly layout: Layout;
-  readonly bounds: Bounds;
+  readonly bounds: CheckpointBounds;
 }
 
 /** Checks the options of `perWindow`, and works out where its windows lie. */
 export function readWindowOptions<T>(given: unknown): Placing & { readonly options: CommonWindowOptions<T> } {
-  const options = readOptions<Given<T>>('perWindow', given, {
+  const options = readOptions<GivenWindowOptions<T>>('perWindow', given, {
     time: checkSpan,
     every: checkSpan,
     offset: numberThat('a finite number', Number.isFinite),
@@ -77,7 +77,7 @@ export function readWindowOptions<T>(given: unknown): Placing & { readonly optio
   return { options, layout, bounds: { ...bounds, key: options.key !== undefined } };
 }
 
-function byLength<T>(options: Given<T>): Placing {
+function byLength<T>(options: GivenWindowOptions<T>): Placing {
   if (options.timeZone !== undefined) throw new TypeError('perWindow: timeZone needs calendar, in place of time');
   checkSpan('perWindow', 'time', options.time);
   const { time, every = time, offset = 0 } = options as PerWindowOptions<T>;
@@ -87,7 +87,7 @@ function byLength<T>(options: Given<T>): Placing {
   return { layout: new Grid(time, every, offset), bounds: { time, every, offset } };
 }
 
-function byCalendar<T>(options: Given<T> & CalendarWindowOptions<T>): Placing {
+function byCalendar<T>(options: GivenWindowOptions<T> & CalendarWindowOptions<T>): Placing {
   for (const name of ['time', 'every', 'offset'] as const) {
     if (options[name] !== undefined) throw new TypeError(`perWindow: give calendar or ${name}, not both`);
   }
