@@ -52,13 +52,6 @@ export class Stack<T> {
     return ours && theirs ? ours.depth : 0;
   }
 
-  every(test: (item: T) => boolean): boolean {
-    for (const first of [this.newer, this.older]) {
-      for (let cell = first; cell; cell = cell.next) if (!test(cell.item)) return false;
-    }
-    return true;
-  }
-
   /** The top `count` items, oldest first. It must have that many. */
   toArray(count = this.size): T[] {
     const items = new Array<T>(count);

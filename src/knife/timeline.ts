@@ -4,6 +4,7 @@ import { expire, shareAges, sweep } from './history/expiry.js';
 import { amend, beginGesture, cancel, close, endRun, isAtBaseline, markBaseline } from './history/history.js';
 import { newHistory, record, travel, type CoalescedRun, type Direction, type History } from './history/history.js';
 import type { Label } from './history/side.js';
+import { Housekeeper } from './housekeeper.js';
 import { Moment, type Surroundings } from './moment.js';
 import type { OutsideEdit } from './outside/edit.js';
 import { Editor } from './outside/editor.js';
@@ -37,8 +38,7 @@ export class Timeline {
   #outside: OutsideBatch | undefined;
   /** Plain values wait here for a read. So `next` costs a push, and most never get a state of their own. */
   #waiting: unknown[] = [];
-  /** How many rows have expired that the past and the future may still hold. */
-  #unswept = 0;
+  readonly #housekeeper: Housekeeper;
 
   constructor(
     private readonly buffer: Buffer,
@@ -47,6 +47,7 @@ export class Timeline {
     history = newHistory(buffer),
   ) {
     this.#moment = new Moment(surroundings, queries, history);
+    this.#housekeeper = new Housekeeper(buffer, surroundings);
   }
 
   /** Buffers the waiting values, drops the expired ones, and gives the moment that results. Every change starts so. */
@@ -130,7 +131,7 @@ export class Timeline {
   replace(history: History): void {
     this.#moment = this.#moment.next(this.#withSharedAges(history), false);
     this.#waiting = [];
-    this.#forgetRows();
+    this.#housekeeper.forget(this.#moment);
   }
 
   // Gestures and batches
@@ -235,39 +236,14 @@ export class Timeline {
     const { history: old } = this.#moment;
     const history = expire(old, now);
     if (history === old) return;
-    const { rows } = history.present.values;
-    const lostByBaseline = (old.baseline.values?.rows.size ?? 0) - (history.baseline.values?.rows.size ?? 0);
-    this.#unswept += Math.max(old.present.values.rows.size - rows.size, lostByBaseline);
-    // A sweep visits every kept state, so it waits until that is paid for.
-    const isDue = 8 * this.#unswept >= rows.size + history.past.size + history.future.size;
+    const isDue = this.#housekeeper.isSweepDue(old, history);
     this.#go(isDue ? sweep(history, now) : history);
     this.#letGoOfOldValues();
-    if (!isDue) return;
-    this.#unswept = 0;
-    if (rows.size === 0) this.#forgetRows();
-    else this.surroundings.outsideLog.turnPage();
+    if (isDue) this.#housekeeper.afterSweep(this.#moment);
   }
 
-  /** Has the caches let go of rows that may have left every state. */
   #letGoOfOldValues(): void {
-    const { queries, state, history } = this.#moment;
-    queries.forget();
-    this.buffer.follow(state.values);
-    // The marks get the edits of an outside batch only when it ends.
-    if (this.#outside) return;
-    const { baseline, open } = history;
-    baseline.follow(state.values);
-    open?.start.follow(state.values);
-    this.buffer.ages.follow(baseline.values, 'baseline');
-    this.buffer.ages.follow(open?.start.values ?? state.values, 'start');
-  }
-
-  /** Caches hold the rows that they last saw until they are next asked, which may be never. */
-  #forgetRows(): void {
-    this.buffer.forgetRows();
-    this.#moment.queries.forget();
-    this.surroundings.views.forget();
-    this.surroundings.outsideLog.turnPage();
+    this.#housekeeper.follow(this.#moment, this.isOutside);
   }
 
   #go(history: History): void {

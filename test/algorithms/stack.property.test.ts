@@ -15,9 +15,7 @@ test('a stack and all its earlier versions are as arrays are', () =>
       else if (items.length > 0) versions.push([stack.pop(), items.slice(0, -1)]);
     });
     for (const [stack, items] of versions) {
-      const tested = [];
-      stack.every((item) => tested.push(item));
-      expectEqual([stack.size, stack.top, tested.sort((a, b) => a - b)], [items.length, items.at(-1), items]);
+      expectEqual([stack.size, stack.top, stack.toArray()], [items.length, items.at(-1), items]);
       for (const count of numbers(items.length + 1))
         expectEqual(stack.toArray(count), items.slice(items.length - count));
     }

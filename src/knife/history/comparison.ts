@@ -12,6 +12,9 @@ interface Mismatch {
   readonly present: Row | undefined;
 }
 
+/** About how many rows can be scanned in the time that it takes to follow one change. */
+const ROWS_SCANNED_PER_CHANGE = 200;
+
 /** For two states that are compared only once. */
 export function isSameState(buffer: Buffer, kept: State, present: State): boolean {
   return kept.recipe.equals(present.recipe) && isSameValues(buffer, kept.values, present.values);
@@ -59,13 +62,14 @@ export class Comparison {
   /** Lets go of the rows that have left the lists. Once following has cost as much as starting over, it forgets them. */
   follow(kept: Values, present: Values): void {
     if (!this.#lists) return;
-    if (this.#patience-- > 0) this.#moveTo(kept.rows, present.rows);
+    if (this.#patience-- >= 1) this.#moveTo(kept.rows, present.rows);
     else this.#forget();
   }
 
   #catchUp(kept: Rows, present: Rows): void {
     this.#moveTo(kept, present);
-    this.#patience = this.#known.byId.size;
+    // Starting over costs the mismatches, and a scan of all that the lists do not share.
+    this.#patience = this.#known.byId.size + present.size / ROWS_SCANNED_PER_CHANGE;
   }
 
   #moveTo(kept: Rows, present: Rows): void {
