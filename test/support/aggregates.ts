@@ -1,7 +1,9 @@
 import * as k from '../../src/index.js';
 import { even } from './run.js';
 
-const plus = (a, b) => a + b;
+/** A damaged partial may give a fold any state, and what its own callbacks then throw is not the library's to explain. */
+const joinTexts = (...states) => states.filter((state) => typeof state === 'string').join('');
+
 const skipMissing = true;
 
 /** One of each aggregate. On small whole numbers, their results do not depend on how the things are grouped. */
@@ -27,7 +29,12 @@ export const EXACT = {
   count: k.count((n) => [n % 3], { byValue: true }),
   all: k.all(),
   any: k.any((n) => n % 7 === 0),
-  fold: k.fold({ initial: () => '', add: (text, n) => `${text}${n};`, merge: plus, result: (text) => `<${text}>` }),
+  fold: k.fold({
+    initial: () => '',
+    add: (text, n) => `${text}${n};`,
+    merge: joinTexts,
+    result: (text) => `<${text}>`,
+  }),
   approxQuantile: k.approxQuantile(0.7),
   approxDistinct: k.approxDistinct({ precision: 5 }),
   summary: k.summary({
