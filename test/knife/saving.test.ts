@@ -290,6 +290,14 @@ const FORMAT_3 = {
   baseline: { buffer: 0, settings: [] },
 };
 
+test('a subject that has counted on from the greatest place still saves what opens', () => {
+  const rows = [{ value: order('a', 1), place: 2 ** 52 - 1 }];
+  const saved = { ...tableOf({ initial: [order('a', 1)] }).subject.save(), rows };
+  const { subject } = tableOf();
+  subject.restore(saved).next(order('b', 2));
+  expect(tableOf().subject.restore(subject.save()).values()).toEqual([order('a', 1), order('b', 2)]);
+});
+
 describe('format 3', () => {
   test('opens, with its places', () => {
     const { states } = walk(tableOf().subject.restore(FORMAT_3));

@@ -4,6 +4,9 @@
  */
 export const FORMAT = 3;
 
+/** Saved places are below this, which leaves room to count on from them. */
+export const PLACE_LIMIT = 2 ** 52;
+
 /** A subject as plain data. Lists refer to one another by index, so that nothing stands in it twice. */
 export interface SavedSubject<T = unknown> {
   readonly format: number;

@@ -14,7 +14,7 @@ import { inOrder, Setting, type Declaration } from '../state/setting.js';
 import { State } from '../state/state.js';
 import { byPlace, NO_ROWS, Values, type Row, type Rows } from '../state/values.js';
 import { readControlValue } from './control-values.js';
-import { FORMAT } from './format.js';
+import { FORMAT, PLACE_LIMIT } from './format.js';
 
 type ReadPlace = (place: unknown, path: string) => number;
 type Declarations = ReadonlyMap<string, Declaration>;
@@ -173,13 +173,12 @@ function pick<T>(list: readonly T[], index: unknown, path: string): T {
   throw damaged(path, index);
 }
 
-/** With room above it to count on from. */
 function isIndex(value: unknown): value is number {
-  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < 2 ** 52;
+  return Number.isInteger(value) && (value as number) >= 0 && (value as number) < PLACE_LIMIT;
 }
 
 function isPlace(value: unknown): boolean {
-  return typeof value === 'number' && Math.abs(value) < 2 ** 52;
+  return typeof value === 'number' && Math.abs(value) < PLACE_LIMIT;
 }
 
 function damaged(path: string, value: unknown): TypeError {

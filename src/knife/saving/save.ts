@@ -9,7 +9,7 @@ import type { Setting } from '../state/setting.js';
 import type { State } from '../state/state.js';
 import { birthOf, NO_ROWS, type Row, type Values } from '../state/values.js';
 import { writeControlValue } from './control-values.js';
-import type { SavedRow, SavedState, SavedSubject, SaveOptions } from './format.js';
+import { PLACE_LIMIT, type SavedRow, type SavedState, type SavedSubject, type SaveOptions } from './format.js';
 
 export function save(moment: Moment, options: unknown): SavedSubject {
   const { buffer } = moment.history;
@@ -143,9 +143,9 @@ function splitMoves(all: Iterable<Row>): { rows: Row[]; moves: Map<Row, Row> } {
   return { rows: [...firstByOrigin.values()], moves };
 }
 
-/** Formats 1 and 2 have places from 0, and `replaceAll` may have moved rows before that. */
+/** Formats 1 and 2 have places from 0 up to a limit, and rows may have come to lie outside those. */
 function placesFromZero(rows: readonly Row[]): (place: number) => number {
-  if (rows.every(({ place }) => place >= 0)) return (place) => place;
+  if (rows.every(({ place }) => place >= 0 && place < PLACE_LIMIT)) return (place) => place;
   const places = [...new Set(rows.map(({ place }) => place))].sort((a, b) => a - b);
   const ranks = new Map(places.map((place, rank) => [place, rank]));
   return (place) => ranks.get(place) as number;
