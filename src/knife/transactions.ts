@@ -48,9 +48,9 @@ export class Transactions {
     this.run((transaction) => {
       const before = this.host.model.catchUp();
       change(this.host.model, transaction);
-      if (before.hasThingsOf(this.host.model.catchUp()) && cause !== 'reset') return;
-      this.host.publisher.noteJump();
-      transaction.add({ kind: 'jump', cause });
+      const hasMoved = !before.hasThingsOf(this.host.model.catchUp());
+      if (hasMoved) this.host.publisher.noteJump();
+      if (hasMoved || cause === 'reset') transaction.add({ kind: 'jump', cause });
     });
   }
 

@@ -92,3 +92,12 @@ describe('console.log shows the first few things', () => {
     expect(inspect(k.__(1).map(explode))).toBe('Knife <Error: boom>');
   });
 });
+
+test("a restore that changes nothing does not restart a subscriber's run of the steps", () => {
+  const table = new k.KnifeSubject({ rewind: 'steps', key: () => 0, initial: [1] });
+  table.control('reverse', () => k.reverse()).set(true);
+  const heard = record(table);
+  table.next(2);
+  table.restore(table.save({ values: false })).complete();
+  expect(heard.values).toEqual([2, 1]);
+});

@@ -182,9 +182,12 @@ export class NaiveSubject {
   restore(saved) {
     const { snapshots, bufferSize, lazy } = this.options;
     const revisions = new Map();
+    // A restored value is a new emission.
+    const copies = new Map();
+    const copyOf = (row) => copies.get(row) ?? copies.set(row, { ...row }).get(row);
     const read = ({ rows, revision, ...rest }) => {
       if (!revisions.has(revision)) revisions.set(revision, Symbol());
-      return { ...rest, rows: this.young(rows).slice(-bufferSize), revision: revisions.get(revision) };
+      return { ...rest, rows: this.young(rows).slice(-bufferSize).map(copyOf), revision: revisions.get(revision) };
     };
     const state = saved.values ? read(saved.state) : { ...this.state, steps: [], controls: saved.state.controls };
     if (!lazy && !saved.failing && !this.canRead(state)) throw new TypeError('unreadable');
