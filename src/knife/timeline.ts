@@ -109,7 +109,7 @@ export class Timeline {
   markBaseline(earlier: unknown): void {
     this.#update((open) => {
       const history = close(open);
-      return markBaseline(history, this.#stateOf(earlier, history) ?? history.present);
+      return markBaseline(history, this.#stateOf(earlier) ?? history.present);
     });
     this.#letGoOfOldValues();
     this.surroundings.outsideLog.turnPage();
@@ -214,13 +214,13 @@ export class Timeline {
   }
 
   /** The state of one of the subject's snapshots, with the outside changes since. */
-  #stateOf(snapshot: unknown, { present }: History): State | undefined {
+  #stateOf(snapshot: unknown): State | undefined {
     const { buffer, surroundings } = this;
     const content = LazySnapshot.contentOf(snapshot, surroundings.views);
     if (!content) return undefined;
     const edits = surroundings.outsideLog.since(content.position).concat(this.#outside?.edits.toArray() ?? []);
     const now = buffer.ages.now();
-    const editor = new Editor(buffer, edits, present.values, now);
+    const editor = new Editor(buffer, edits, now);
     return new State(editor.whole(content.state.values), editor.recipe(content.state.recipe));
   }
 

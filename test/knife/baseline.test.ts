@@ -71,6 +71,13 @@ test('an outside patch and an outside value both reach a snapshot that is marked
   expect([table.snapshot(sent).atBaseline, table.undo().atBaseline]).toEqual([false, true]);
 });
 
+test('a snapshot that is marked later takes an outside patch as the history did, and no later equal value', () => {
+  const table = new k.KnifeSubject({ key: ({ id }) => id, initial: [{ id: 1, n: 0 }] });
+  const sent = table.current;
+  outside(table, () => table.patch(1, { n: 2 })).next({ id: 1, n: 2 });
+  expect([table.snapshot(sent).atBaseline, table.undo().atBaseline]).toEqual([false, true]);
+});
+
 test('a snapshot can be marked after any number of outside values of a few keys', () => {
   const table = tableOf('a0');
   const sent = table.current;

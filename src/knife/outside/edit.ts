@@ -1,4 +1,5 @@
 // What an outside batch can do to one control or one key, in a form that can be applied to any state.
+import { sameFields } from '../../algorithms/fields.js';
 import { sameKey } from '../../algorithms/same-data.js';
 import { valueId } from '../../algorithms/value-map.js';
 import { describe } from '../../core/errors.js';
@@ -32,7 +33,9 @@ export type Revise = (value: unknown) => unknown;
 export class Revision {
   readonly kind = 'revision';
   readonly id: unknown;
+  /** What has become of each row, by its origin. The present's is the first. */
   readonly #results = new Map<Row | undefined, Row | undefined>();
+  #twins: Map<Row, Row> | undefined;
 
   constructor(
     private readonly buffer: Buffer,
@@ -57,6 +60,22 @@ export class Revision {
     const result = value === row?.thing ? row : this.#rowOf(value, (row?.place ?? this.place) as number);
     this.#results.set(row && originOf(row), result);
     return result;
+  }
+
+  /**
+   * Rows that are left with the same fields become one, so that nothing is left to take back between them. This gives
+   * the row that one of its results becomes, which is the same whenever it is asked again.
+   */
+  merged(result: Row, beside: Row | undefined, baseline: Row | undefined): Row {
+    const [present] = this.#results.values();
+    if (result === present) return result;
+    const origin = originOf(result);
+    const isAlike = (other: Row | undefined): boolean =>
+      other !== undefined && (originOf(other) === origin || sameFields(other.thing, result.thing));
+    const twin =
+      (this.#twins ??= new Map<Row, Row>()).get(origin) ?? [beside, present, baseline].find(isAlike) ?? result;
+    this.#twins.set(origin, twin);
+    return atPlace(twin, result.place);
   }
 
   #rowOf(value: unknown, place: number): Row | undefined {

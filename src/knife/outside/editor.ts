@@ -1,9 +1,6 @@
-import { sameFields } from '../../algorithms/fields.js';
-import { originOf } from '../../views/query.js';
 import type { Footprint } from '../history/footprint.js';
 import type { Override, Patch, PlacedOverride } from '../history/patch.js';
 import type { Buffer } from '../state/buffer.js';
-import { atPlace } from '../state/places.js';
 import type { Recipe } from '../state/recipe.js';
 import { byPlace, type Row, type Values } from '../state/values.js';
 import type { OutsideEdit, RowEdit } from './edit.js';
@@ -21,17 +18,16 @@ export class Editor {
   readonly #byPlace = new Map<number, KeyEditor>();
   readonly #controls: Extract<OutsideEdit, { kind: 'control' }>[] = [];
 
-  /** The present has the edits already. A row that has expired by `now` counts as absent. */
+  /** A row that has expired by `now` counts as absent. */
   constructor(
     private readonly buffer: Buffer,
     edits: readonly OutsideEdit[],
-    present: Values,
     private readonly now: number,
   ) {
     for (const edit of edits) {
       if (edit.kind === 'control') this.#controls.push(edit);
       else if (edit.kind === 'revision' && this.#keys.has(edit.id)) this.#keys.get(edit.id)?.add(edit);
-      else this.#keys.set(edit.id, new KeyEditor(edit, buffer.byId(present.rows).get(edit.id)));
+      else this.#keys.set(edit.id, new KeyEditor(edit));
     }
     for (const key of this.#keys.values()) if (key.place !== undefined) this.#byPlace.set(key.place, key);
   }
@@ -129,10 +125,7 @@ class KeyEditor {
   #results: Map<Row | undefined, Row | undefined> | undefined;
   #baseline: Row | undefined;
 
-  constructor(
-    first: RowEdit,
-    private readonly present: Row | undefined,
-  ) {
+  constructor(first: RowEdit) {
     this.add(first);
   }
 
@@ -150,19 +143,19 @@ class KeyEditor {
     const [first] = this.#edits;
     if (first.kind === 'overwrite' && this.#edits.length === 1) return (this.latest = first.row);
     const results = (this.#results ??= new Map<Row | undefined, Row | undefined>());
-    if (!results.has(row)) {
-      const edited = this.#edits.reduce((last, edit) => (edit.kind === 'overwrite' ? edit.row : edit.apply(last)), row);
-      results.set(row, edited && this.#merged(edited, beside));
-    }
+    if (!results.has(row))
+      results.set(
+        row,
+        this.#edits.reduce((last, edit) => this.#apply(edit, last, beside), row),
+      );
     return (this.latest = results.get(row));
   }
 
-  /** Rows that a revision has left with the same fields become one, so that nothing is left to take back between them. */
-  #merged(row: Row, beside: Row | undefined): Row {
-    if (row === this.present) return row;
-    const isAlike = (other: Row | undefined): boolean =>
-      other !== undefined && (originOf(other) === originOf(row) || sameFields(other.thing, row.thing));
-    const twin = [beside, this.present, this.#baseline].find(isAlike);
-    return twin ? atPlace(twin, row.place) : row;
+  #apply(edit: RowEdit, row: Row | undefined, beside: Row | undefined): Row | undefined {
+    if (edit.kind === 'overwrite') return edit.row;
+    const result = edit.apply(row);
+    // The other states' rows are known only as the last edit leaves them.
+    const isLast = edit === this.#edits.at(-1);
+    return result && (isLast ? edit.merged(result, beside, this.#baseline) : edit.merged(result, undefined, undefined));
   }
 }

@@ -23,7 +23,7 @@ export interface OutsideChange {
 export function rebase(history: History, change: OutsideChange): History {
   const { buffer, open } = history;
   const { edits, state, now } = change;
-  const editor = new Editor(buffer, edits, state.values, now);
+  const editor = new Editor(buffer, edits, now);
 
   const before = history.present.values;
   const editMark = (mark: Mark, isAsPresent: boolean): { mark: Mark; isSqueezed: boolean } => {
