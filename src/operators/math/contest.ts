@@ -16,21 +16,32 @@ export function readContenders(
   args: unknown[],
 ): [Reader<unknown, Contender<unknown>>, StatisticOptions, Callback | undefined] {
   const [pick, options] = readArguments<StatisticOptions>(operator, args, statisticChecks);
-  const { skipMissing } = options;
-  const read: Reader<unknown, Contender<unknown>> = (into, unread) => {
+  const takesMissing = (key: unknown, index: number): boolean => {
+    if (options.skipMissing) return false;
+    if (key == null) throw badThing(operator, 'a key to order by', index, key);
+    return true;
+  };
+  return [contenderReader(operator, pick, takesMissing), options, pick];
+}
+
+/** Gives each thing its checked key. One whose key is missing gets NaN, unless `takesMissing` has it passed over. */
+export function contenderReader(
+  operator: string,
+  pick: Callback | undefined,
+  takesMissing: (key: unknown, index: number) => boolean = () => true,
+): Reader<unknown, Contender<unknown>> {
+  return (into, unread) => {
     const readKey = keyReader(operator);
     let shown = 0;
     return (thing) => {
       const index = shown++ + (unread?.() ?? 0);
       const key = pick ? pick(thing) : thing;
       const missing = isMissing(key);
-      if (missing && skipMissing) return false;
-      if (key == null) throw badThing(operator, 'a key to order by', index, key);
+      if (missing && !takesMissing(key, index)) return false;
       into.add({ thing, key: missing ? NaN : readKey(key, index), index, isDate: !missing && isDate(key) });
       return true;
     };
   };
-  return [read, options, pick];
 }
 
 /** The rule of `min` or `max`: the first NaN beats everything, and of equals the first stays. */

@@ -1,11 +1,10 @@
-import { isDate } from '../../algorithms/kinds.js';
 import type { Contender } from '../../algorithms/statistics/best.js';
 import { Leaders, SlidingLeaders, type LeaderRules } from '../../algorithms/statistics/leaders.js';
 import { slidingByPouring } from '../../algorithms/statistics/sliding.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
-import { checkBoolean, limitFrom, readArguments, refuseExtra, type Callback } from '../../core/arguments.js';
-import type { Reader } from '../../core/definition.js';
-import { compareKeys, isMissing, keyReader, kindOf } from '../../core/order.js';
+import { checkBoolean, limitFrom, readArguments, refuseExtra } from '../../core/arguments.js';
+import { compareKeys, kindOf } from '../../core/order.js';
+import { contenderReader } from './contest.js';
 
 export interface TiesOptions {
   /** Also give all that equal the last of the `n`, so that a tie is never cut. */
@@ -30,21 +29,6 @@ export function rankingAggregate(
     sliding: () => new SlidingLeaders(rules),
     slidingParts: () => slidingByPouring(new SlidingLeaders(rules)),
   });
-}
-
-/** Gives each thing its checked key, with NaN for a missing one. */
-function contenderReader(operator: string, pick: Callback | undefined): Reader<unknown, Contender<unknown>> {
-  return (into, unread) => {
-    const readKey = keyReader(operator);
-    let shown = 0;
-    return (thing) => {
-      const index = shown++ + (unread?.() ?? 0);
-      const key = pick ? pick(thing) : thing;
-      const missing = isMissing(key);
-      into.add({ thing, key: missing ? NaN : readKey(key, index), index, isDate: !missing && isDate(key) });
-      return true;
-    };
-  };
 }
 
 /** The order of `sort`, in which missing keys are equal, and last either way. */
