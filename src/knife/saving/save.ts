@@ -71,7 +71,7 @@ class Numbering<T> {
 
 /** Writes each content of the buffer once, as its difference from the one before it. Expired rows are left out. */
 class BufferWriter {
-  readonly #buffers: { readonly from?: number; readonly remove: Row[]; readonly add: Row[] }[] = [];
+  readonly #buffers: { readonly from?: number; readonly remove: readonly Row[]; readonly add: readonly Row[] }[] = [];
   readonly #indexByRevision = new Map<number, number>();
   readonly #now: number;
   #last: { readonly values: Values; readonly index: number } | undefined;
@@ -123,11 +123,8 @@ class BufferWriter {
     const last = this.#last;
     const { removed, added } = rows.changesSince(last?.values.rows ?? NO_ROWS);
     const from = last && { from: last.index };
-    return this.#buffers.push({ ...from, remove: this.#unexpired(removed), add: this.#unexpired(added) }) - 1;
-  }
-
-  #unexpired(rows: readonly Row[]): Row[] {
-    return rows.filter((row) => !this.buffer.ages.hasExpired(row, this.#now));
+    const [remove, add] = [removed, added].map((side) => this.buffer.ages.unexpired(side, this.#now));
+    return this.#buffers.push({ ...from, remove, add }) - 1;
   }
 }
 
