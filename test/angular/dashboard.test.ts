@@ -1,5 +1,6 @@
 // What the dashboard shows. How it takes the mouse, the keys and a finger is in dashboard-input.test.ts.
 import { readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import {
   drag,
   EVERYTHING,
@@ -66,6 +67,26 @@ test('the table sorts by each column both ways, and keeps its place until the vi
   await expectView({ order: 'time ascending', top: 300 });
   expect(await page.getByRole('row').count()).toBeLessThan(40);
   await press('Undo');
+  await expectView();
+});
+
+test('the page waits for styles that are slower than its script, and its table is then full', async () => {
+  let drawnWithoutStyles;
+  await page.route('**/styles*.css', async (route) => {
+    await setTimeout(1500);
+    drawnWithoutStyles = await page.getByRole('table').count();
+    await route.continue();
+  });
+  await page.reload();
+  await received(1);
+  await expectView();
+  expect(drawnWithoutStyles).toBe(0);
+});
+
+test('the table gets more rows when it grows in a window that does not', async () => {
+  await received(60);
+  await page.addStyleTag({ content: '[role=rowgroup] { height: 2000px }' });
+  await page.getByRole('row').nth(50).waitFor();
   await expectView();
 });
 

@@ -54,6 +54,13 @@ export class QuakeTable {
       this.controls();
       this.viewport().scrollToIndex(0);
     });
+    // By itself the viewport measures its height again only when the window is resized, and would then lack rows.
+    effect((onCleanup) => {
+      const viewport = this.viewport();
+      const observer = new ResizeObserver(() => viewport.checkViewportSize());
+      observer.observe(viewport.elementRef.nativeElement);
+      onCleanup(() => observer.disconnect());
+    });
   }
 
   protected sortBy(by: Order['by']): void {
