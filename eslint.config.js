@@ -4,7 +4,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Imports point one way: knife → views, operators and switch → core → algorithms. */
+/** Imports point one way: knife → views, operators and switch → core → algorithms. Operators bring views/plugins. */
 const layer = (folder, ...forbidden) => ({
   files: [`src/${folder}/**`],
   rules: { 'no-restricted-imports': ['error', { patterns: ['rxjs/*', ...forbidden] }] },
@@ -42,9 +42,7 @@ export default defineConfig(
   },
   layer('algorithms', 'rxjs', ...folders('core', 'operators', 'switch', 'views', 'knife')),
   layer('core', ...folders('operators', 'switch', 'views', 'knife')),
-  layer('operators', ...folders('switch', 'views', 'knife')),
-  // These two are made for controls, and bring their own indexes.
-  { ...layer('operators', ...folders('switch', 'knife')), files: ['src/operators/filter/{in-range,one-of}.ts'] },
+  layer('operators', ...folders('switch', 'knife'), '**/views/*', '!**/views/plugins'),
   layer('switch', ...folders('operators', 'views', 'knife')),
   layer('views', ...folders('operators', 'switch', 'knife')),
   layer('knife'),

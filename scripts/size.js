@@ -2,15 +2,17 @@
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
-// A bundle past its ceiling fails the check. The ceiling is the target, unless that is known to be missed.
+// A bundle past its ceiling fails the check.
 const BUDGETS = [
-  { names: '{ binarySwitch, sum }', target: 3_300 },
-  { names: '{ UndoSubject }', target: 2_500 },
-  { names: '{ KnifeSubject }', target: 47_000, ceiling: 50_500 },
-  { names: '*', target: Infinity },
+  { names: '{ binarySwitch, sum }', ceiling: 3_300 },
+  // Of all operators, this one brings the most code for the views into a plain pipe.
+  { names: '{ perKey }', ceiling: 5_300 },
+  { names: '{ UndoSubject }', ceiling: 2_500 },
+  { names: '{ KnifeSubject }', ceiling: 47_000 },
+  { names: '*', ceiling: Infinity },
 ];
 
-for (const { names, target, ceiling = target } of BUDGETS) {
+for (const { names, ceiling } of BUDGETS) {
   const { outputFiles } = await build({
     stdin: { contents: `export ${names} from 'rxjs-knife';`, resolveDir: '.' },
     bundle: true,
@@ -21,7 +23,7 @@ for (const { names, target, ceiling = target } of BUDGETS) {
     write: false,
   });
   const size = gzipSync(outputFiles[0].contents).length;
-  const verdict = size > ceiling ? `: OVER the ceiling of ${ceiling}` : size > target ? `: misses ${target}` : '';
+  const verdict = size > ceiling ? `: OVER the ceiling of ${ceiling}` : '';
   console.log(`${names.padEnd(22)} ${String(size).padStart(6)} bytes${verdict}`);
   if (size > ceiling) process.exitCode = 1;
 }

@@ -1,4 +1,5 @@
 import type { Accumulator, Growing, Mergeable, Removable, Sliding } from '../algorithms/statistics/accumulator.js';
+import type { Plugin } from './plugin.js';
 
 /**
  * Checks each thing and adds its value to an accumulator. It gives `false` for a thing that it passed over. Where it
@@ -56,6 +57,10 @@ export interface Definition<T, R, V = unknown> {
   readonly removable?: () => Removable<V, R>;
   /** Where rounding depends on the order of the values: an accumulator that does not round until its result. */
   readonly exact?: () => Removable<V, R>;
+  /** For a summary: an accumulator whose members are made by this function. */
+  readonly ofMembers?: (create: (member: AnyDefinition) => Growing<unknown, unknown>) => Growing<V, R>;
+  /** Present where it brings its own stage: an `AggregatePlugin`. */
+  readonly plugin?: Plugin;
 }
 
 /** The definition of an aggregate of any things. */

@@ -3,13 +3,14 @@ import type { Accumulator } from '../algorithms/statistics/accumulator.js';
 import type { Callback } from './arguments.js';
 import type { Definition } from './definition.js';
 import type { KeyOrder } from './key-order.js';
+import type { Plugin } from './plugin.js';
 
-/** What an operator says of itself. It is only a description: `src/views` gives it meaning. */
+/** What an operator says of itself. `src/views` gives it meaning. */
 export interface Traits {
   /** The end of the input adds nothing to the output. */
   readonly perThing?: boolean;
-  /** Present where the output may be too much to hold: how much it is for this many things. */
-  readonly vast?: (size: number) => Volume;
+  /** Present where the output may be too much to hold. */
+  readonly vast?: Vast;
   /** What it emits depends on when things come, so its input cannot be replayed. */
   readonly readsClock?: boolean;
   /** Its state lives in a checkpoint, which a second run would add to, so it is neither a step nor a select. */
@@ -20,6 +21,12 @@ export interface Traits {
   readonly inner?: readonly OperatorFunction<never, unknown>[];
   /** Present where its result can be kept current as things come and go. */
   readonly role?: Role;
+}
+
+export interface Vast {
+  /** How much the output is for this many things. */
+  readonly volumeFor: (size: number) => Volume;
+  readonly plugin: Plugin;
 }
 
 export interface Volume {
@@ -36,8 +43,8 @@ export type Role =
       readonly getsIndex?: Callback;
       /** Present for a filter. Its second argument is the index. */
       readonly test?: Callback;
-      /** Present for a filter that brings its own index: a `Lookup` of `views/controls`. */
-      readonly lookup?: object;
+      /** Present for a filter that brings its own index: a `Lookup`. */
+      readonly lookup?: Plugin;
     }
   /** Gives the members of iterables. It shows each iterable to `inspect` before it reads any of it. */
   | { readonly kind: 'expand'; readonly members: (thing: unknown, inspect: Callback) => Iterable<unknown> }
@@ -49,17 +56,12 @@ export type Role =
   | { readonly kind: 'last'; readonly n: number }
   | { readonly kind: 'at'; readonly n: number; readonly fallback: unknown }
   | { readonly kind: 'pad'; readonly before: readonly unknown[]; readonly after: readonly unknown[] }
-  | ({ readonly kind: 'unique' } & Keyed)
-  | ({ readonly kind: 'group' } & Keyed)
-  | ({
-      readonly kind: 'perKey';
-      readonly operator: OperatorFunction<never, unknown>;
-      /** The same `perKey` around another operator. */
-      readonly around: (operator: OperatorFunction<unknown, unknown>) => OperatorFunction<never, unknown>;
-    } & Keyed);
+  /** Brings its own stage: an `OperatorPlugin`. */
+  | {
+      readonly kind: 'plugin';
+      readonly plugin: Plugin;
+      /** For one that runs an operator inside it: the same, with that operator rewritten. */
+      readonly withInner?: (rewrite: (inner: AnyOperator) => AnyOperator) => AnyOperator;
+    };
 
-export interface Keyed {
-  readonly key: Callback;
-  /** Keys that are arrays or dates are compared by value. */
-  readonly byValue?: boolean;
-}
+type AnyOperator = OperatorFunction<unknown, unknown>;

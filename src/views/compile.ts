@@ -5,19 +5,18 @@ import type { Definition } from '../core/definition.js';
 import { applyOperator } from '../core/inlet.js';
 import { isFused, operate, type Fused } from '../core/kernel.js';
 import type { Role, Traits } from '../core/traits.js';
-import { readsOf, type Facts, type Operator, type Part } from './part.js';
-import { chain, type Plan } from './stage.js';
+import { KIT, type Kit } from './kit.js';
+import { unknownFacts, type Facts, type Operator, type Part } from './part.js';
 import { appendingPlan } from './stages/accumulate.js';
 import { aggregatePlan } from './stages/aggregate.js';
 import { eachPlan } from './stages/each.js';
 import { expandPlan } from './stages/expand.js';
-import { groupPlan } from './stages/group.js';
 import { padPlan } from './stages/pad.js';
-import { perKeyPlan } from './stages/per-key.js';
-import { rerunPlan } from './stages/rerun.js';
 import { atPlan, lastPlan, slicePlan } from './stages/slice.js';
 import { reversePlan, sortPlan } from './stages/sort.js';
-import { uniquePlan } from './stages/unique.js';
+
+/** The plan and the facts that an operator brings. `partsOf` is for an operator inside it. */
+export type OperatorPlugin = (kit: Kit, partsOf: typeof compile) => Facts;
 
 /**
  * Takes an operator apart, by applying it to a probe and walking back from the result: `pipe(sort(), first(3))` is two
@@ -35,7 +34,9 @@ export function compile(operator: Operator): Part[] {
   const isForeign = piped.source !== probe;
   if (!isForeign && madeAnew.length === 0) return parts;
   const whole: Part = {
-    ...unknown(isForeign ? 'it is no operator of rxjs-knife' : 'it is a function of the source that makes operators'),
+    ...unknownFacts(
+      isForeign ? 'it is no operator of rxjs-knife' : 'it is a function of the source that makes operators',
+    ),
     operator: (source) => fusedIn(operator(source), shared).source,
     traits: {},
   };
@@ -98,27 +99,12 @@ function factsOf(role: Role, { stage }: Fused<unknown, unknown>): Facts {
       const padding = { front: Stack.of([...role.before].reverse()), back: Stack.of(role.after) };
       return { plan: padPlan(() => padding), reads: 'as they come', gives: 'many', actsAtOnce: role.before.length > 0 };
     }
-    case 'unique':
-      return {
-        plan: uniquePlan(role),
-        reads: 'as they come',
-        gives: 'one for each',
-        picks: true,
-        emitsOnArrival: true,
-      };
-    case 'group':
-      return { plan: groupPlan(role), reads: 'all', gives: 'one for each', holdsAll: true };
-    case 'perKey':
-      return perKeyFacts(role);
+    case 'plugin':
+      return (role.plugin as OperatorPlugin)(KIT, compile);
   }
 }
 
 const STARTS_OVER = 'it cannot take a thing back';
-
-/** Of an operator with no role, the worst has to be assumed. */
-function unknown(rerunReason: string): Facts {
-  return { rerunReason, reads: 'may stop', gives: 'many', mayChangeThings: true };
-}
 
 function aggregateFacts(definition: Definition<never, unknown>): Facts {
   const { plan, startsOver } = aggregatePlan(definition);
@@ -139,47 +125,9 @@ function mayStop({ kind, members = [], inner }: Definition<never, unknown>): boo
   return kind === 'any' || kind === 'all' || kind === 'first';
 }
 
-function perKeyFacts(role: Role & { kind: 'perKey' }): Facts {
-  const parts = compile(role.operator as Operator);
-  const reads = readsOf(parts) === 'all' ? 'all' : 'as they come';
-  const rerunReason = parts.find((part) => part.rerunReason)?.rerunReason;
-  const firstWaiting = parts.findIndex((part) => part.reads === 'all');
-  const cut = firstWaiting < 0 ? parts.length : firstWaiting;
-  if (!emitsWhenItEnds(parts, cut)) {
-    return { ...unknown(rerunReason ?? 'the results of its keys are interleaved'), reads };
-  }
-  const planOf = (some: Part[]): Plan => chain(some.map((part) => part.plan ?? rerunPlan([part])));
-  const plan = perKeyPlan(role, planOf(parts.slice(0, cut)), planOf(parts.slice(cut)));
-  return { plan, rerunReason, reads, gives: 'many', mayChangeThings: parts.some((part) => part.mayChangeThings) };
-}
-
-/**
- * Whether a key's parts give all their results at one moment, which their stages can name: the end of the input, or the
- * row at which they stop. Only then can the results of the keys be put in order. `cut` is the first part that waits.
- */
-function emitsWhenItEnds(parts: readonly Part[], cut: number): boolean {
-  // Nobody knows when another's operator, such as RxJS's `take`, will emit or stop.
-  if (parts.some(({ plan, reads }) => !plan && reads !== 'as they come')) return false;
-  const givesOne = parts.filter(({ gives }) => gives !== 'one for each').at(-1)?.gives === 'one';
-  // `first(3)` alone emits at three moments.
-  if (cut === parts.length && !givesOne) return false;
-  const isHeldBack = (index: number): boolean => readsOf(parts.slice(index)) === 'all';
-  // `prepend(0), first()` has ended before the key's first row.
-  if (parts.some(({ actsAtOnce }, index) => actsAtOnce && !isHeldBack(index))) return false;
-  // `filter, any` stops at a row of the input, but `merge, any` at a member of one, which has another slot.
-  const stopper = parts
-    .slice(0, cut)
-    .map(({ reads }) => reads)
-    .lastIndexOf('may stop');
-  return (
-    stopper < 0 ||
-    (!!parts[stopper].reportsStopRow && parts.slice(0, stopper).every(({ emitsOnArrival }) => emitsOnArrival))
-  );
-}
-
 function partOf(fused: Fused<unknown, unknown>): Part {
   const { stage, traits } = fused;
-  const facts = traits.role ? factsOf(traits.role, fused) : unknown('no stage keeps it current');
+  const facts = traits.role ? factsOf(traits.role, fused) : unknownFacts('no stage keeps it current');
   return { operator: operate(stage, traits), traits, kernelStage: stage, ...facts };
 }
 

@@ -12,7 +12,7 @@ import {
   type Order,
 } from './rows/change.js';
 import { Members } from './rows/members.js';
-import { Ranking, rankingColumns } from './rows/ranking.js';
+import type { Ranking } from './rows/ranking.js';
 import { Arena, type Table } from './rows/arena.js';
 import { CannotAnswer } from './stage.js';
 
@@ -25,7 +25,7 @@ class LazyRanking {
   of({ table, members, order }: LiveList): Ranking {
     if (!this.#kept) {
       const arena = new Arena();
-      this.#kept = { arena, ranking: new Ranking(rankingColumns(table, arena)) };
+      this.#kept = { arena, ranking: arena.rankings(table)() };
       this.#kept.ranking.apply({ removed: NO_SLOTS, added: members.toArray(), order: this.orderFrom(order) });
     }
     return this.#kept.ranking;

@@ -5,7 +5,7 @@ import type { Plan } from './stage.js';
 
 export type Operator = OperatorFunction<unknown, unknown>;
 
-/** All that the views know of an operator. `compile.ts` has these for every role. */
+/** All that the views know of an operator. `compile.ts` has these for each role, or a plugin brings them. */
 export interface Facts {
   /** How to keep it current. With none, the real operator is run again. */
   readonly plan?: Plan;
@@ -40,6 +40,11 @@ export interface Part extends Facts {
   readonly kernelStage?: KernelStage<unknown, unknown>;
   /** For a function of the source that makes operators of this library: what one call of it made. */
   readonly inside?: readonly Part[];
+}
+
+/** Of an operator with no role, the worst has to be assumed. */
+export function unknownFacts(rerunReason: string): Facts {
+  return { rerunReason, reads: 'may stop', gives: 'many', mayChangeThings: true };
 }
 
 /** How much of their input parts in a row read. The first that does not simply pass things on decides. */

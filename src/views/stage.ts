@@ -33,7 +33,7 @@ interface Planned {
 }
 
 /** The plan of no operators. */
-export const PASS_ON: Plan = (input) => ({ output: input, start: () => new ChainedStages([]) });
+const PASS_ON: Plan = (input) => ({ output: input, start: () => new ChainedStages([]) });
 
 /** Says that only a fresh run of the real operators can tell the answer. */
 export class CannotAnswer extends Error {}

@@ -5,6 +5,7 @@ import { checkFunction, limitFrom, readArguments } from '../../core/arguments.js
 import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
 import { checkScheduler, Clock } from '../../core/clock.js';
 import { operate, perThing } from '../../core/kernel.js';
+import { uniquePlugin } from '../../views/plugins/unique.js';
 import { checkSpan, deadlineOf, millisecondsOf } from '../live/time.js';
 
 export interface UniqueOptions<T = unknown> extends ByValueOptions {
@@ -55,7 +56,7 @@ export function unique(...args: unknown[]): MonoTypeOperatorFunction<unknown> {
         if (isNew(idOf(key(thing)))) next(thing);
       };
     },
-    limit === Infinity ? { kind: 'unique', key, byValue } : undefined,
+    limit === Infinity ? { kind: 'plugin', plugin: uniquePlugin({ key, byValue }) } : undefined,
   );
 }
 

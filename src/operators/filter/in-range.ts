@@ -5,7 +5,7 @@ import { badArgument, badThing } from '../../core/errors.js';
 import { comparable, isMissing, kindOf, ORDERED_KINDS } from '../../core/order.js';
 import { isTooHigh, isTooLow, type Range } from '../../core/range.js';
 import { keepIndexed } from '../../core/stages.js';
-import { rangeLookup } from '../../views/controls/range-index.js';
+import { rangeLookup } from '../../views/plugins/range-index.js';
 
 /** The value of an `inRange` control. A bound that is absent, `undefined` or `null` is open. */
 export interface Bounds<K = number> {

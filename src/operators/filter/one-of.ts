@@ -5,8 +5,8 @@ import { checkBoolean, checkFunction, readArguments, refuseExtra } from '../../c
 import { badArgument, badThing } from '../../core/errors.js';
 import { keepIndexed } from '../../core/stages.js';
 import type { ElementOf } from '../../core/things.js';
-import { keysLookup } from '../../views/controls/keys-index.js';
-import { tagsLookup } from '../../views/controls/tags-index.js';
+import { keysLookup } from '../../views/plugins/keys-index.js';
+import { tagsLookup } from '../../views/plugins/tags-index.js';
 
 type KeyList<K> = readonly K[] | ReadonlySet<K>;
 type Tags<K> = KeyList<K> | null | undefined;

@@ -8,6 +8,7 @@ import { checkScheduler, Clock } from '../../core/clock.js';
 import type { Inlet } from '../../core/inlet.js';
 import { operate } from '../../core/kernel.js';
 import type { Role } from '../../core/traits.js';
+import { perKeyPlugin } from '../../views/plugins/per-key-facts.js';
 import { checkWait } from './time.js';
 import { withTimer } from './timed.js';
 
@@ -53,8 +54,11 @@ export function perKey<T, K, R>(
   const idOf = idsFor(byValue);
   const readsClock = idle < Infinity;
   const forgets = readsClock || maxKeys < Infinity;
-  const around = (inner: OperatorFunction<T, unknown>): OperatorFunction<T, unknown> => perKey(key, inner, given);
-  const role = forgets ? undefined : ({ kind: 'perKey', key: key as Callback, byValue, operator, around } as Role);
+  const role: Role = {
+    kind: 'plugin',
+    plugin: perKeyPlugin({ key: key as Callback, byValue }, operator),
+    withInner: (rewrite) => perKey(key as Callback, rewrite(operator as OperatorFunction<unknown, R>), given),
+  };
   return operate(
     (out, input) => {
       const branches = new Branches<[K, R]>('perKey', out);
@@ -92,6 +96,6 @@ export function perKey<T, K, R>(
       };
       return withTimer(out, input, clock, { next, wakeTime, wake: () => expire(clock.now()), complete });
     },
-    { role, inner: [operator], readsClock },
+    { role: forgets ? undefined : role, inner: [operator], readsClock },
   );
 }

@@ -5,6 +5,7 @@ import { readArguments, type Callback } from '../../core/arguments.js';
 import type { Reader } from '../../core/definition.js';
 import { badThing } from '../../core/errors.js';
 import { compareKeys, isMissing, keyReader } from '../../core/order.js';
+import { bestPlugin } from '../../views/plugins/best.js';
 import { statisticChecks, type StatisticOptions } from './numbers.js';
 
 export const LEAST = -1;
@@ -59,5 +60,6 @@ export function bestAggregate(operator: string, direction: number, args: unknown
     read,
     create: () => new Best(rule, pick),
     sliding: () => new SlidingBest(rule),
+    plugin: bestPlugin,
   });
 }

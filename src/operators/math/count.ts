@@ -7,6 +7,7 @@ import { readArguments, refuseExtra } from '../../core/arguments.js';
 import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
 import { rankCounts, type Counts } from '../../core/counts.js';
 import type { UnlessCallback } from '../../core/overloads.js';
+import { countPlugin } from '../../views/plugins/count.js';
 
 export type { Counts };
 
@@ -34,5 +35,6 @@ export function count(...args: unknown[]): Aggregate<unknown, Counts<unknown>> {
     create: () => new Tally(rankCounts, idOf),
     sliding,
     slidingParts: () => slidingByPouring(sliding()),
+    plugin: countPlugin,
   });
 }

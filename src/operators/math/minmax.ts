@@ -4,6 +4,7 @@ import { checkState, field } from '../../algorithms/statistics/state.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import type { UnlessCallback } from '../../core/overloads.js';
 import { withIterator } from '../../core/things.js';
+import { minMaxPlugin } from '../../views/plugins/best.js';
 import { beats, GREATEST, LEAST, readContenders } from './contest.js';
 import type { StatisticOptions } from './numbers.js';
 
@@ -35,6 +36,7 @@ export function minmax(...args: unknown[]): Aggregate<unknown, MinMax<unknown>> 
     read,
     create: () => new BothEnds(new Best(less, pick), new Best(greater, pick)),
     sliding: () => new SlidingEnds(new SlidingBest(less), new SlidingBest(greater)),
+    plugin: minMaxPlugin,
   });
 }
 

@@ -3,6 +3,7 @@ import { SlidingQuantile } from '../../algorithms/statistics/sliding-quantile.js
 import { slidingByPouring } from '../../algorithms/statistics/sliding.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
+import { quantilePlugin } from '../../views/plugins/quantile.js';
 import { checkShare, readNumbers, statisticChecks } from './numbers.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
@@ -43,5 +44,6 @@ export function quantileAggregate(operator: string, p: number, args: unknown[]):
     growing: sliding,
     sliding,
     slidingParts: () => slidingByPouring(sliding()),
+    plugin: quantilePlugin,
   });
 }

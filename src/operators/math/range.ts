@@ -1,6 +1,7 @@
 import { Extent } from '../../algorithms/statistics/extent.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import type { IfCallbackGives, UnlessCallback } from '../../core/overloads.js';
+import { rangePlugin } from '../../views/plugins/best.js';
 import { readNumbers, statisticChecks } from './numbers.js';
 import type { Maybe, Picking, Skipping, StatisticOptions } from './numbers.js';
 
@@ -24,5 +25,5 @@ export function range<Length, _>(
 ): Aggregate<number, number>;
 export function range(...args: unknown[]): Aggregate<unknown, number> {
   const [read, options] = readNumbers('range', args, statisticChecks);
-  return aggregate({ kind: 'range', options, read, create: () => new Extent() });
+  return aggregate({ kind: 'range', options, read, create: () => new Extent(), plugin: rangePlugin });
 }

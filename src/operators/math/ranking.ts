@@ -4,6 +4,7 @@ import { slidingByPouring } from '../../algorithms/statistics/sliding.js';
 import { aggregate, type Aggregate } from '../../core/aggregate.js';
 import { checkBoolean, limitFrom, readArguments, refuseExtra } from '../../core/arguments.js';
 import { compareKeys, kindOf } from '../../core/order.js';
+import { leadersPlugin } from '../../views/plugins/leaders.js';
 import { contenderReader } from './contest.js';
 
 export interface TiesOptions {
@@ -28,6 +29,7 @@ export function rankingAggregate(
     create: () => new Leaders(rules),
     sliding: () => new SlidingLeaders(rules),
     slidingParts: () => slidingByPouring(new SlidingLeaders(rules)),
+    plugin: leadersPlugin,
   });
 }
 

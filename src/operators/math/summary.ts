@@ -6,6 +6,7 @@ import { aggregate, definitionOf, growingOf, growingPartOf, valueReader } from '
 import type { Aggregate, DefiniteAggregate, IsDefinite, ResultOf } from '../../core/aggregate.js';
 import { checkPlainObject, refuseExtra } from '../../core/arguments.js';
 import type { Definition, Reader } from '../../core/definition.js';
+import { summaryPlugin } from '../../views/plugins/summary.js';
 
 /** The result of `summary`. A member that may have no result may be `undefined`. */
 export type Summarized<Members> = {
@@ -50,6 +51,8 @@ export function summary(
     growingPart: () => new GrowingSummary(names, definitions.map(growingPartOf)),
     sliding: () => new SlidingSummary(names, definitions.map(slidingWithGaps), (values: unknown[]) => values),
     slidingParts: () => new SlidingSummary(names, definitions.map(slidingPartsOf), (part: Summary) => part.members),
+    ofMembers: (create) => new GrowingSummary(names, definitions.map(create)),
+    plugin: summaryPlugin,
   });
 }
 

@@ -5,6 +5,7 @@ import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
 import { operate } from '../../core/kernel.js';
 import { naturalOrder } from '../../core/key-order.js';
 import { emitAll } from '../../core/stages.js';
+import { groupPlugin } from '../../views/plugins/group.js';
 import { Sorter } from './sorter.js';
 
 /** The things that share a key, in the order they came. */
@@ -47,6 +48,6 @@ export function group(...args: unknown[]): OperatorFunction<unknown, Group<unkno
         flush: () => emitAll(out, sorter.sorted()),
       };
     },
-    { role: { kind: 'group', key, byValue } },
+    { role: { kind: 'plugin', plugin: groupPlugin({ key, byValue }) } },
   );
 }

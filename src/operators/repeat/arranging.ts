@@ -2,6 +2,7 @@ import type { OperatorFunction } from 'rxjs';
 import type { Arrange } from '../../algorithms/combinatorics.js';
 import { countFrom } from '../../core/arguments.js';
 import { finish, operate } from '../../core/kernel.js';
+import { vastTrait } from '../../views/plugins/vast-limits.js';
 
 /**
  * Emits the arrangements of `n` things. Both orders begin with the first n − 1 things and each later one, so those go
@@ -34,6 +35,6 @@ export function arranging<T>(
         },
       };
     },
-    { vast: (size) => ({ count: howMany(size, n), width: n }) },
+    { vast: vastTrait((size) => ({ count: howMany(size, n), width: n })) },
   );
 }

@@ -2,7 +2,7 @@ import type { OperatorFunction } from 'rxjs';
 import { checkFunction, limitFrom, type Callback } from '../../core/arguments.js';
 import { collecting } from '../../core/stages.js';
 import { callSpread } from '../../core/things.js';
-import type { Volume } from '../../core/traits.js';
+import { vastTrait } from '../../views/plugins/vast-limits.js';
 
 const FEW_CALLS = 100_000;
 
@@ -21,7 +21,7 @@ export function repeat(n = Infinity, fn?: Callback): OperatorFunction<unknown, u
   limitFrom(0)('repeat', 'n', n);
   if (fn !== undefined) checkFunction('repeat', 'fn', fn);
   // A subject may run a vast step more than once, so calls of `fn` count as vast only where there are very many.
-  const vast = fn && n <= FEW_CALLS ? undefined : (size: number): Volume => ({ count: n, width: fn ? 0 : size });
+  const vast = fn && n <= FEW_CALLS ? undefined : vastTrait((size) => ({ count: n, width: fn ? 0 : size }));
   return collecting(
     function* (things) {
       for (let round = 0; round < n; round++) yield fn ? callSpread('repeat', fn, things, round) : things.slice();

@@ -3,7 +3,7 @@ import type { Part } from '../part.js';
 import type { Order } from '../rows/change.js';
 import type { NumberColumn } from '../rows/columns.js';
 import { MEMBER } from '../rows/members.js';
-import { Arena, type Table } from '../rows/arena.js';
+import type { Arena, Table } from '../rows/arena.js';
 
 // The verdicts on a row. Each is a bit, and a slot with no row has 0.
 /** It is the flag of a member, so a list's flags can serve as the verdicts of a control that passes every row. */
@@ -17,15 +17,18 @@ export const THREW = 4;
  * control costs the others nothing, and a select can ignore any of them.
  */
 export abstract class ControlIndex {
-  protected readonly arena = new Arena();
   readonly verdicts: NumberColumn<Uint8Array>;
   /** Whether its verdict on a row can be `THREW` because of the keys of other rows. */
   readonly comparesKeys: boolean = false;
   /** The rows for which a callback has thrown, or whose key was refused. */
   readonly #thrown = new Set<number>();
 
-  constructor(protected readonly table: Table) {
-    this.verdicts = this.arena.bytes(table);
+  /** The arena becomes its own. */
+  constructor(
+    protected readonly table: Table,
+    private readonly arena: Arena,
+  ) {
+    this.verdicts = arena.bytes(table);
   }
 
   /** While it is false, no row has the verdict `THREW`. */
@@ -88,7 +91,7 @@ export interface Lookup {
   readonly by: string;
   readonly key: Callback;
   /** An index with no rows yet, or `undefined` if this lookup cannot be answered from one. */
-  createIndex(table: Table): ControlIndex | undefined;
+  createIndex(table: Table, arena: Arena): ControlIndex | undefined;
 }
 
 export function lookupOf(part: Part | undefined): Lookup | undefined {

@@ -1,7 +1,7 @@
 import { isPlainEach, type Part } from '../part.js';
 import { stepsWithout } from '../query.js';
 import { isEmpty, NO_SLOTS, type Difference } from '../rows/change.js';
-import type { Table } from '../rows/arena.js';
+import { Arena, type Table } from '../rows/arena.js';
 import type { Source } from '../source.js';
 import type { Step } from '../step.js';
 import { lookupOf, PASSES, THREW, type ControlIndex } from './control-index.js';
@@ -173,6 +173,6 @@ function canBeIndexed({ control, copy, parts }: Step): boolean {
 
 function indexFor(part: Part, table: Table): ControlIndex {
   const { role } = part.traits;
-  if (role?.kind === 'sort') return new SortIndex(table, role);
-  return lookupOf(part)?.createIndex(table) ?? new FilterIndex(table, part);
+  if (role?.kind === 'sort') return new SortIndex(table, new Arena(), role);
+  return lookupOf(part)?.createIndex(table, new Arena()) ?? new FilterIndex(table, new Arena(), part);
 }

@@ -1,14 +1,14 @@
 import type { Callback } from '../../core/arguments.js';
 import type { Part } from '../part.js';
-import type { Table } from '../rows/arena.js';
+import type { Arena, Table } from '../rows/arena.js';
 import { ControlIndex, HIDDEN, lookupOf, PASSES, THREW } from './control-index.js';
 
 /** Any filter. Nothing is known of its test, so each value of its control tests every row. */
 export class FilterIndex extends ControlIndex {
   #test: Callback;
 
-  constructor(table: Table, part: Part) {
-    super(table);
+  constructor(table: Table, arena: Arena, part: Part) {
+    super(table, arena);
     this.#test = testOf(part) as Callback;
   }
 

@@ -1,7 +1,7 @@
 import type { Role } from '../../core/traits.js';
 import { derivedOrder, type Order } from '../rows/change.js';
 import type { ValueColumn } from '../rows/columns.js';
-import type { Table } from '../rows/arena.js';
+import type { Arena, Table } from '../rows/arena.js';
 import type { Give } from '../stages/each.js';
 import { byKeys, sortKeyReader } from '../stages/sort.js';
 import { ControlIndex, PASSES, THREW, THROWN } from './control-index.js';
@@ -13,9 +13,9 @@ export class SortIndex extends ControlIndex {
   readonly #readKey: Give;
   readonly #orderAfter: (ties: Order) => Order;
 
-  constructor(table: Table, { key, order }: Role & { kind: 'sort' }) {
-    super(table);
-    this.#keys = this.arena.values(table);
+  constructor(table: Table, arena: Arena, { key, order }: Role & { kind: 'sort' }) {
+    super(table, arena);
+    this.#keys = arena.values(table);
     this.#readKey = sortKeyReader(key, order, () => this.#keys.recent());
     this.#orderAfter = derivedOrder((ties) => byKeys(this.#keys, order, ties));
   }

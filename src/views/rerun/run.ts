@@ -4,11 +4,12 @@ import { replayOf, type List, type Outcome } from '../list.js';
 import type { Operator, Part } from '../part.js';
 import { withExactTotals } from './exact.js';
 import { pipelineOf } from './pipeline.js';
-import { isVast, withLimits } from './vast.js';
+import { limitsOf } from './vast.js';
 
 /** The real operators of some parts, as one, for one run. */
 export function freshOperator(parts: readonly Part[], exact: boolean): Operator {
-  const operators = parts.some(isVast) ? withLimits(parts) : parts.map(({ operator }) => operator);
+  const withLimits = parts.map(limitsOf).find(Boolean);
+  const operators = withLimits ? withLimits(parts) : parts.map(({ operator }) => operator);
   return pipelineOf(exact ? operators.map(withExactTotals) : operators);
 }
 

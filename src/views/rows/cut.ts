@@ -1,21 +1,10 @@
 import { NO_SLOTS, reversed, withSlot, type Change, type Order } from './change.js';
 import type { NumberColumn } from './columns.js';
-import { Ranking, rankingColumns, type RankingColumns } from './ranking.js';
-import type { Arena, Table } from './arena.js';
+import type { Ranking } from './ranking.js';
 
 // Each is a bit, for `Members.recompute`.
 export const BEFORE = 1;
 export const AFTER = 2;
-
-/** Cuts that have no row in common can share these. */
-export interface CutColumns extends RankingColumns {
-  /** `BEFORE` or `AFTER` for each row, and 0 for other slots. */
-  readonly sides: NumberColumn<Uint8Array>;
-}
-
-export function cutColumns(table: Table, arena: Arena): CutColumns {
-  return { ...rankingColumns(table, arena), sides: arena.bytes(table) };
-}
 
 /**
  * Parts rows into the first so many and the others, which is all that a slice, a maximum or a median needs. Each side
@@ -24,13 +13,16 @@ export function cutColumns(table: Table, arena: Arena): CutColumns {
 export class Cut {
   readonly #before: Ranking;
   readonly #after: Ranking;
-  readonly #sides: NumberColumn<Uint8Array>;
   #order: Order | undefined;
 
-  constructor(columns: CutColumns) {
-    this.#before = new Ranking(columns);
-    this.#after = new Ranking(columns);
-    this.#sides = columns.sides;
+  /** `sides` has `BEFORE` or `AFTER` for each row, and 0 for other slots. */
+  constructor(
+    before: Ranking,
+    after: Ranking,
+    readonly sides: NumberColumn<Uint8Array>,
+  ) {
+    this.#before = before;
+    this.#after = after;
   }
 
   get size(): number {
@@ -47,7 +39,7 @@ export class Cut {
 
   /** Takes in a change, and cuts after `count` rows. It gives the rows that may have changed sides, the change aside. */
   apply({ removed, added, order }: Change, count: number): (readonly number[])[] {
-    const sides = this.#sides.at;
+    const sides = this.sides.at;
     this.#remove(removed);
     const moved: (readonly number[])[] = [];
     if (order !== this.#order) {
@@ -76,7 +68,7 @@ export class Cut {
   }
 
   #remove(slots: readonly number[]): void {
-    const sides = this.#sides.at;
+    const sides = this.sides.at;
     for (let i = 0; i < slots.length; i++) {
       (sides[slots[i]] === BEFORE ? this.#before : this.#after).delete(slots[i]);
       sides[slots[i]] = 0;
@@ -84,7 +76,7 @@ export class Cut {
   }
 
   #put(slots: readonly number[], side: number): readonly number[] {
-    this.#sides.fill(slots, side);
+    this.sides.fill(slots, side);
     (side === BEFORE ? this.#before : this.#after).add(slots);
     return slots;
   }

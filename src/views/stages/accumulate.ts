@@ -2,7 +2,7 @@ import type { Accumulator, Removable } from '../../algorithms/statistics/accumul
 import { inOrder, isEmpty, NO_SLOTS, type Change, type Order } from '../rows/change.js';
 import type { ValueColumn } from '../rows/columns.js';
 import type { Arena } from '../rows/arena.js';
-import { SlotSet } from '../rows/slot-set.js';
+import type { SlotSet } from '../rows/slot-set.js';
 import { callApp, type Plan } from '../stage.js';
 import { resultPlan, type Reducer } from './result.js';
 
@@ -114,9 +114,9 @@ export function appendingPlan(create: () => AnyAccumulator): Plan {
 export function totalPlan(createExact: () => AnyRemovable, createPlain: () => AnyAccumulator): Plan {
   return resultPlan((input, arena) => {
     if (arena.isAlwaysExact) return () => new Removing(input.things, createExact());
-    const positions = arena.integers(input);
+    const newSet = arena.slotSets(input);
     const start = (exact: boolean): Reducer =>
       exact ? new Removing(input.things, createExact()) : new Appending(input.things, createPlain);
-    return () => new TotalReducer(arena, new SlotSet(positions), start);
+    return () => new TotalReducer(arena, newSet(), start);
   });
 }

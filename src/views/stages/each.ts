@@ -1,6 +1,8 @@
 import { Subscription } from 'rxjs';
 import { isIterator } from '../../algorithms/kinds.js';
 import { NOTHING } from '../../algorithms/statistics/accumulator.js';
+import { valueReader } from '../../core/aggregate.js';
+import type { AnyDefinition } from '../../core/definition.js';
 import type { Output, KernelStage } from '../../core/kernel.js';
 import { NO_SLOTS, withSlot, type Change } from '../rows/change.js';
 import type { ValueColumn } from '../rows/columns.js';
@@ -64,6 +66,11 @@ export function mapPlan(makeGive: () => Give, accept?: (result: unknown) => unkn
   };
 }
 
+/** Each row has the value that an aggregate reads from its thing. */
+export function valuesPlan(definition: AnyDefinition): Plan {
+  return mapPlan(() => valueReader(definition) as Give);
+}
+
 /** The rows for which the function gives something. */
 function filterPlan(makeGive: () => Give): Plan {
   return (input, arena) => {
@@ -79,15 +86,11 @@ export function eachPlan(stages: readonly KernelStage<unknown, unknown>[], areFi
 
 /** Drives the real operators with one thing. They use nothing of their output but `next`, and never leave their input. */
 function giveOf(stages: readonly KernelStage<unknown, unknown>[]): Give {
-  return pulling((push) =>
-    stages.reduceRight((next, stage) => stage({ next } as Output<unknown>, Subscription.EMPTY).next, push),
-  );
-}
-
-/** Turns something that pushes at most one result for each thing into a function that returns it. */
-export function pulling(connect: (push: (result: unknown) => void) => (thing: unknown) => unknown): Give {
   let pushed: unknown = NOTHING;
-  const take = connect((result) => (pushed = result));
+  const take = stages.reduceRight(
+    (next, stage) => stage({ next } as Output<unknown>, Subscription.EMPTY).next,
+    (result: unknown): void => void (pushed = result),
+  );
   return (thing) => {
     take(thing);
     const result = pushed;

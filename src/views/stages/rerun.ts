@@ -6,7 +6,7 @@ import { freshOperator, runOperator } from '../rerun/run.js';
 import { areTooMuchToHold } from '../rerun/vast.js';
 import { derivedOrder, inOrder, isEmpty, NO_SLOTS, type Change, type Difference, type Order } from '../rows/change.js';
 import type { NumberColumn } from '../rows/columns.js';
-import { Ranking, rankingColumns } from '../rows/ranking.js';
+import type { Ranking } from '../rows/ranking.js';
 import { addRow, type Arena, type Table } from '../rows/arena.js';
 import { CannotAnswer, type Plan, type Stage } from '../stage.js';
 import { refuseIterator } from './each.js';
@@ -172,8 +172,8 @@ function canStayOpen(parts: readonly Part[]): boolean {
 /** The plan for operators that no other stage keeps current. */
 export function rerunPlan(parts: readonly Part[]): Plan {
   return (input, arena) => {
-    const columns = rankingColumns(input, arena);
+    const newRanking = arena.rankings(input);
     const outputs = new Outputs(input, arena);
-    return { output: outputs.table, start: () => new RerunStage(parts, input, new Ranking(columns), outputs, arena) };
+    return { output: outputs.table, start: () => new RerunStage(parts, input, newRanking(), outputs, arena) };
   };
 }

@@ -1,7 +1,6 @@
 import { isObject } from '../../algorithms/kinds.js';
 import { NOTHING } from '../../algorithms/statistics/accumulator.js';
-import { bySlot, isEmpty, loneRowAfter, NO_SLOTS, noChange, type Change, type Order } from '../rows/change.js';
-import { Ranking, rankingColumns } from '../rows/ranking.js';
+import { bySlot, isEmpty, NO_SLOTS, noChange, type Change, type Order } from '../rows/change.js';
 import { addRow, type Arena, type Table } from '../rows/arena.js';
 import type { Plan, Stage } from '../stage.js';
 
@@ -65,9 +64,9 @@ export function resultPlan(prepare: (input: Table, arena: Arena) => () => Reduce
 /** One result, made from an array of all things in order. Every change costs that array. */
 export function listPlan(conclude: (things: unknown[]) => unknown): Plan {
   return resultPlan((input, arena) => {
-    const columns = rankingColumns(input, arena);
+    const newRanking = arena.rankings(input);
     return () => {
-      const ranking = new Ranking(columns);
+      const ranking = newRanking();
       let order: Order | undefined;
       return {
         apply(change) {
@@ -79,56 +78,5 @@ export function listPlan(conclude: (things: unknown[]) => unknown): Plan {
         result: () => conclude(ranking.slice(0, Infinity).map((slot) => input.things.get(slot))),
       };
     };
-  });
-}
-
-interface MemberReducer {
-  readonly stage: Stage;
-  readonly output: Table;
-  row: number | undefined;
-}
-
-/** Stages that each give at most one row, fed the same input. */
-class SummaryReducer implements Reducer {
-  #order: Order = bySlot;
-
-  constructor(
-    private readonly members: readonly MemberReducer[],
-    private readonly conclude: (results: unknown[]) => unknown,
-  ) {}
-
-  /** It stops with the last of its members. */
-  get stoppedAt(): number | undefined {
-    const stops = this.members.map(({ stage }) => stage.stoppedAt);
-    return stops.every((stop) => stop !== undefined) ? stops.sort(this.#order).at(-1) : undefined;
-  }
-
-  apply(change: Change): boolean {
-    this.#order = change.order;
-    let hasChanged = false;
-    for (const member of this.members) {
-      const row = loneRowAfter(member.row, member.stage.apply(change));
-      hasChanged ||= row !== member.row;
-      member.row = row;
-    }
-    return hasChanged;
-  }
-
-  result(): unknown {
-    return this.conclude(this.members.map(({ output, row }) => (row === undefined ? NOTHING : output.things.get(row))));
-  }
-
-  close(): void {
-    for (const { stage } of this.members) stage.close?.();
-  }
-}
-
-/** One result, made from those of several plans, with `NOTHING` for one that has none. */
-export function sideBySidePlan(plans: readonly Plan[], conclude: (results: unknown[]) => unknown): Plan {
-  return resultPlan((input, arena) => {
-    const planned = plans.map((plan) => plan(input, arena));
-    const startMembers = (): MemberReducer[] =>
-      planned.map(({ output, start }) => ({ stage: start(), output, row: undefined }));
-    return () => new SummaryReducer(startMembers(), conclude);
   });
 }

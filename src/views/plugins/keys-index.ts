@@ -1,10 +1,10 @@
 import { valueId } from '../../algorithms/value-map.js';
 import type { Callback } from '../../core/arguments.js';
 import type { Part } from '../part.js';
-import type { NumberColumn, ValueColumn } from '../rows/columns.js';
-import type { Table } from '../rows/arena.js';
-import { SlotSet } from '../rows/slot-set.js';
-import { ControlIndex, HIDDEN, lookupLike, PASSES, THREW, THROWN, type Lookup } from './control-index.js';
+import type { ValueColumn } from '../rows/columns.js';
+import type { Arena, Table } from '../rows/arena.js';
+import type { SlotSet } from '../rows/slot-set.js';
+import { ControlIndex, HIDDEN, lookupLike, PASSES, THREW, THROWN, type Lookup } from '../controls/control-index.js';
 
 interface KeysLookup extends Lookup {
   /** The keys that pass, as `valueId` gives them. */
@@ -12,7 +12,12 @@ interface KeysLookup extends Lookup {
 }
 
 export function keysLookup(key: Callback, ids: ReadonlySet<unknown>): Lookup {
-  const lookup: KeysLookup = { by: 'keys', key, ids, createIndex: (table) => new KeysIndex(table, lookup) };
+  const lookup: KeysLookup = {
+    by: 'keys',
+    key,
+    ids,
+    createIndex: (table, arena) => new KeysIndex(table, arena, lookup),
+  };
   return lookup;
 }
 
@@ -20,18 +25,19 @@ export function keysLookup(key: Callback, ids: ReadonlySet<unknown>): Lookup {
 class KeysIndex extends ControlIndex {
   readonly #rowsById = new Map<unknown, SlotSet>();
   readonly #ids: ValueColumn;
-  readonly #positions: NumberColumn<Int32Array>;
+  readonly #newSet: () => SlotSet;
   readonly #readId: (thing: unknown) => unknown;
   /** `undefined` while the control is not set. */
   #wanted: ReadonlySet<unknown> | undefined;
 
   constructor(
     table: Table,
+    arena: Arena,
     private readonly lookup: KeysLookup,
   ) {
-    super(table);
-    this.#ids = this.arena.values(table);
-    this.#positions = this.arena.integers(table);
+    super(table, arena);
+    this.#ids = arena.values(table);
+    this.#newSet = arena.slotSets(table);
     this.#readId = (thing) => valueId(lookup.key.call(undefined, thing));
     this.#wanted = lookup.ids;
   }
@@ -66,7 +72,7 @@ class KeysIndex extends ControlIndex {
     const id = this.tryApp(this.#readId, slot, thing);
     this.#ids.set(slot, id);
     let rows = this.#rowsById.get(id);
-    if (!rows) this.#rowsById.set(id, (rows = new SlotSet(this.#positions)));
+    if (!rows) this.#rowsById.set(id, (rows = this.#newSet()));
     rows.add(slot);
     return this.#verdictOn(id);
   }

@@ -1,7 +1,7 @@
-import type { Keyed } from '../../core/traits.js';
+import type { OperatorPlugin } from '../compile.js';
 import type { Change } from '../rows/change.js';
-import type { Plan, Stage } from '../stage.js';
-import { Partition, Keys, type KeyState } from './partition.js';
+import type { Stage } from '../stage.js';
+import { keyColumns, Partition, type KeyColumns, type Keyed, type KeyState } from './partition.js';
 
 /** The first row of each key. */
 class Unique implements Stage {
@@ -9,8 +9,8 @@ class Unique implements Stage {
   #removed: number[] = [];
   #added: number[] = [];
 
-  constructor(keys: Keys) {
-    this.#partition = new Partition(keys, () => this.#startKey());
+  constructor(columns: KeyColumns) {
+    this.#partition = new Partition(columns, () => this.#startKey());
   }
 
   apply(change: Change): Change {
@@ -33,9 +33,15 @@ class Unique implements Stage {
   }
 }
 
-export function uniquePlan(keyed: Keyed): Plan {
-  return (input, arena) => {
-    const keys = new Keys(keyed, input, arena);
-    return { output: input, start: () => new Unique(keys) };
-  };
+export function uniquePlugin(keyed: Keyed): OperatorPlugin {
+  return (kit) => ({
+    plan: (input, arena) => {
+      const columns = keyColumns(kit, keyed, input, arena);
+      return { output: input, start: () => new Unique(columns) };
+    },
+    reads: 'as they come',
+    gives: 'one for each',
+    picks: true,
+    emitsOnArrival: true,
+  });
 }

@@ -1,8 +1,8 @@
 import type { Callback } from '../../core/arguments.js';
 import type { Part } from '../part.js';
-import type { Table } from '../rows/arena.js';
+import type { Arena, Table } from '../rows/arena.js';
 import type { ValueColumn } from '../rows/columns.js';
-import { ControlIndex, HIDDEN, lookupLike, PASSES, THREW, THROWN, type Lookup } from './control-index.js';
+import { ControlIndex, HIDDEN, lookupLike, PASSES, THREW, THROWN, type Lookup } from '../controls/control-index.js';
 
 interface TagsLookup extends Lookup {
   /** The ids of the tags that `key` gives for a thing. The index is for errors. */
@@ -12,7 +12,13 @@ interface TagsLookup extends Lookup {
 }
 
 export function tagsLookup(key: Callback, tagIdsOf: TagsLookup['tagIdsOf'], ids: ReadonlySet<unknown>): Lookup {
-  const lookup: TagsLookup = { by: 'tags', key, tagIdsOf, ids, createIndex: (table) => new TagsIndex(table, lookup) };
+  const lookup: TagsLookup = {
+    by: 'tags',
+    key,
+    tagIdsOf,
+    ids,
+    createIndex: (table, arena) => new TagsIndex(table, arena, lookup),
+  };
   return lookup;
 }
 
@@ -30,10 +36,11 @@ class TagsIndex extends ControlIndex {
 
   constructor(
     table: Table,
+    arena: Arena,
     private readonly lookup: TagsLookup,
   ) {
-    super(table);
-    this.#ids = this.arena.values(table);
+    super(table, arena);
+    this.#ids = arena.values(table);
     this.#readIds = (thing) => lookup.tagIdsOf(thing, 0);
     this.#wanted = lookup.ids;
   }

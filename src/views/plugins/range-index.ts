@@ -6,19 +6,19 @@ import { isTooHigh, isTooLow, type Range } from '../../core/range.js';
 import type { Part } from '../part.js';
 import { bySlot } from '../rows/change.js';
 import type { ValueColumn } from '../rows/columns.js';
-import { Ranking, rankingColumns } from '../rows/ranking.js';
-import type { Table } from '../rows/arena.js';
-import { SlotSet } from '../rows/slot-set.js';
+import type { Ranking } from '../rows/ranking.js';
+import type { Arena, Table } from '../rows/arena.js';
+import type { SlotSet } from '../rows/slot-set.js';
 import { byKeys, KeyShape } from '../stages/sort.js';
-import { ControlIndex, HIDDEN, lookupLike, PASSES, THREW, THROWN, type Lookup } from './control-index.js';
+import { ControlIndex, HIDDEN, lookupLike, PASSES, THREW, THROWN, type Lookup } from '../controls/control-index.js';
 
 interface RangeLookup extends Lookup {
   readonly range: Range;
 }
 
 export function rangeLookup(key: Callback, range: Range): Lookup {
-  const createIndex = (table: Table): RangeIndex | undefined => {
-    const index = new RangeIndex(table, lookup);
+  const createIndex = (table: Table, arena: Arena): RangeIndex | undefined => {
+    const index = new RangeIndex(table, arena, lookup);
     if (index.suits(range)) return index;
     index.dispose();
     return undefined;
@@ -54,12 +54,13 @@ class RangeIndex extends ControlIndex {
 
   constructor(
     table: Table,
+    arena: Arena,
     private readonly lookup: RangeLookup,
   ) {
-    super(table);
-    this.#keys = this.arena.values(table);
-    this.#unordered = new SlotSet(this.arena.integers(table));
-    this.#sorted = new Ranking(rankingColumns(table, this.arena));
+    super(table, arena);
+    this.#keys = arena.values(table);
+    this.#unordered = arena.slotSets(table)();
+    this.#sorted = arena.rankings(table)();
     this.#sorted.reorder(byKeys(this.#keys, naturalOrder('inRange'), bySlot));
     this.#range = lookup.range;
   }

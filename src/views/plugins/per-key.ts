@@ -2,13 +2,13 @@
 //
 // The real `perKey` emits a key's results when its operator ends: at the row where that stopped early, if it did, and
 // otherwise at the end, in the order of the keys' first rows. That row is the key's anchor, and orders its results.
-import type { Keyed } from '../../core/traits.js';
+import type { Kit } from '../kit.js';
 import { bySlot, derivedOrder, NO_SLOTS, withSlot, type Change, type Order } from '../rows/change.js';
 import type { NumberColumn, ValueColumn } from '../rows/columns.js';
 import { addRow, type Arena, type Table } from '../rows/arena.js';
-import { SlotSet } from '../rows/slot-set.js';
-import { PASS_ON, type Plan, type Stage } from '../stage.js';
-import { Partition, Keys, type KeyState } from './partition.js';
+import type { SlotSet } from '../rows/slot-set.js';
+import type { Plan, Stage } from '../stage.js';
+import { keyColumns, Partition, type Keyed, type KeyState } from './partition.js';
 
 /** The table of `[key, result]` rows, with the rows that have come and gone in the change at hand. */
 class PairTable {
@@ -85,7 +85,7 @@ class KeyStages implements KeyState {
     private readonly streaming: Stage,
     private readonly waiting: Stage,
     private readonly results: SlotSet,
-    private readonly keys: Keys,
+    private readonly keys: ValueColumn,
     private readonly pairs: PairTable,
   ) {}
 
@@ -108,7 +108,7 @@ class KeyStages implements KeyState {
   /** A key goes by its first row, whose key may be another object of the same value. */
   #anchorAt(first: number): void {
     const { stoppedAt } = this.streaming;
-    const key = this.keys.keyOf(first);
+    const key = this.keys.get(first);
     const isRenamed = !Object.is(key, this.key);
     const hasMoved = (stoppedAt ?? first) !== this.anchor || (stoppedAt !== undefined) !== this.hasStopped;
     if (!isRenamed && !hasMoved) return;
@@ -136,17 +136,17 @@ class KeyStages implements KeyState {
  * The inner operator is cut in two: `streaming` passes rows on as they come and may stop early, and `waiting` starts
  * with the first operator that needs all of its input.
  */
-export function perKeyPlan(keyed: Keyed, streaming: Plan, waiting: Plan): Plan {
+export function perKeyPlan(kit: Kit, keyed: Keyed, streaming: readonly Plan[], waiting: readonly Plan[]): Plan {
   return (input, arena) => {
-    const keys = new Keys(keyed, input, arena);
-    const first = arena.perKey(() => streaming(input, arena));
-    const second = arena.perKey(() => waiting(first.output, arena));
-    const { readAhead } = streaming === PASS_ON ? second : first;
+    const columns = keyColumns(kit, keyed, input, arena);
+    const first = arena.perKey(() => kit.chain(streaming)(input, arena));
+    const second = arena.perKey(() => kit.chain(waiting)(first.output, arena));
+    const { readAhead } = streaming.length === 0 ? second : first;
     const pairs = new PairTable(second.output, arena);
-    const positions = arena.integers(second.output);
-    const startKey = (): KeyStages => new KeyStages(first.start(), second.start(), new SlotSet(positions), keys, pairs);
+    const newSet = arena.slotSets(second.output);
+    const startKey = (): KeyStages => new KeyStages(first.start(), second.start(), newSet(), columns.keys, pairs);
     const start = (): Stage => {
-      const partition = new Partition(keys, startKey);
+      const partition = new Partition(columns, startKey);
       let { exact } = arena;
       return {
         apply(change) {

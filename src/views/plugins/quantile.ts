@@ -2,9 +2,9 @@ import { NOTHING } from '../../algorithms/statistics/accumulator.js';
 import { interpolate } from '../../algorithms/statistics/quantile.js';
 import { isEmpty, type Change, type Order } from '../rows/change.js';
 import type { ValueColumn } from '../rows/columns.js';
-import { Cut, cutColumns } from '../rows/cut.js';
-import type { Plan } from '../stage.js';
-import { resultPlan, type Reducer } from './result.js';
+import type { Cut } from '../rows/cut.js';
+import type { AggregatePlugin } from '../stages/aggregate.js';
+import type { Reducer } from '../stages/result.js';
 
 /** Cuts numbers at a quantile, and reads it off the two beside the cut. */
 class QuantileReducer implements Reducer {
@@ -40,13 +40,14 @@ class QuantileReducer implements Reducer {
   }
 }
 
-/** The input's things are numbers. */
-export function quantilePlan(p: number): Plan {
-  return resultPlan((input, arena) => {
+export const quantilePlugin: AggregatePlugin = (definition, { chain, resultPlan, valuesPlan }) => {
+  const { p = 0.5 } = definition.options ?? {};
+  const ofNumbers = resultPlan((input, arena) => {
     const { things } = input;
-    const columns = cutColumns(input, arena);
+    const newCut = arena.cuts(input);
     // Two equal infinities differ by NaN, which also counts as a tie.
     const order: Order = (a, b) => things.numberAt(a) - things.numberAt(b) || a - b;
-    return () => new QuantileReducer(p, things, order, new Cut(columns));
+    return () => new QuantileReducer(p, things, order, newCut());
   });
-}
+  return { plan: chain([valuesPlan(definition), ofNumbers]) };
+};

@@ -1,37 +1,33 @@
 import { valueId } from '../../algorithms/value-map.js';
-import type { Keyed } from '../../core/traits.js';
-import { NO_SLOTS, withSlot, type Change, type Order } from '../rows/change.js';
-import { Ranking, rankingColumns, type RankingColumns } from '../rows/ranking.js';
+import type { Callback } from '../../core/arguments.js';
+import type { Kit } from '../kit.js';
 import type { Arena, Table } from '../rows/arena.js';
-import { EachStage } from './each.js';
+import { NO_SLOTS, withSlot, type Change, type Order } from '../rows/change.js';
+import type { ValueColumn } from '../rows/columns.js';
+import type { Ranking } from '../rows/ranking.js';
+import type { Stage } from '../stage.js';
 
-/** Reads each row's key, and holds the columns that grouping needs. */
-export class Keys {
-  readonly rankingColumns: RankingColumns;
-  readonly #keys: EachStage;
-  readonly #ids: EachStage;
+export interface Keyed {
+  readonly key: Callback;
+  /** Keys that are arrays or dates are compared by value. */
+  readonly byValue?: boolean | undefined;
+}
 
-  constructor({ key, byValue }: Keyed, input: Table, arena: Arena) {
-    this.rankingColumns = rankingColumns(input, arena);
-    this.#keys = new EachStage(input, arena, key);
-    this.#ids = byValue
-      ? new EachStage({ slots: input.slots, things: this.#keys.results }, arena, valueId)
-      : this.#keys;
-  }
-
-  read(change: Change): void {
-    this.#keys.apply(change);
-    if (this.#ids !== this.#keys) this.#ids.apply(change);
-  }
-
-  keyOf(slot: number): unknown {
-    return this.#keys.results.get(slot);
-  }
-
+/** The columns that grouping needs. */
+export interface KeyColumns {
+  /** The stages that fill them. */
+  readonly readers: readonly Stage[];
+  readonly keys: ValueColumn;
   /** The rows of one group have the same id, as a `Map` compares them. */
-  idOf(slot: number): unknown {
-    return this.#ids.results.get(slot);
-  }
+  readonly ids: ValueColumn;
+  readonly newRanking: () => Ranking;
+}
+
+export function keyColumns({ mapPlan }: Kit, { key, byValue }: Keyed, input: Table, arena: Arena): KeyColumns {
+  const keys = mapPlan(() => key)(input, arena);
+  const ids = byValue ? mapPlan(() => valueId)(keys.output, arena) : undefined;
+  const readers = ids ? [keys.start(), ids.start()] : [keys.start()];
+  return { readers, keys: keys.output.things, ids: (ids ?? keys).output.things, newRanking: arena.rankings(input) };
 }
 
 /** What a stage keeps for one key. */
@@ -55,14 +51,14 @@ export class Partition {
   #order: Order | undefined;
 
   constructor(
-    private readonly keys: Keys,
+    private readonly columns: KeyColumns,
     private readonly startKey: () => KeyState,
   ) {}
 
   /** Gives each key that the change touches its share of it. A new order touches them all. */
   apply(change: Change, touchesAll = false): void {
     const { order } = change;
-    this.keys.read(change);
+    for (const reader of this.columns.readers) reader.apply(change);
     if (touchesAll || order !== this.#order) for (const group of this.#groups.values()) this.#shareOf(group);
     this.#order = order;
     this.#shareOut(change.removed, false);
@@ -86,10 +82,10 @@ export class Partition {
   }
 
   #groupOf(slot: number): KeyGroup {
-    const id = this.keys.idOf(slot);
+    const id = this.columns.ids.get(slot);
     let group = this.#groups.get(id);
     if (!group) {
-      group = { id, rows: new Ranking(this.keys.rankingColumns), state: this.startKey(), share: undefined };
+      group = { id, rows: this.columns.newRanking(), state: this.startKey(), share: undefined };
       this.#groups.set(id, group);
     }
     return group;

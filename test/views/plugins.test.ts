@@ -1,0 +1,36 @@
+// What a plugin is for: an app bundles a stage only with its operator, and the rest of the views only with a subject.
+import { buildSync } from 'esbuild';
+
+/** For each operator that brings a plugin, a text that only the plugin has. */
+const MARKS = {
+  count: 'countPlugin',
+  group: 'groupPlugin',
+  inRange: 'RangeIndex',
+  largest: 'leadersPlugin',
+  max: 'bestPlugin',
+  median: 'quantilePlugin',
+  minmax: 'minMaxPlugin',
+  oneOf: 'KeysIndex',
+  perKey: 'PairTable',
+  permutate: 'MOST_DRAWN',
+  range: 'rangePlugin',
+  summary: 'summaryPlugin',
+  unique: 'uniquePlugin',
+};
+const ENGINE = ['Arena = class', 'Ranking = class', 'ValueColumn = class', 'EachStage = class', 'ResultStage = class'];
+
+function bundleOf(names) {
+  const stdin = { contents: `export { ${names} } from './src/index.js';`, resolveDir: '.' };
+  return buildSync({ stdin, bundle: true, format: 'esm', external: ['rxjs'], write: false }).outputFiles[0].text;
+}
+
+const foundIn = (bundle, marks) => marks.filter((mark) => bundle.includes(mark));
+
+test('a subject alone bundles the engine, and no plugin', () => {
+  expect(foundIn(bundleOf('KnifeSubject'), [...ENGINE, ...Object.values(MARKS)])).toEqual(ENGINE);
+});
+
+test('the operators bundle their plugins, and nothing of the engine', () => {
+  const plugins = Object.values(MARKS);
+  expect(foundIn(bundleOf(Object.keys(MARKS).join()), [...ENGINE, ...plugins])).toEqual(plugins);
+});
