@@ -114,3 +114,25 @@ test('unique infers the things of its timestamp', () => {
       .toArray(),
   ).toEqualTypeOf<number[]>();
 });
+
+test('a key of a type that the caller chooses is in the results', () => {
+  const keysBy = <F extends keyof Order>(field: F) =>
+    orders.pipe(
+      k.perWindow({ time: 5, key: (o) => o[field] }, k.size()),
+      k.map((window) => window.key),
+    );
+  emits(keysBy('country')).toEqualTypeOf<string>();
+});
+
+test('options that only may have empty, early or key do not change the results', () => {
+  const options: k.PerWindowOptions<Order> = { time: 5 };
+  const timestamp = (o: Order) => o.at;
+  const country = (o: Order) => o.country;
+  const dearest = k.max((o: Order) => o.price);
+  emits(orders.pipe(k.perWindow({ ...options, timestamp }, dearest))).toEqualTypeOf<k.WindowResult<Order>>();
+  emits(orders.pipe(k.perWindow({ ...options, key: country }, dearest))).toEqualTypeOf<
+    k.KeyedWindowResult<string, Order>
+  >();
+  const key = country as typeof country | undefined;
+  emits(orders.pipe(k.perWindow({ time: 5, timestamp, key }, dearest))).toEqualTypeOf<k.WindowResult<Order>>();
+});

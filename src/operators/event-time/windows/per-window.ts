@@ -9,20 +9,14 @@ import { Panes } from './panes.js';
 import { WindowLogic } from './window-logic.js';
 import { readWindowOptions, type AnyWindowOptions } from './window-options.js';
 
-/** The options, with those that decide the type of the results. */
-type Shaping<T, K, Empty, Early> = AnyWindowOptions<T> & {
+/** Options with `empty` or `early`, which change the type of the results. */
+type Reshaping<T, K, Empty, Early> = AnyWindowOptions<T> & {
   readonly key?: (thing: T) => K;
   readonly empty?: Empty;
   readonly early?: Early;
-};
+} & ({ readonly empty: number } | { readonly early: number });
 
-/** Options with `empty` or `early`. */
-type Reshaping<T, K, Empty, Early> = Shaping<T, K, Empty, Early> &
-  ({ readonly empty: number } | { readonly early: number });
-
-/** Options with a callback that may be shared among streams, and so take less than this one's things. */
-type Sharing<T, K, Empty, Early> = Shaping<T, K, Empty, Early> &
-  ({ readonly timestamp: unknown } | { readonly key: unknown });
+type WithKey<T, K> = AnyWindowOptions<T> & { readonly key: (thing: T) => K };
 
 /** An empty window has no result, unless the aggregate is definite. */
 type NoResult<Mark, Empty> = Mark extends true ? never : Empty extends 0 ? never : undefined;
@@ -44,7 +38,7 @@ type Reshaped<K, R, Early> = ([K] extends [never] ? WindowResult<R> : KeyedWindo
  * of(1, 25).pipe(perWindow({ time: 10, timestamp: (t) => t, empty: 5 }, size()), attrs('value')); // → 1, 0, 1
  */
 export function perWindow<T, R, Mark, K = never, Empty extends number = never, Early extends number = never>(
-  options: InStream<T, Sharing<Known<T>, K, Empty, Early>>,
+  options: InStream<T, Reshaping<Known<T>, K, Empty, Early>>,
   aggregate: MarkedAggregate<Known<T>, R, Mark>,
 ): OperatorFunction<T, Reshaped<K, R | NoResult<Mark, Empty>, Early>>;
 export function perWindow<T, R, Mark, K = never, Empty extends number = never, Early extends number = never>(
@@ -56,7 +50,15 @@ export function perWindow<T, R, Mark, K = never, Empty extends number = never, E
   aggregate: MarkedAggregate<T, R, Mark>,
 ): OperatorFunction<T, Reshaped<K, R | NoResult<Mark, Empty>, Early>>;
 export function perWindow<T, K, R>(
-  options: AnyWindowOptions<T> & { readonly key: (thing: T) => K },
+  options: InStream<T, WithKey<Known<T>, K>>,
+  aggregate: Aggregate<Known<T>, R>,
+): OperatorFunction<T, KeyedWindowResult<K, R>>;
+export function perWindow<T, R>(
+  options: InStream<T, AnyWindowOptions<Known<T>> & { readonly key?: undefined }>,
+  aggregate: Aggregate<Known<T>, R>,
+): OperatorFunction<T, WindowResult<R>>;
+export function perWindow<T, K, R>(
+  options: WithKey<T, K>,
   aggregate: Aggregate<Known<T>, R>,
 ): OperatorFunction<T, KeyedWindowResult<K, R>>;
 export function perWindow<T, R>(
@@ -65,7 +67,7 @@ export function perWindow<T, R>(
 ): OperatorFunction<T, WindowResult<R>>;
 // Inside `pipe` the stream says what the things are, even if the aggregate needs less; outside it, the aggregate does.
 export function perWindow<T, K, R>(
-  options: AnyWindowOptions<T> & { readonly key: (thing: T) => K },
+  options: WithKey<T, K>,
   aggregate: Aggregate<T, R>,
 ): OperatorFunction<T, KeyedWindowResult<K, R>>;
 export function perWindow<T, R>(
