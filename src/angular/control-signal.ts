@@ -1,13 +1,13 @@
 import { computed, signal, untracked, type WritableSignal } from '@angular/core';
 import { keepData, sameData } from '../algorithms/same-data.js';
 import type { Control } from '../knife/control.js';
-import { checkControl, isBlank, readFieldOptions, type Blank, type FieldOptions } from './fields.js';
+import { checkControl, isBlank, readFieldOptions, type FieldOptions } from './fields.js';
 import { lifetimeOf, type InjectorOptions } from './injector.js';
 
-/** A writable signal that also takes what an empty field gives. */
+/** A writable signal that also takes what an empty field gives. That is spelled out, since an app cannot name `Blank`. */
 type ControlSignal<V> = {
-  set(value: V | Blank): void;
-  update(change: (value: V) => V | Blank): void;
+  set(value: V | null | undefined | ''): void;
+  update(change: (value: V) => V | null | undefined | ''): void;
 } & WritableSignal<V>;
 
 /**
