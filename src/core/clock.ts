@@ -19,7 +19,7 @@ export type OnLeap = (lost: number, since: number) => void;
 /** A scheduler's time, made steady: when the system clock is set back, this one goes on from where it was. */
 export class Clock {
   /** How far the scheduler's clock has been set back in all. */
-  private lead = 0;
+  protected lead = 0;
   /** The time that it stood still at when it last found the scheduler's clock set back. */
   stalledAt: number | undefined;
 

@@ -2,6 +2,7 @@ import { asyncScheduler, type OperatorFunction } from 'rxjs';
 import { Clock } from '../../core/clock.js';
 import { operate, type Output } from '../../core/kernel.js';
 import { withTimer } from '../live/timed.js';
+import { TimerClock } from '../live/timer-clock.js';
 import { Driver } from './driver.js';
 import { keeperOf, type Owner, type CheckpointProgress } from './keeper.js';
 import type { EventTimeOptions } from './options.js';
@@ -9,10 +10,17 @@ import { byClock, byTimestamp, byTimestampUntilIdle, type Pace } from './pace.js
 import type { Times } from './stream-time.js';
 import type { TimeLogic } from './time-logic.js';
 
+/** What only `perWindow` has to say about time. */
+interface WindowTiming {
+  readonly early?: number;
+  /** Results are due at set times, and not some time after a thing. */
+  readonly hasFixedEnds?: boolean;
+}
+
 /** Makes an operator of a logic. Each subscription gets a new one, with its driver, its pace and at most one timer. */
 export function inEventTime<In, Out>(
   owner: Owner,
-  options: EventTimeOptions<In> & { readonly early?: number },
+  options: EventTimeOptions<In> & WindowTiming,
   createLogic: (clock: Clock) => TimeLogic<In, Out>,
 ): OperatorFunction<In, Out> {
   const { timestamp, idle = Infinity, early = 0, checkpoint, scheduler = asyncScheduler } = options;
@@ -25,7 +33,7 @@ export function inEventTime<In, Out>(
     (out, input) => {
       const before = keeper?.recall(owner);
       // The system clock may have been set back since the earlier run.
-      const clock = new Clock(scheduler, timestamp ? undefined : before?.progress.streamTime);
+      const clock = new TimerClock(scheduler, { from: timestamp ? undefined : before?.progress.streamTime });
       const logic = createLogic(clock);
       const driver = new Driver(owner.operator, options, logic, out);
       const { time } = driver;
@@ -35,7 +43,7 @@ export function inEventTime<In, Out>(
       }
 
       let pace: Pace<In>;
-      if (!timestamp) pace = byClock(driver, clock);
+      if (!timestamp) pace = byClock(driver, clock, options.hasFixedEnds);
       else if (idle === Infinity) pace = byTimestamp(driver, timestamp);
       else pace = byTimestampUntilIdle(driver, clock, timestamp, idle, before?.progress.idleTime ?? 0);
 

@@ -1,4 +1,4 @@
-import type { Clock } from '../../core/clock.js';
+import type { TimerClock } from '../live/timer-clock.js';
 import type { Driver } from './driver.js';
 
 /** One of the ways in which stream time moves. */
@@ -23,9 +23,9 @@ export function byTimestamp<T, R>(driver: Driver<T, R>, timestamp: (thing: T) =>
 }
 
 /** Stream time is the clock's. */
-export function byClock<T, R>(driver: Driver<T, R>, clock: Clock): Pace<T> {
+export function byClock<T, R>(driver: Driver<T, R>, clock: TimerClock, hasFixedEnds = false): Pace<T> {
   return {
-    next: (thing) => driver.take(thing, clock.now()),
+    next: (thing) => driver.take(thing, hasFixedEnds ? clock.now() : clock.stamp()),
     catchUp: () => driver.time.advance(clock.now()),
     wakeTime: () => driver.due,
     idleTime: () => 0,
@@ -38,7 +38,7 @@ export function byClock<T, R>(driver: Driver<T, R>, clock: Clock): Pace<T> {
  */
 export function byTimestampUntilIdle<T, R>(
   driver: Driver<T, R>,
-  clock: Clock,
+  clock: TimerClock,
   timestamp: (thing: T) => unknown,
   idle: number,
   idleBefore: number,
@@ -50,7 +50,7 @@ export function byTimestampUntilIdle<T, R>(
   const wakeTime = (): number => heardAt + Math.max(idle, driver.due - driver.time.latest);
   return {
     next: (thing) => {
-      const now = clock.now();
+      const now = clock.stamp();
       advanceTo(now);
       heardAt = now;
       driver.takeStamped(thing, timestamp);

@@ -4,13 +4,14 @@ import { idsFor } from '../../algorithms/value-map.js';
 import { checkFunction, limitFrom, readOptions, type Callback } from '../../core/arguments.js';
 import { Branches } from '../../core/branches.js';
 import { byValueChecks, type ByValueOptions } from '../../core/by-value.js';
-import { checkScheduler, Clock } from '../../core/clock.js';
+import { checkScheduler } from '../../core/clock.js';
 import type { Inlet } from '../../core/inlet.js';
 import { operate } from '../../core/kernel.js';
 import type { Role } from '../../core/traits.js';
 import { perKeyPlugin } from '../../views/plugins/per-key-facts.js';
 import { checkWait } from './time.js';
 import { withTimer } from './timed.js';
+import { TimerClock } from './timer-clock.js';
 
 export interface PerKeyOptions extends ByValueOptions {
   /** Past this many keys, the least recently used is completed and forgotten. */
@@ -80,13 +81,13 @@ export function perKey<T, K, R>(
       };
       if (!readsClock) return { next: (thing) => branchOf(thing).inlet.next(thing), complete };
 
-      const clock = new Clock(scheduler);
+      const clock = new TimerClock(scheduler);
       const wakeTime = (): number => byId.leastRecent?.value.deadline ?? Infinity;
       const expire = (now: number): void => {
         while (wakeTime() <= now && !out.closed) byId.evict().inlet.end();
       };
       const next = (thing: T): void => {
-        const now = clock.now();
+        const now = clock.stamp();
         // The timer cannot fire while a synchronous source keeps the thread busy.
         expire(now);
         if (out.closed) return;

@@ -37,6 +37,12 @@ export class Window<T, R> {
     return deadlines.length < before;
   }
 
+  /** Lets the newest things stay longer. */
+  putOff(count: number, span: number): void {
+    const { deadlines } = this;
+    for (let left = deadlines.length; left > 0; left--) deadlines.push(deadlines.shift() + (left <= count ? span : 0));
+  }
+
   result(): R | Nothing {
     return this.accumulator.result();
   }

@@ -1,12 +1,13 @@
 import { asyncScheduler, type OperatorFunction, type SchedulerLike } from 'rxjs';
 import { tagOf } from '../../algorithms/kinds.js';
 import { limitFrom, readOptions } from '../../core/arguments.js';
-import { checkScheduler, Clock } from '../../core/clock.js';
+import { checkScheduler } from '../../core/clock.js';
 import { badArgument } from '../../core/errors.js';
 import { operate, type Output } from '../../core/kernel.js';
 import { textAt } from '../../core/things.js';
 import { checkWait } from '../live/time.js';
 import { withTimer } from '../live/timed.js';
+import { TimerClock } from '../live/timer-clock.js';
 import { withoutState } from './regex.js';
 
 export interface MultilineOptions {
@@ -51,7 +52,7 @@ export function multiline(
       };
       if (!readsClock) return { next: take, flush };
 
-      const clock = new Clock(scheduler);
+      const clock = new TimerClock(scheduler);
       let deadline = Infinity;
       const wake = (): void => {
         deadline = Infinity;
@@ -62,7 +63,7 @@ export function multiline(
         if (out.closed) return;
         take(thing);
         // The clock is read again, so that the time which a subscriber has just taken does not count as quiet.
-        deadline = clock.now() + idle;
+        deadline = clock.stamp() + idle;
       };
       return withTimer(out, input, clock, { next, wakeTime: () => deadline, wake, flush });
     },

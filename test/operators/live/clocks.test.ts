@@ -1,4 +1,4 @@
-import { identity, Subject, take, VirtualTimeScheduler } from 'rxjs';
+import { identity, map, pipe, Subject, take, VirtualTimeScheduler } from 'rxjs';
 import * as k from '../../../src/index.js';
 import { record } from '../../support/run.js';
 
@@ -79,6 +79,73 @@ test('windows go on from where they were after the clock is set back', () => {
     [300, 2],
     [600, 4],
   ]);
+});
+
+describe.each([
+  ['an hour', 3_600_000],
+  ['less than has passed since the last thing', 50],
+])('when the clock is set back by %s, and a thing then comes', (_, setBack) => {
+  const script = [
+    [0, 1],
+    [80, { setBack }],
+    [90, 2],
+  ];
+  const framesOf = (make) => play(make, script).map(([frame]) => frame);
+  const same = () => 'key';
+
+  test('moving keeps the new thing for its whole time, and the old one no longer', () => {
+    expect(play(TIMED.moving, script)).toEqual([
+      [0, 1],
+      [90, 3],
+      [100, 2],
+      [190, 0],
+    ]);
+  });
+
+  test('a window closes on time', () => {
+    expect(play(TIMED.perWindow, script)).toEqual([[100, 3]]);
+  });
+
+  test.each(
+    Object.entries({
+      perSession: TIMED.perSession,
+      'perWindow with idle': (scheduler) =>
+        k.perWindow({ time: 10, idle: 100, timestamp: identity, scheduler }, k.sum()),
+      'perKey with idle': (scheduler) => k.perKey(same, k.sum(), { idle: 100, scheduler }),
+      'multiline with idle': (scheduler) => pipe(map(String), k.multiline(/1/, { idle: 100, scheduler })),
+      scanByKey: (scheduler) =>
+        k.scanByKey(
+          { key: same, scheduler },
+          { initial: () => 0, next: (_, __, time) => ({ until: time + 99 }), expire: () => ({ emit: ['silent'] }) },
+        ),
+    }),
+  )('%s waits its whole time after that thing', (_, make) => {
+    expect(framesOf(make)).toEqual([190]);
+  });
+
+  test('reorder with idle does not make the next thing late', () => {
+    const make = (scheduler) => k.reorder({ timestamp: identity, grace: 5, idle: 100, scheduler });
+    expect(play(make, [...script, [150, 0]])).toEqual([0, 1, 2].map((thing) => [250, thing]));
+  });
+
+  test('joinWithin still finds its partner', () => {
+    const make = (scheduler) =>
+      pipe(
+        k.joinWithin({ left: (n) => n > 0, key: Math.abs, after: 99, scheduler }),
+        map(({ kind, key }) => `${kind} ${key}`),
+      );
+    expect(play(make, [...script, [185, -2]])).toContainEqual([185, 'pair 2']);
+  });
+});
+
+test('a wait ends on time if the clock is set back after the last thing', () => {
+  const script = [
+    [0, 1],
+    [10, 2],
+    [80, { setBack: 3_600_000 }],
+  ];
+  expect(play(TIMED.perSession, script)).toEqual([[110, 3]]);
+  expect(play(TIMED.moving, script).map(([frame]) => frame)).toEqual([0, 10, 100, 110]);
 });
 
 test('a subscriber may feed the source while a timer closes windows', () => {

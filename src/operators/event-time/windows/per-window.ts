@@ -83,7 +83,7 @@ export function perWindow<T>(
   const { options, layout, bounds } = readWindowOptions<T>(given);
   const { empty = 0, early = Infinity } = options;
   const definition = definitionOf('perWindow', aggregate);
-  return inEventTime({ operator: 'perWindow', bounds, definition }, options, (clock) => {
+  return inEventTime({ operator: 'perWindow', bounds, definition }, { ...options, hasFixedEnds: true }, (clock) => {
     const panes = new Panes(layout, definition, empty);
     return new WindowLogic(
       options,
