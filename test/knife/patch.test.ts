@@ -161,3 +161,81 @@ describe.each([false, true])('in an outside batch, with equals: %s', (equals) =>
     ]);
   });
 });
+
+describe('of a field that equals ignores', () => {
+  const ROW = { id: 1, text: 'A', rev: 1 };
+  const byRev = (options?) => tableOf([ROW], { equals: (a, b) => a.rev === b.rev, ...options });
+  const texts = (table) => undone(table).map(([{ text }]) => text);
+  const inGesture = (table, edit) => {
+    const gesture = table.gesture();
+    edit();
+    gesture.end();
+  };
+  const ways = [
+    ['alone', (_, edit) => edit()],
+    ['in a batch', (table, edit) => table.batch(edit)],
+    ['in a gesture', inGesture],
+  ];
+
+  test.each(ways)('is a change %s, which outside changes leave in the history', (_, perform) => {
+    const table = byRev();
+    const changes = record(table.changes$);
+    perform(table, () => table.patch(1, { text: 'B' }));
+    expect(changes.values).toEqual([
+      { cause: 'change', rows: [{ key: 1, before: ROW, after: { ...ROW, text: 'B' } }] },
+    ]);
+    outside(table, () => table.next({ id: 2 }));
+    outside(table, () => table.patch(1, { rev: 2 }));
+    expect(texts(table)).toEqual(['B', 'A']);
+  });
+
+  test.each(ways.slice(1))('is no change if it is taken back %s', (_, perform) => {
+    const table = byRev();
+    perform(table, () => table.patch(1, { text: 'B' }).patch(1, { text: 'A' }));
+    expect([table.lookup(1), table.canUndo]).toEqual([ROW, false]);
+  });
+
+  test('is a change in a coalesced run', () => {
+    const table = byRev({ coalesce: 100, scheduler: new HandClock() });
+    table.patch(1, { text: 'B' }).patch(1, { text: 'C' });
+    expect(texts(table)).toEqual(['C', 'A']);
+  });
+
+  test('is told by changes$ when it comes from outside', () => {
+    const table = byRev();
+    const changes = record(table.changes$);
+    outside(table, () => table.patch(1, { text: 'B' }));
+    expect(changes.values.map(({ cause }) => cause)).toEqual(['outside']);
+  });
+
+  test('leaves atBaseline to equals', () => {
+    expect(byRev().patch(1, { text: 'B' }).atBaseline).toBe(true);
+  });
+
+  test('is saved, and is still a change when restored', () => {
+    // A sample of format 3, which must stay as it is and go on opening.
+    const saved = {
+      format: 3,
+      rewind: 'all',
+      rows: [
+        { value: { id: 1, text: 'A', rev: 1 }, place: 0 },
+        { value: { id: 1, text: 'B', rev: 1 }, place: 0, patched: true },
+      ],
+      buffers: [
+        { remove: [], add: [0] },
+        { from: 0, remove: [0], add: [1] },
+      ],
+      settings: [],
+      states: [
+        { buffer: 0, settings: [] },
+        { buffer: 1, settings: [] },
+      ],
+      present: 1,
+      baseline: { buffer: 0, settings: [] },
+    };
+    expect(byRev().patch(1, { text: 'B' }).save()).toEqual(saved);
+    const restored = byRev().restore(saved);
+    outside(restored, () => restored.next({ id: 2 }));
+    expect(texts(restored)).toEqual(['B', 'A']);
+  });
+});

@@ -9,6 +9,8 @@ import { COALESCE, perform, RealEditor, text, wildPrograms } from './models/edit
 
 const BLOWN = new Error('a callback throws');
 
+const ignoringM = (a, b) => a.n === b.n;
+
 /** Makes the nth call of any guarded callback throw. */
 class Fuse {
   left = Infinity;
@@ -54,7 +56,7 @@ function performFailingFirst(editor, twin, fuse, call) {
     editor.gestures = new Map(gestures);
     // Under 'steps' the values of a failed batch stay, so both are given the old ones again.
     if (editor.options.rewind === 'steps' && name === 'batch')
-      for (const each of [editor, twin]) each.replaceAll(values);
+      for (const each of [editor, twin]) each.replaceAll([]).replaceAll(values);
     equal(shown(editor), shown(twin));
   }
 }
@@ -67,7 +69,11 @@ function play(editor, twin, fuse, call) {
   equal(shown(twin), now);
   if (wasClean && (call[0] === 'wait' || (isOutside(call) && !hasCall(call, /snapshot/)))) ok(now.atBaseline);
   equal([twin.clean.values.at(-1), twin.snapshots.values.at(-1).undoLabels], [now.atBaseline, now.undoLabels]);
-  if (twin.changes) equal(text(twin.mirrored()).split(' ').sort(), now.values.split(' ').sort());
+  if (!twin.changes) return;
+  // `changes$` does not tell of an emitted value that differs only in what `equals` ignores.
+  const told = (values) =>
+    values.map(({ id, n, m }) => text([twin.options.equals === ignoringM ? { id, n } : { id, n, m }])).sort();
+  equal(told(twin.mirrored()), told(twin.subject.values()));
 }
 
 const maybe = (...values) => fc.constantFrom(undefined, ...values);
@@ -81,7 +87,7 @@ const anyRows = {
 };
 const ages = fc.constantFrom({}, {}, { windowTime: 22 }, { windowTime: 22, timestamp: ({ n }) => 12 * n });
 const keyed = {
-  equals: maybe(true, (a, b) => a.n === b.n && a.m === b.m),
+  equals: maybe(true, (a, b) => a.n === b.n && a.m === b.m, ignoringM),
   tombstone: maybe(({ n, m }) => n === 2 && !m),
 };
 

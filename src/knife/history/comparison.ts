@@ -1,5 +1,6 @@
 // The one test of "the same values": the same keys in the same order, each with a row from the same emission or one
 // that `equals` accepts. It depends on nothing but the rows, so a restored subject answers as the saved one does.
+// `equals` cannot hide a patch from the history, but it alone says whether the subject is at its baseline.
 // Values with no keys are the same only if none has been emitted in between.
 import type { Buffer } from '../state/buffer.js';
 import { differenceByKey } from '../state/difference.js';
@@ -34,13 +35,16 @@ export class Comparison {
   /** For how many more changes it is worth following the lists, if no question comes. */
   #patience = 0;
 
-  constructor(private readonly buffer: Buffer) {}
+  constructor(
+    private readonly buffer: Buffer,
+    private readonly isForBaseline = false,
+  ) {}
 
   isSame(kept: Values, present: Values): boolean {
     if (kept.revision === present.revision && !this.buffer.rules.isKeyed) return true;
     if (!this.buffer.rules.isKeyed || kept.rows.size !== present.rows.size) return false;
     this.#catchUp(kept.rows, present.rows);
-    return this.#known.haveSameValues(this.buffer) && this.#known.haveSameOrder(kept.rows, present.rows);
+    return this.#known.haveSameValues(this.#isSame) && this.#known.haveSameOrder(kept.rows, present.rows);
   }
 
   /** Whether the two have the very same rows. */
@@ -65,6 +69,9 @@ export class Comparison {
     if (this.#patience-- >= 1) this.#moveTo(kept.rows, present.rows);
     else this.#forget();
   }
+
+  readonly #isSame = ({ kept, present }: Mismatch): boolean =>
+    this.isForBaseline ? this.buffer.sameValue(kept, present) : this.buffer.isUnchanged(kept, present);
 
   #catchUp(kept: Rows, present: Rows): void {
     this.#moveTo(kept, present);
@@ -108,10 +115,10 @@ class Mismatches {
     }
   }
 
-  haveSameValues(buffer: Buffer): boolean {
+  haveSameValues(isSame: (mismatch: Mismatch) => boolean): boolean {
     if (this.#differing) return false;
     for (const mismatch of this.#unsettled) {
-      if (!buffer.sameValue(mismatch.kept, mismatch.present)) {
+      if (!isSame(mismatch)) {
         this.#differing = mismatch;
         return false;
       }

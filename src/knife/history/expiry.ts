@@ -8,12 +8,12 @@ import type { Side } from './side.js';
 export function expire(history: History, now: number): History {
   const { buffer, open } = history;
   const values = buffer.ages.expire(history.present.values, now);
-  const expireMark = (mark: Mark, role: 'baseline' | 'start'): Mark =>
+  const expireMark = (mark: Mark): Mark =>
     mark.with(
-      mark.values === history.present.values ? values : mark.values && buffer.ages.expire(mark.values, now, role),
+      mark.values === history.present.values ? values : mark.values && buffer.ages.expire(mark.values, now, mark.role),
     );
-  const baseline = expireMark(history.baseline, 'baseline');
-  const start = open && expireMark(open.start, 'start');
+  const baseline = expireMark(history.baseline);
+  const start = open && expireMark(open.start);
   if (values === history.present.values && baseline === history.baseline && start === open?.start) return history;
   return {
     ...history,

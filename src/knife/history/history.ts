@@ -50,7 +50,7 @@ export interface Undoable {
 export type Direction = 'undo' | 'redo';
 
 export function newHistory(buffer: Buffer, present = new State()): History {
-  const baseline = Mark.of(buffer, present);
+  const baseline = Mark.of(buffer, 'baseline', present);
   return { buffer, present, past: NO_CHANGES, future: NO_CHANGES, baseline, open: undefined };
 }
 
@@ -64,7 +64,14 @@ export function record(history: History, { state, label, run }: Undoable): Histo
   }
   const { present, past, future } = close(history);
   if (run)
-    return { buffer, present: state, past, future, baseline, open: { start: Mark.of(buffer, present), label, run } };
+    return {
+      buffer,
+      present: state,
+      past,
+      future,
+      baseline,
+      open: { start: Mark.of(buffer, 'start', present), label, run },
+    };
   const longer = past.push(keep(buffer, present), label, buffer.rules.snapshots);
   return { buffer, present: state, past: longer, future: NO_CHANGES, baseline, open: undefined };
 }
@@ -77,7 +84,7 @@ export function amend(history: History, present: State): History {
 
 export function beginGesture(history: History, gesture: object, label: Label): History {
   const closed = close(history);
-  return { ...closed, open: { start: Mark.of(closed.buffer, closed.present), label, gesture } };
+  return { ...closed, open: { start: Mark.of(closed.buffer, 'start', closed.present), label, gesture } };
 }
 
 /** Makes the open change one change of the past. A gesture that ends where it began is as if cancelled. */
@@ -122,7 +129,7 @@ export function travel(history: History, direction: Direction, n: number): Histo
 }
 
 export function markBaseline(history: History, state: State): History {
-  return { ...history, baseline: Mark.of(history.buffer, state) };
+  return { ...history, baseline: Mark.of(history.buffer, 'baseline', state) };
 }
 
 export function isAtBaseline({ baseline, present }: History): boolean {

@@ -4,6 +4,8 @@ import { State } from '../state/state.js';
 import type { Row, Values } from '../state/values.js';
 import { Comparison } from './comparison.js';
 
+type MarkRole = 'baseline' | 'start';
+
 /**
  * A state that is compared with the present again and again: the baseline, or the start of the open change. It is
  * always whole, since it has no neighbour that stays.
@@ -11,6 +13,7 @@ import { Comparison } from './comparison.js';
 export class Mark {
   private constructor(
     private readonly buffer: Buffer,
+    readonly role: MarkRole,
     /** `undefined` where no rewind brings values back. */
     readonly values: Values | undefined,
     readonly recipe: Recipe,
@@ -18,14 +21,14 @@ export class Mark {
     private comparison?: Comparison,
   ) {}
 
-  static of(buffer: Buffer, { values, recipe }: State): Mark {
-    return new Mark(buffer, buffer.rules.rewindsValues ? values : undefined, recipe);
+  static of(buffer: Buffer, role: MarkRole, { values, recipe }: State): Mark {
+    return new Mark(buffer, role, buffer.rules.rewindsValues ? values : undefined, recipe);
   }
 
   /** The same mark, after an outside change or expiry. */
   with(values: Values | undefined, recipe = this.recipe): Mark {
     if (values === this.values && recipe === this.recipe) return this;
-    return new Mark(this.buffer, values, recipe, this.comparison);
+    return new Mark(this.buffer, this.role, values, recipe, this.comparison);
   }
 
   /** The state as a rewind from the present brings it back. */
@@ -58,6 +61,6 @@ export class Mark {
   }
 
   #compared(): Comparison {
-    return (this.comparison ??= new Comparison(this.buffer));
+    return (this.comparison ??= new Comparison(this.buffer, this.role === 'baseline'));
   }
 }

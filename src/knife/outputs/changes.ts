@@ -79,7 +79,7 @@ function differenceBetween(before: Rows, after: Rows, buffer: Buffer): RowsDiffe
 /** An object that is emitted again may have been changed in place, but a number or a string cannot have been. */
 function differs({ before, after }: RowPair, buffer: Buffer): boolean {
   const isSamePrimitive = before && after && !isObject(after.thing) && Object.is(before.thing, after.thing);
-  return !isSamePrimitive && !buffer.sameValue(before, after);
+  return !isSamePrimitive && !buffer.isUnchanged(before, after);
 }
 
 function recordOf({ before, after }: RowPair): RowChange<unknown> {

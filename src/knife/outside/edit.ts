@@ -85,6 +85,6 @@ export class Revision {
     if (!sameKey(arrival.key, key)) {
       throw new TypeError(`patch: the fields would change the key ${describe(key)} to ${describe(arrival.key)}`);
     }
-    return arrival.isTombstone || buffer.ages.hasExpired(arrival) ? undefined : buffer.rowOf(arrival, place);
+    return arrival.isTombstone || buffer.ages.hasExpired(arrival) ? undefined : buffer.patchedRowOf(arrival, place);
   }
 }

@@ -48,7 +48,7 @@ function findCrossed(moved: Override, patch: Patch, neighbour: () => Values): Ov
 }
 
 function isWitness([first, second]: readonly Override[], buffer: Buffer): boolean {
-  return second ? areCrossed(first, second) : !buffer.sameValue(first.own, first.neighbour);
+  return second ? areCrossed(first, second) : !buffer.isUnchanged(first.own, first.neighbour);
 }
 
 function areCrossed(a: Override, b: Override): boolean {

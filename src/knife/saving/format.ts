@@ -34,6 +34,8 @@ export interface SavedRow<T> {
   readonly place: number;
   /** Under `windowTime`: when its age began, by the scheduler's clock. */
   readonly time?: number;
+  /** Format 3: a patch made it, and the subject has a function for `equals`. */
+  readonly patched?: true;
 }
 
 /** A row in another place. It has that row's value, and shares its age. */

@@ -95,7 +95,7 @@ function readRows(data: unknown, { buffer, rules }: Model, readPlace: ReadPlace)
   // A value that counts its age from its emission cannot have come later than now, whatever the clock was when saved.
   const latest = rules.timestamp ? Infinity : buffer.ages.clock.now();
   return listIn(data, 'rows', (item, path) => {
-    const { value, place: given, time } = objectIn(item, path);
+    const { value, place: given, time, patched } = objectIn(item, path);
     const place = readPlace(given, `${path}.place`);
     if (time !== undefined && !Number.isFinite(time)) throw damaged(`${path}.time`, time);
     const thing = rules.copy ? deepCopy(value) : value;
@@ -105,6 +105,7 @@ function readRows(data: unknown, { buffer, rules }: Model, readPlace: ReadPlace)
       place,
       key: buffer.keyOf(thing),
       time: isTimed ? Math.min((time as number) + ahead, latest) : buffer.ages.timeOf(thing),
+      ...(patched === true && { isPatched: patched }),
     }));
   });
 }

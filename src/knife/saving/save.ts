@@ -7,7 +7,7 @@ import type { Moment } from '../moment.js';
 import type { Buffer } from '../state/buffer.js';
 import type { Setting } from '../state/setting.js';
 import type { State } from '../state/state.js';
-import { birthOf, NO_ROWS, type Row, type Values } from '../state/values.js';
+import { birthOf, isPatched, NO_ROWS, type Row, type Values } from '../state/values.js';
 import { writeControlValue } from './control-values.js';
 import { PLACE_LIMIT, type SavedRow, type SavedState, type SavedSubject, type SaveOptions } from './format.js';
 
@@ -46,7 +46,7 @@ export function save(moment: Moment, options: unknown): SavedSubject {
     savedSettings.some(({ encoded }) => encoded) ||
     labels.some((label) => label !== undefined);
   return {
-    format: buffers.hasFractions() ? 3 : needsFormat2 ? 2 : 1,
+    format: buffers.some(isBetweenPlaces) || buffers.some(isPatched) ? 3 : needsFormat2 ? 2 : 1,
     rewind,
     ...savedValues,
     settings: savedSettings,
@@ -87,9 +87,9 @@ class BufferWriter {
     return index;
   }
 
-  /** Whether a `replaceAll` has moved a row to a place between two whole ones. */
-  hasFractions(): boolean {
-    return this.#buffers.some(({ add }) => add.some(({ place }) => !Number.isInteger(place)));
+  /** Whether any row that has been written passes a test. */
+  some(test: (row: Row) => boolean): boolean {
+    return this.#buffers.some(({ add }) => add.some(test));
   }
 
   written(): Pick<SavedSubject, 'rows' | 'moves' | 'buffers'> {
@@ -98,13 +98,14 @@ class BufferWriter {
     const all = [...rows, ...moves.keys()];
     const indices = new Map(all.map((row, index) => [row, index]));
     const indexOf = (row: Row): number => indices.get(row) as number;
-    const savedPlace = this.hasFractions() ? (place: number): number => place : placesFromZero(all);
+    const savedPlace = all.some(isBetweenPlaces) ? (place: number): number => place : placesFromZero(all);
     const write = (row: Row): SavedRow<unknown> => {
       const time = birthOf(row);
       return {
         value: this.buffer.rules.copy ? deepCopy(row.thing) : row.thing,
         place: savedPlace(row.place),
         ...(time !== undefined && { time: time - ahead }),
+        ...(isPatched(row) && { patched: true }),
       };
     };
     const savedMoves = Array.from(moves, ([{ place }, first]) => ({ row: indexOf(first), place: savedPlace(place) }));
@@ -146,4 +147,9 @@ function placesFromZero(rows: readonly Row[]): (place: number) => number {
   const places = [...new Set(rows.map(({ place }) => place))].sort((a, b) => a - b);
   const ranks = new Map(places.map((place, rank) => [place, rank]));
   return (place) => ranks.get(place) as number;
+}
+
+/** Whether a `replaceAll` has moved a row to a place between two whole ones. */
+function isBetweenPlaces({ place }: Row): boolean {
+  return !Number.isInteger(place);
 }

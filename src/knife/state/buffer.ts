@@ -1,4 +1,5 @@
-import { keepKey } from '../../algorithms/same-data.js';
+import { sameFields } from '../../algorithms/fields.js';
+import { keepKey, sameData } from '../../algorithms/same-data.js';
 import { SortedList } from '../../algorithms/sorted-list/sorted-list.js';
 import { valueId } from '../../algorithms/value-map.js';
 import { FrozenList } from '../../views/frozen-list.js';
@@ -7,7 +8,7 @@ import type { Rules } from '../options.js';
 import { Ages } from './ages.js';
 import { Places } from './places.js';
 import { KeyIndex, type RowsById } from './row-index.js';
-import { byPlace, Values, type Row, type Rows } from './values.js';
+import { byPlace, isPatched, Values, type Row, type Rows } from './values.js';
 
 /** A value, with what the app's callbacks say of it. */
 export interface Arrival {
@@ -52,6 +53,13 @@ export class Buffer {
     return row;
   }
 
+  /** As `rowOf`, for a value that a patch has made. */
+  patchedRowOf(arrival: Arrival, place: number): Row {
+    const { equals } = this.rules;
+    const row = this.rowOf(arrival, place);
+    return equals && equals !== sameData ? Object.assign(row, { isPatched: true }) : row;
+  }
+
   /** Each row by the id of its key. The map is right until the buffer is asked about other rows. */
   byId(rows: Rows): Pick<RowsById, 'get' | 'size'> {
     return this.#keys.of(rows);
@@ -65,6 +73,12 @@ export class Buffer {
   sameValue(a: Row | undefined, b: Row | undefined): boolean {
     const { equals } = this.rules;
     return a && b ? originOf(a) === originOf(b) || !!equals?.(a.thing, b.thing) : a === b;
+  }
+
+  /** Whether nothing is to be taken back or told between two rows. What a patch has changed counts, whatever `equals` says. */
+  isUnchanged(a: Row | undefined, b: Row | undefined): boolean {
+    if (a && b && (isPatched(a) || isPatched(b)) && !sameFields(a.thing, b.thing)) return false;
+    return this.sameValue(a, b);
   }
 
   /** Whether an arrival only repeats a row's value. */

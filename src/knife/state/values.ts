@@ -7,6 +7,8 @@ export interface Row extends QueryRow {
   readonly key?: unknown;
   /** When its age began, by the buffer's clock. It alone can change, when an equal value renews it. See `birthOf`. */
   time?: number;
+  /** Whether a patch made it, where the app's `equals` may not see what a patch changes. Ask the row's origin. */
+  readonly isPatched?: true;
   /** For a row that has moved: the row as it came. */
   readonly origin?: Row;
 }
@@ -14,6 +16,10 @@ export interface Row extends QueryRow {
 /** When a row's age began. One that has moved shares that with its origin, so that a renewal holds in every state. */
 export function birthOf(row: Pick<Row, 'time' | 'origin'>): number | undefined {
   return (row.origin ?? row).time;
+}
+
+export function isPatched(row: Row): boolean {
+  return (row.origin ?? row).isPatched === true;
 }
 
 export type Rows = SortedList<Row>;
