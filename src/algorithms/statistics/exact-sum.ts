@@ -1,8 +1,12 @@
-import { checkState, field, isFiniteNumber, isNumber, listOf } from './state.js';
-
 /** Values from here up are summed apart, scaled down, so that no partial sum overflows. */
 export const HUGE = 2 ** 960;
 export const SCALE = 2 ** 64;
+
+export interface ExactTerms {
+  readonly terms: readonly number[];
+  readonly hugeTerms: readonly number[];
+  readonly notFinite: number;
+}
 
 /**
  * The correctly rounded sum of doubles, by Shewchuk's expansions: the exact total is kept as a few doubles that share
@@ -33,16 +37,14 @@ export class ExactSum {
     return Number.isFinite(total) ? total : round(this.#hugePartials) * Infinity;
   }
 
-  save(): unknown {
+  save(): ExactTerms {
     return { terms: this.#partials, hugeTerms: this.#hugePartials, notFinite: this.#notFinite };
   }
 
-  load(state: unknown): void {
-    const areTerms = listOf(isFiniteNumber);
-    for (const term of field(state, 'terms', areTerms)) grow(this.#partials, term);
-    for (const term of field(state, 'hugeTerms', areTerms)) grow(this.#hugePartials, term);
-    this.#notFinite = field(state, 'notFinite', isNumber);
-    checkState(this.#notFinite === 0 || !Number.isFinite(this.#notFinite), 'notFinite');
+  load({ terms, hugeTerms, notFinite }: ExactTerms): void {
+    for (const term of terms) grow(this.#partials, term);
+    for (const term of hugeTerms) grow(this.#hugePartials, term);
+    this.#notFinite = notFinite;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Mergeable } from './accumulator.js';
-import { ExactSum } from './exact-sum.js';
-import { checkState, field, isNumber } from './state.js';
+import { ExactSum, type ExactTerms } from './exact-sum.js';
+import { checkState, field, isFiniteNumber, isNumber, listOf } from './state.js';
 
 /** A total of numbers, left to right or exact, or of bigints. Whoever adds sees to it that they are not mixed. */
 export class Total implements Mergeable<number | bigint, number | bigint> {
@@ -52,7 +52,7 @@ export class Total implements Mergeable<number | bigint, number | bigint> {
     if (total === null) return;
     if (typeof total === 'bigint') return this.add(total);
     this.hasNumbers = true;
-    if (this.exact) return this.exact.load(total);
+    if (this.exact) return this.exact.load(readTerms(total));
     checkState(isNumber(total), 'total');
     this.float = total;
   }
@@ -63,4 +63,11 @@ export class Total implements Mergeable<number | bigint, number | bigint> {
       throw new TypeError('sum: cannot add a total of numbers to one of bigints');
     }
   }
+}
+
+function readTerms(state: unknown): ExactTerms {
+  const [terms, hugeTerms] = ['terms', 'hugeTerms'].map((name) => field(state, name, listOf(isFiniteNumber)));
+  const notFinite = field(state, 'notFinite', isNumber);
+  checkState(notFinite === 0 || !Number.isFinite(notFinite), 'notFinite');
+  return { terms, hugeTerms, notFinite };
 }
