@@ -34,12 +34,15 @@ export class Stack<T> {
     if (size === limit && older) return new Stack(size, cellOn(newer, item), older.next);
     const items = this.toArray();
     items.push(item);
-    return halved(items, items.length - limit);
+    // More pushes are likely to follow, so all but the top go to the list that they use up.
+    return split(items, items.length - limit, size);
   }
 
   pop(): Stack<T> {
     const { size, newer, older } = this;
-    return newer?.next || !older ? new Stack(size - 1, newer?.next, older) : halved(this.toArray().slice(0, -1), 0);
+    return newer?.next || !older
+      ? new Stack(size - 1, newer?.next, older)
+      : split(this.toArray().slice(0, -1), 0, (size - 1) >> 1);
   }
 
   /** How many items at the bottom it shares with another stack. Neither may have had a limit. */
@@ -64,12 +67,11 @@ export class Stack<T> {
   }
 }
 
-/** A stack of the items from `start` on, with half of them in each list. */
-function halved<T>(items: readonly T[], start: number): Stack<T> {
-  const middle = (start + items.length) >> 1;
+/** A stack of the items from `start` on, whose newer list has those from `middle` on. */
+function split<T>(items: readonly T[], start: number, middle: number): Stack<T> {
   let newer: StackCell<T> | undefined;
   let older: StackCell<T> | undefined;
-  for (let index = middle; index < items.length; index++) newer = cellOn(newer, items[index]);
+  for (let index = Math.max(start, middle); index < items.length; index++) newer = cellOn(newer, items[index]);
   for (let index = middle - 1; index >= start; index--) older = cellOn(older, items[index]);
   return new Stack(items.length - start, newer, older);
 }

@@ -58,8 +58,7 @@ export class Moment {
 
   /** Whether the same values go through the same controls and steps at another moment, expiry aside. */
   hasThingsOf(other: Moment): boolean {
-    const [ours, theirs] = [this.queries.initials, other.queries.initials];
-    return this.state.isUnchangedFrom(other.state) && ours.length === theirs.length;
+    return this.state.isUnchangedFrom(other.state) && this.queries.initials.length === other.queries.initials.length;
   }
 
   /** The query, unless the things cannot be read at all. */
@@ -76,7 +75,8 @@ export class Moment {
   /** Whether subscribers would see no difference in another history. */
   looksLike(other: History): boolean {
     if (other.present !== this.state) return false;
-    const [ours, theirs] = [close(this.history), close(other)];
+    const ours = close(this.history);
+    const theirs = close(other);
     return sameLabels(ours.past.labels, theirs.past.labels) && sameLabels(ours.future.labels, theirs.future.labels);
   }
 

@@ -1,4 +1,4 @@
-import type { Override } from './patch.js';
+import { earliestBirthIn, type Override } from './patch.js';
 
 /** A footprint that has at least this many more entries than twice its first ones is made anew. */
 const LEAST_GROWTH = 100;
@@ -10,6 +10,8 @@ const LEAST_GROWTH = 100;
 export class Footprint {
   readonly ids = new Set<unknown>();
   readonly places = new Set<number>();
+  /** No row of a witness is older. Until one expires, expiry has emptied no change. */
+  earliestWitness = Infinity;
   #limit: number | undefined;
 
   /** Whether most of what it names may have left the history. */
@@ -23,5 +25,10 @@ export class Footprint {
       this.ids.add(id);
       if (own) this.places.add(own.place);
     }
+  }
+
+  addWitness(witness: readonly Override[]): void {
+    this.add(witness);
+    this.earliestWitness = Math.min(this.earliestWitness, earliestBirthIn(witness));
   }
 }

@@ -137,7 +137,7 @@ function count(overrides: readonly Override[], side: 'own' | 'neighbour'): numbe
   return overrides.reduce((total, override) => total + (override[side] ? 1 : 0), 0);
 }
 
-function earliestBirthIn(overrides: readonly Override[]): number {
+export function earliestBirthIn(overrides: readonly Override[]): number {
   const birth = (row: Row | undefined): number => (row && birthOf(row)) ?? Infinity;
   return overrides.reduce((earliest, { own, neighbour }) => Math.min(earliest, birth(own), birth(neighbour)), Infinity);
 }

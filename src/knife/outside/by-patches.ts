@@ -22,10 +22,8 @@ type RebasedStates = (PatchedState | undefined)[];
 /** `before` are the neighbour's values before the edits. */
 export function byPatches(side: Side, before: Values, rebasing: Rebasing): Side | undefined {
   const { buffer, editor, now } = rebasing;
-  const known = side.footprint?.isStale ? undefined : side.footprint;
-  // Where rows expire or are pushed out, any state may change.
-  const sparesPatches =
-    known && buffer.rules.bufferSize === Infinity && !buffer.ages.areLimited && editor.avoids(known);
+  const known = currentFootprint(side, rebasing);
+  const sparesPatches = known && editor.avoids(known) && !mayOverfill(side, before, rebasing);
   const old = side.nearestFirst(sparesPatches ? side.wholeCount : side.size);
   const rebased = rebaseStates(asPatches(buffer, old, before, now), rebasing);
   if (!rebased) return undefined;
@@ -37,9 +35,19 @@ export function byPatches(side: Side, before: Values, rebasing: Rebasing): Side 
     const was = old[index];
     const isNew = !known || was.kind === 'whole' || (kept && kept.patch.added > was.patch.added);
     if (kept && isNew) footprint.add(kept.patch.overrides.toArray());
-    if (kept?.witness && (isNew || kept !== was)) footprint.add(kept.witness);
+    if (kept?.witness && (isNew || kept !== was)) footprint.addWitness(kept.witness);
   });
   return side.withStates(rebased, footprint);
+}
+
+function currentFootprint({ footprint }: Side, { buffer, now }: Rebasing): Footprint | undefined {
+  if (!footprint || footprint.isStale) return undefined;
+  return buffer.ages.hasExpired({ time: footprint.earliestWitness }, now) ? undefined : footprint;
+}
+
+/** Patches that the edits avoid gain as many rows as the last whole state does, or else as the neighbour does. */
+function mayOverfill(side: Side, before: Values, { buffer, neighbour }: Rebasing): boolean {
+  return buffer.rules.bufferSize < Infinity && (side.wholeCount > 0 || neighbour.values.rows.size > before.rows.size);
 }
 
 function rebaseStates(states: readonly PatchedState[], rebasing: Rebasing): RebasedStates | undefined {
