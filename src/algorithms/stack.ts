@@ -23,7 +23,7 @@ export class Stack<T> {
     return new Stack(items.length, items.reduce(cellOn<T>, undefined));
   }
 
-  /** The stack must not be empty. */
+  /** It is `undefined` for an empty stack. */
   get top(): T {
     return this.newer?.item as T;
   }

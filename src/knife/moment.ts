@@ -1,8 +1,7 @@
-import type { Stack } from '../algorithms/stack.js';
 import type { Query } from '../views/query.js';
 import type { Views } from '../views/views.js';
 import { close, isAtBaseline, type History } from './history/history.js';
-import type { Label } from './history/side.js';
+import type { Side } from './history/side.js';
 import type { Lifetime } from './lifetime.js';
 import type { OutsideLog } from './outside/outside-log.js';
 import { LazySnapshot } from './snapshot.js';
@@ -77,7 +76,8 @@ export class Moment {
     if (other.present !== this.state) return false;
     const ours = close(this.history);
     const theirs = close(other);
-    return sameLabels(ours.past.labels, theirs.past.labels) && sameLabels(ours.future.labels, theirs.future.labels);
+    const { snapshots } = other.buffer.rules;
+    return sameLabels(ours.past, theirs.past, snapshots) && sameLabels(ours.future, theirs.future, snapshots);
   }
 
   next(history: History, looksAlike = this.looksLike(history)): Moment {
@@ -85,7 +85,13 @@ export class Moment {
   }
 }
 
-/** Where the present stays, a side can only lose changes or have one closed on top of it. */
-function sameLabels(a: Stack<Label>, b: Stack<Label>): boolean {
-  return a.size === b.size && (a.size === 0 || a.top === b.top);
+/**
+ * Where the present stays, a side can only lose changes or have one closed on top of it, so its size and its top tell.
+ * But at the limit, a lost change may have left room for an older one.
+ */
+function sameLabels({ labels: a }: Side, { labels: b }: Side, limit: number): boolean {
+  if (a.size !== b.size || a.top !== b.top) return false;
+  if (a === b || a.size < limit) return true;
+  const others = b.toArray();
+  return a.toArray().every((label, index) => label === others[index]);
 }

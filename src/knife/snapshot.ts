@@ -81,11 +81,11 @@ export class LazySnapshot implements Snapshot<unknown> {
   }
 
   get undoLabel(): Label {
-    return this.canUndo ? this.#content.labels.undo.top : undefined;
+    return this.#content.labels.undo.top;
   }
 
   get redoLabel(): Label {
-    return this.canRedo ? this.#content.labels.redo.top : undefined;
+    return this.#content.labels.redo.top;
   }
 
   get undoLabels(): readonly Label[] {

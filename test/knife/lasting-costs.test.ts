@@ -69,9 +69,15 @@ test('an outside change does not make save dearer', () => {
   expect(rebased).toBeLessThan(5 * plain);
 });
 
-test('an outside edit costs nothing for the undo steps that it does not touch', () => {
+const ageing = () => ({ windowTime: 100, scheduler: new HandClock() });
+
+test.each([
+  ['no limit', {}],
+  ['windowTime', ageing()],
+  ['a full buffer', { bufferSize: ROWS }],
+])('with %s, an outside edit costs nothing for the undo steps that it does not touch', (_, options) => {
   const [few, many] = [5, 500].map((steps) => {
-    const table = tableOf({ snapshots: steps });
+    const table = tableOf({ snapshots: steps, ...options });
     for (const id of numbers(steps)) table.patch(id, { n: 1 });
     const edit = (id) => outside(table, () => table.patch(id, { n: 2 }));
     edit(600);
@@ -80,7 +86,17 @@ test('an outside edit costs nothing for the undo steps that it does not touch', 
   expect(many).toBe(few);
 });
 
-const ageing = () => ({ windowTime: 100, scheduler: new HandClock() });
+test('an outside edit of another key still drops a change whose row has expired since the last one', () => {
+  const options = ageing();
+  const table = tableOf({ initial: [], ...options });
+  table.next({ id: 0 });
+  options.scheduler.pass(50);
+  outside(table, () => numbers(100).forEach((id) => table.next({ id: id + 1 })));
+  expect(table.canUndo).toBe(true);
+  options.scheduler.pass(50);
+  outside(table, () => table.next({ id: 200 }));
+  expect(table.canUndo).toBe(false);
+});
 
 test('a full buffer under windowTime does not make an outside edit rewrite every state', () => {
   const [roomy, full] = [Infinity, ROWS].map((bufferSize) => {

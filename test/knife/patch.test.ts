@@ -239,3 +239,14 @@ describe('of a field that equals ignores', () => {
     expect(texts(restored)).toEqual(['B', 'A']);
   });
 });
+
+test('a full history shows the older change that an outside patch has made room for', () => {
+  const table = tableOf([{ id: 1, n: 0 }], { snapshots: 2 });
+  table.batch(() => table.next({ id: 2 }), { label: 'Add' });
+  table.batch(() => table.patch(1, { n: 1 }), { label: 'Edit' });
+  table.gesture('Delete');
+  table.delete(1);
+  expect(table.undoLabels).toEqual(['Delete', 'Edit']);
+  outside(table, () => table.patch(1, { n: 2 }));
+  expect(table.undoLabels).toEqual(['Delete', 'Add']);
+});

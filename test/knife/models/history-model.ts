@@ -127,7 +127,8 @@ export class NaiveEditor {
     const { state } = this;
     this.state = this.options.rewind === 'steps' ? { ...before.state, rows: state.rows } : before.state;
     const { equals, rewind } = this.options;
-    if (this.same(state, this.state) && (equals || rewind === 'steps' || state.rows === this.state.rows)) return;
+    if (this.same(state, this.state) && (equals || rewind === 'steps' || state.rows === this.state.rows))
+      return this.run ? undefined : this.#endRun();
     this.#innerLabel ??= label;
     this.run = before.run;
     this.#change(state, coalesce && `batch ${label}`, label);
@@ -164,12 +165,12 @@ export class NaiveEditor {
   }
 
   baseline() {
-    this.run = undefined;
+    this.#endRun();
     if (!this.same(this.marked, this.state)) this.#change(this.#recalled(this.marked));
   }
 
   original() {
-    this.run = undefined;
+    this.#endRun();
     const state = { ...this.state, controls: {} };
     if (!this.same(state, this.state)) this.#change(state);
   }
@@ -207,6 +208,11 @@ export class NaiveEditor {
 
   #close() {
     Object.assign(this, this.closed(), { open: undefined, run: undefined });
+  }
+
+  #endRun() {
+    if (this.#depth === 0 && !this.open?.gesture) this.#close();
+    this.run = undefined;
   }
 
   #travel(ahead, behind) {
