@@ -23,7 +23,7 @@ export class Jobs {
   /** `afterEach` is called when subscribers have heard of a job. */
   constructor(
     private readonly store: Store,
-    private readonly afterEach: () => void,
+    private readonly afterEach: (hasFailed: boolean) => void,
   ) {}
 
   /** Whether the news that the subject is giving is of one of these jobs. */
@@ -81,10 +81,11 @@ export class Jobs {
     try {
       this.#isUnheard = true;
       this.store.transactions.batch(work, { undoable: false });
-      this.afterEach();
     } catch (error) {
+      this.afterEach(true);
       return fail(error);
     }
+    this.afterEach(false);
     done();
   }
 }

@@ -5,7 +5,7 @@ import { valueId } from '../../algorithms/value-map.js';
 import type { Revise } from '../outside/edit.js';
 import { Activity, type Watch } from './activity.js';
 import { correction, uptake, withEditsSince, withReply } from './merge.js';
-import { isLate, unseenOf, type ServerNews } from './news.js';
+import { isLate, withoutUndoneRemovals, type ServerNews } from './news.js';
 import type { WriteOutcome } from './request.js';
 import type { SyncedTable } from './table.js';
 import { isAbove, Versions } from './versions.js';
@@ -24,7 +24,7 @@ export interface PendingKey {
 }
 
 /** A write on its way, with what has come meanwhile and counts as later than its answer. */
-export interface Write {
+interface Write {
   readonly sent: unknown;
   /** Where the row stood, and comes back to if this is a deletion that is refused. */
   readonly place: number | undefined;
@@ -34,9 +34,16 @@ export interface Write {
   readonly watch: Watch | undefined;
 }
 
+interface Reply {
+  readonly key: unknown;
+  readonly fields: Record<string, unknown>;
+}
+
 /** What is known of the server's rows, and the rules by which its answers and its news change the subject's. */
 export class Ledger {
   readonly pending = new Map<unknown, PendingKey>();
+  /** The pending keys that may now have a write to start, or be pending no longer. */
+  readonly touched = new Set<PendingKey>();
   /** The keys that the open gesture has edited, whose writes wait for its end. */
   readonly inGesture = new Set<PendingKey>();
   /** The keys that have been pending or had news, for lists on their way. */
@@ -45,11 +52,10 @@ export class Ledger {
   readonly #told = new Activity();
   readonly #versions: Versions;
 
-  /** Methods that change the table must be called in an outside batch. They give `touch` each pending key that they meet. */
+  /** Methods that change the table must be called in an outside batch. */
   constructor(
     private readonly table: SyncedTable,
     version: ((row: unknown) => unknown) | undefined,
-    private readonly touch: (pending: PendingKey) => void,
   ) {
     this.#versions = new Versions(version);
   }
@@ -60,37 +66,46 @@ export class Ledger {
     const pending = this.pending.get(id) ?? { key, id, known, seen: known, place };
     pending.place = place ?? pending.place;
     this.pending.set(id, pending);
+    this.touched.add(pending);
     return pending;
   }
 
   close(pending: PendingKey): void {
     this.pending.delete(pending.id);
+    this.touched.delete(pending);
     this.inGesture.delete(pending);
     this.changed.note(pending.id);
+    this.#endWrite(pending);
   }
 
-  beginWrite(pending: PendingKey, sent: unknown): Write {
+  endGesture(): void {
+    for (const pending of this.inGesture) this.touched.add(pending);
+    this.inGesture.clear();
+  }
+
+  beginWrite(pending: PendingKey, sent: unknown): void {
     const watch = pending.known === undefined ? this.#told.watch() : undefined;
-    return (pending.write = { sent, place: pending.place, news: [], outsideEdits: [], watch });
+    pending.write = { sent, place: pending.place, news: [], outsideEdits: [], watch };
   }
 
-  /** Takes one of the app's own outside edits as made on the server too. */
-  assume(pending: PendingKey, edit: Revise): void {
+  /** Takes one of the app's own outside edits as made on the server too. Only a pending key need be told. */
+  assume(key: unknown, edit: Revise): void {
+    const pending = this.pending.get(valueId(key));
+    if (!pending) return;
     if (pending.write) return void pending.write.outsideEdits.push(edit);
     const hasSeenAll = pending.seen === pending.known;
     pending.known = edit(pending.known);
     pending.seen = hasSeenAll ? pending.known : edit(pending.seen);
-    this.touch(pending);
+    this.touched.add(pending);
   }
 
   /** Takes the subject's rows as the server's. */
   reset(): void {
-    for (const { write } of this.pending.values()) if (write?.watch) this.#told.release(write.watch);
     for (const pending of this.pending.values()) this.close(pending);
     this.#versions.clear();
   }
 
-  /** It asks the app's callbacks all that it will need of the row, so that one which throws does no harm. */
+  /** Calls the app's callbacks on the row at once, so that one which throws does no harm. */
   newsOf(row: unknown): ServerNews {
     const { table } = this;
     return { key: table.keyOf(row), row: table.unlessTombstone(row), version: this.#versions.read(row) };
@@ -101,27 +116,24 @@ export class Ledger {
     const { key, id, known: before } = pending;
     const write = pending.write as Write;
     const reply = outcome.isAccepted ? this.#replyIn(outcome.reply, pending) : undefined;
-    const answered = outcome.isAccepted ? withReply(write.sent, reply) : before;
-    const newKey = reply && before === undefined ? this.table.keyOf(answered) : key;
-    const hasMoved = !sameKey(newKey, key);
-    const hadNews = hasMoved && this.#told.hasSeen(write.watch as Watch, valueId(newKey));
-    if (write.watch) this.#told.release(write.watch);
-    pending.write = undefined;
-    this.touch(pending);
+    const hadNews = reply && write.watch && this.#told.hasSeen(write.watch, valueId(reply.key));
+    this.#endWrite(pending);
+    this.touched.add(pending);
 
-    const afterOutsideEdits = (row: unknown): unknown => write.outsideEdits.reduce((last, edit) => edit(last), row);
-    const sent = afterOutsideEdits(write.sent);
-    if (hasMoved) {
+    const answered = outcome.isAccepted ? withReply(write.sent, reply?.fields) : before;
+    const sent = afterEdits(write.sent, write.outsideEdits);
+    if (reply && !sameKey(reply.key, key)) {
       const row = withEditsSince(write.sent, sent, answered);
-      this.#move(pending, sent, { key: newKey, row, version: versions.of(answered), mayBeStale: hadNews });
+      this.#move(pending, sent, { key: reply.key, row, version: versions.of(answered), mayBeStale: hadNews });
     } else {
-      const edited = afterOutsideEdits(answered);
+      const edited = afterEdits(answered, write.outsideEdits);
       const isReplyLater = edited !== answered && isAbove(versions.of(answered), versions.of(edited));
       this.#correct(pending, sent, this.table.unlessTombstone(isReplyLater ? answered : edited), write.place);
-      // The reply to a deletion may carry its version.
-      versions.keepLatest(id, pending.known, before, answered ?? withReply(before, reply));
+      // Many servers count afresh for a row that is inserted again. The reply to a deletion may carry its version.
+      if (reply && before === undefined) versions.forget(id);
+      versions.keepLatest(id, pending.known, before, answered ?? withReply(before, reply?.fields));
     }
-    for (const news of unseenOf(write.news, versions.latest(id, pending.known))) this.takeNews(news);
+    for (const news of withoutUndoneRemovals(write.news, pending.known)) this.takeNews(news);
     this.catchUp(pending);
   }
 
@@ -160,7 +172,10 @@ export class Ledger {
     for (const id of this.#versions.ids()) if (isGone(id)) this.#versions.forget(id);
   }
 
-  /** Shows what the subject has yet to see of the server's row. Only a gesture can still take back the edits that hide some. */
+  /**
+   * Shows what the subject has yet to see of the server's row. The rest is hidden by the user's edits, and is given up
+   * unless those may yet be cancelled.
+   */
   catchUp(pending: PendingKey): void {
     this.#showKnown(pending);
     if (!this.inGesture.has(pending)) pending.seen = pending.known;
@@ -169,10 +184,10 @@ export class Ledger {
   #showKnown(pending: PendingKey): void {
     if (pending.seen === pending.known) return;
     pending.seen = this.#show(pending.key, pending.seen, pending.known, pending.place);
-    this.touch(pending);
+    this.touched.add(pending);
   }
 
-  /** It gives what the subject has then seen of the server's row. */
+  /** Brings the subject from `seen` toward the server's row, and gives what it has then seen. */
   #show(key: unknown, seen: unknown, server: unknown, place?: number): unknown {
     const { table } = this;
     const present = table.find(key);
@@ -185,7 +200,7 @@ export class Ledger {
     return taken.seen;
   }
 
-  /** The server has answered `sent`, and has `server`. */
+  /** Replaces what was sent by what the server has, now that it has answered. */
   #correct(pending: PendingKey, sent: unknown, server: unknown, place: number | undefined): void {
     const { table } = this;
     const { key } = pending;
@@ -216,15 +231,25 @@ export class Ledger {
     table.overwrite(from.key, undefined);
     table.overwrite(key, undefined);
     if (moved !== undefined) table.overwrite(key, moved, to.place);
-    this.touch(to);
+  }
+
+  #endWrite(pending: PendingKey): void {
+    if (pending.write?.watch) this.#told.release(pending.write.watch);
+    pending.write = undefined;
   }
 
   /** A reply is a plain object with the row's key or, for an insertion, with any key. */
-  #replyIn(given: unknown, { key, known, write }: PendingKey): Record<string, unknown> | undefined {
+  #replyIn(given: unknown, { key, known, write }: PendingKey): Reply | undefined {
+    const { table } = this;
     if (!isPlainObject(given)) return undefined;
-    const found = this.table.keyIn(given);
+    const found = table.tryKeyOf(given);
     if (!found) return undefined;
     const isInsertion = known === undefined && hasFields(write?.sent);
-    return sameKey(found.key, key) || (isInsertion && found.isWhole()) ? this.table.held(given) : undefined;
+    const isReply = sameKey(found.key, key) || (isInsertion && table.isWholeKey(found.key));
+    return isReply ? { key: found.key, fields: table.held(given) } : undefined;
   }
+}
+
+function afterEdits(row: unknown, edits: readonly Revise[]): unknown {
+  return edits.reduce((last, edit) => edit(last), row);
 }

@@ -1,3 +1,4 @@
+import { sameFields } from '../../algorithms/fields.js';
 import { isAbove } from './versions.js';
 
 /** What the server has told of one key. */
@@ -7,7 +8,7 @@ export interface ServerNews {
   readonly row: unknown;
   readonly version?: unknown;
   /** From a list that may be stale: it counts only if its version shows that it is newer. */
-  readonly mayBeStale?: boolean;
+  readonly mayBeStale?: boolean | undefined;
 }
 
 /** Whether news is to be ignored, for a key whose row and latest version are known. */
@@ -17,10 +18,12 @@ export function isLate({ row, version, mayBeStale }: ServerNews, known: unknown,
   return row === undefined ? isAbove(latest, version) === true : isAbove(version, latest) === false;
 }
 
-/** News comes in order, so all that came before a row that is no newer than `latest` is late too, even a removal. */
-export function unseenOf(waiting: readonly ServerNews[], latest: unknown): readonly ServerNews[] {
-  const isSeen = ({ row, version, mayBeStale }: ServerNews): boolean =>
-    row !== undefined && !mayBeStale && isAbove(version, latest) === false;
-  const lastSeen = waiting.map(isSeen).lastIndexOf(true);
-  return waiting.filter(({ mayBeStale }, index) => mayBeStale || index > lastSeen);
+/**
+ * The news that has waited for an answer, less each removal after which the server told of the known row again. That is
+ * how a deletion and its undo are echoed, and taking both would end at the same row with its undo lost.
+ */
+export function withoutUndoneRemovals(waiting: readonly ServerNews[], known: unknown): readonly ServerNews[] {
+  if (known === undefined) return waiting;
+  const lastEcho = waiting.map(({ row, mayBeStale }) => !mayBeStale && sameFields(row, known)).lastIndexOf(true);
+  return waiting.filter(({ row }, index) => row !== undefined || index > lastEcho);
 }

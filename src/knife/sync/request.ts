@@ -1,4 +1,4 @@
-import { from, isObservable, type Observable } from 'rxjs';
+import { from, isObservable, type Observable, type Subscription } from 'rxjs';
 import { isObject } from '../../algorithms/kinds.js';
 import { badArgument } from '../../core/errors.js';
 import { reportUnhandled } from '../../core/turns.js';
@@ -16,7 +16,7 @@ export function asRequest(caller: string, name: string, given: unknown): Observa
 
 /** The writes on their way. One `Subscription` would search its list for each that ends, and a batch may start many. */
 export class Requests {
-  readonly #open = new Set<{ unsubscribe(): void }>();
+  readonly #open = new Set<Subscription>();
   #isStopped = false;
 
   /** Calls `answer` once, unless all is stopped first. */
@@ -42,6 +42,7 @@ export class Requests {
       complete: () => answer({ isAccepted: true, reply }),
     });
     if (this.#isStopped) subscription.unsubscribe();
+    if (subscription.closed) return;
     this.#open.add(subscription);
     subscription.add(() => this.#open.delete(subscription));
   }

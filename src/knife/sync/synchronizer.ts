@@ -9,7 +9,7 @@ import type { Moment } from '../moment.js';
 import type { RowChange } from '../outputs/changes.js';
 import type { Cause, ValueEvent } from '../outputs/delivery.js';
 import { differenceByKey, type RowPair } from '../state/difference.js';
-import { NO_ROWS, type Row, type Rows } from '../state/values.js';
+import { Values, type Row } from '../state/values.js';
 import type { Store } from '../store.js';
 import { Jobs } from './jobs.js';
 import { Ledger, type PendingKey } from './ledger.js';
@@ -19,6 +19,10 @@ import { SyncedTable } from './table.js';
 
 /** Listens to a subject and to its server: it starts the writes, and gives answers and news to the ledger in turn. */
 export class Synchronizer {
+  /** An edit from inside its first emission waits its turn, as from inside any other. */
+  readonly pending$ = new Observable<number>((subscriber) =>
+    this.store.delivery.turns.hold(() => this.#count.subscribe(subscriber)),
+  );
   readonly #table: SyncedTable;
   readonly #ledger: Ledger;
   readonly #jobs: Jobs;
@@ -26,9 +30,8 @@ export class Synchronizer {
   readonly #subscription = new Subscription();
   readonly #stopped = new ReplaySubject<void>(1);
   readonly #count = new BehaviorSubject(0);
-  /** The pending keys that may have a write to start, or be pending no longer. */
-  readonly #touched = new Set<PendingKey>();
-  #rows: Rows;
+  /** The subject's values and its open gesture, as last heard of. */
+  #values: Values;
   #gesture: object | undefined;
   #refreshesBegun = 0;
   #lastRefreshTaken = 0;
@@ -39,10 +42,10 @@ export class Synchronizer {
     version: ((row: unknown) => unknown) | undefined,
   ) {
     this.#table = new SyncedTable(store);
-    this.#ledger = new Ledger(this.#table, version, (pending) => this.#touched.add(pending));
-    this.#jobs = new Jobs(store, () => this.#settle());
+    this.#ledger = new Ledger(this.#table, version);
+    this.#jobs = new Jobs(store, (hasFailed) => this.#afterJob(hasFailed));
     const { state, history } = store.shownMoment();
-    this.#rows = state.values.rows;
+    this.#values = state.values;
     this.#gesture = history.open?.gesture;
     const news = store.delivery.observe(() => ({
       event: (event, isOutside) => {
@@ -53,10 +56,6 @@ export class Synchronizer {
       close: () => this.unsubscribe(),
     }));
     this.#subscription.add(news.subscribe());
-  }
-
-  get pending$(): Observable<number> {
-    return this.#count.asObservable();
   }
 
   isPending(key: unknown): boolean {
@@ -102,8 +101,7 @@ export class Synchronizer {
     this.#requests.stop();
     this.#jobs.stop();
     this.#ledger.reset();
-    this.#touched.clear();
-    this.#rows = NO_ROWS;
+    this.#values = new Values();
     this.#stopped.next();
     this.#count.complete();
   }
@@ -120,43 +118,47 @@ export class Synchronizer {
     });
   }
 
-  /** What the app's own outside change does is done on the server too. Only a pending key need be told. */
+  /** What the app's own outside change does is taken as done on the server too. */
   #hearOutside(event: ValueEvent): void {
     const ledger = this.#ledger;
-    const assume = (key: unknown, edit: (row: unknown) => unknown): void => {
-      const pending = ledger.pending.get(valueId(key));
-      if (pending) ledger.assume(pending, edit);
-    };
-    if (event.kind === 'revision') assume(event.key, event.revise);
-    else if (event.kind === 'deletion') assume(event.key, () => undefined);
-    else if (event.kind === 'value')
-      assume(event.arrival?.key, () => (event.arrival?.isTombstone ? undefined : event.value));
-    else {
-      for (const { key } of ledger.pending.values()) {
-        const row = this.#table.find(key);
-        assume(key, () => row);
-      }
+    switch (event.kind) {
+      case 'revision':
+        return ledger.assume(event.key, event.revise);
+      case 'deletion':
+        return ledger.assume(event.key, () => undefined);
+      case 'value':
+        return ledger.assume(event.arrival?.key, () => (event.arrival?.isTombstone ? undefined : event.value));
+      default:
+        for (const { key } of ledger.pending.values()) {
+          const row = this.#table.find(key);
+          ledger.assume(key, () => row);
+        }
     }
   }
 
-  #hear({ state, history }: Moment, cause: Cause): void {
+  #hear({ state: { values }, history }: Moment, cause: Cause): void {
     // An earlier subscriber may have unsubscribed on this very news.
     if (this.#subscription.closed) return;
-    const ledger = this.#ledger;
-    const [before, after] = [this.#rows, (this.#rows = state.values.rows)];
+    const before = this.#values;
     const gesture = history.open?.gesture;
-    if (gesture !== this.#gesture) this.#endGesture();
+    if (gesture !== this.#gesture) this.#ledger.endGesture();
     this.#gesture = gesture;
+    this.#values = values;
     if (this.#jobs.heard()) return;
+    // Restoring a save that has no values leaves the rows alone, so their writes go on.
+    if (values !== before) this.#noteChange(before, values, cause);
+    this.#settle();
+  }
 
+  #noteChange(before: Values, after: Values, cause: Cause): void {
+    const ledger = this.#ledger;
     if (cause === 'reset') {
       ledger.reset();
     } else if (cause !== 'outside') {
-      for (const [id, pair] of differenceByKey(before, after)) this.#noteEdit(id, pair);
+      for (const [id, pair] of differenceByKey(before.rows, after.rows)) this.#noteEdit(id, pair);
     } else if (ledger.changed.isWatched) {
-      for (const id of differenceByKey(before, after).keys()) ledger.changed.note(id);
+      for (const id of differenceByKey(before.rows, after.rows).keys()) ledger.changed.note(id);
     }
-    this.#settle();
   }
 
   #noteEdit(id: unknown, { before, after }: RowPair): void {
@@ -165,24 +167,26 @@ export class Synchronizer {
     const { key, place } = (after ?? before) as Row;
     const pending = ledger.open(key, before?.thing, place);
     if (this.#gesture) ledger.inGesture.add(pending);
-    this.#touched.add(pending);
   }
 
-  #endGesture(): void {
-    const { inGesture } = this.#ledger;
-    for (const pending of inGesture) this.#touched.add(pending);
-    inGesture.clear();
+  /**
+   * A job fails if `equals` or `tombstone` throws on a row of the server's. The subject has then taken none of it, so to
+   * write the keys that it has touched would undo the server's changes.
+   */
+  #afterJob(hasFailed: boolean): void {
+    if (hasFailed) for (const pending of this.#ledger.touched) this.#ledger.close(pending);
+    this.#settle();
   }
 
   /** Starts the writes that are due. The app's calls from `write` or from `pending$` wait until that is done. */
   #settle(): void {
+    const { touched, pending: open } = this.#ledger;
     this.store.delivery.turns.hold(() => {
-      for (const pending of this.#touched) {
-        this.#touched.delete(pending);
-        if (this.#isOpen(pending) && !pending.write) this.#settleKey(pending);
+      for (const pending of touched) {
+        touched.delete(pending);
+        if (!pending.write) this.#settleKey(pending);
       }
-      const { size } = this.#ledger.pending;
-      if (size !== this.#count.value) this.#count.next(size);
+      if (open.size !== this.#count.value) this.#count.next(open.size);
     });
   }
 
@@ -212,14 +216,10 @@ export class Synchronizer {
     this.#requests.send(() => this.write(change), answer);
   }
 
+  /** A `clear` or a `restore` closes every key, so the answers to earlier writes are ignored. */
   #runIfOpen(pending: PendingKey, work: () => void): void {
     this.#jobs.run(() => {
-      if (this.#isOpen(pending)) work();
+      if (this.#ledger.pending.get(pending.id) === pending) work();
     });
-  }
-
-  /** A `clear` or a `restore` closes every key, so the answers to earlier writes are ignored. */
-  #isOpen(pending: PendingKey): boolean {
-    return this.#ledger.pending.get(pending.id) === pending;
   }
 }

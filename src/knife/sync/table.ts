@@ -24,15 +24,18 @@ export class SyncedTable {
     return this.store.model.buffer.keyOf(row);
   }
 
-  /**
-   * What the `key` option makes of an object that may be no row, such as `{ ok: true }`. That is no whole key if a part
-   * of it is missing, or an empty object has the same.
-   */
-  keyIn(given: object): { readonly key: unknown; readonly isWhole: () => boolean } | undefined {
-    const found = this.#tryKeyOf(given);
-    if (!found) return undefined;
-    const { key } = found;
-    return { key, isWhole: () => ![key].flat().some(isMissing) && !sameKey(key, this.#tryKeyOf({})?.key) };
+  /** For an object that may be no row, such as `{ ok: true }`. The `key` option is written for rows, and may throw. */
+  tryKeyOf(given: object): { readonly key: unknown } | undefined {
+    try {
+      return { key: this.keyOf(given) };
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Whether a key can be a row's: no part of it is missing, and an empty object has another. */
+  isWholeKey(key: unknown): boolean {
+    return ![key].flat().some(isMissing) && !sameKey(key, this.tryKeyOf({})?.key);
   }
 
   /** A tombstone stands for an absent row. */
@@ -58,14 +61,5 @@ export class SyncedTable {
 
   #submit(event: ValueEvent): void {
     this.store.intake.submit(event);
-  }
-
-  /** The `key` option is written for rows, and may throw on anything else. */
-  #tryKeyOf(given: object): { readonly key: unknown } | undefined {
-    try {
-      return { key: this.keyOf(given) };
-    } catch {
-      return undefined;
-    }
   }
 }

@@ -138,6 +138,32 @@ describe('late echoes', () => {
     expect(rows.values()).toEqual([row('Anew', 1)]);
   });
 
+  test('that wait for a write do not hide the newer news before them', () => {
+    const { rows, accept, server } = synced();
+    rows.patch(1, { text: 'B' });
+    server.receive(row('Theirs', 3));
+    server.receive(row('B', 2));
+    accept(row('B', 2));
+    expect(rows.values()).toEqual([row('Theirs', 3)]);
+  });
+
+  test('are not mistaken for a row that is removed and made anew during my write', () => {
+    const { rows, refuse, server } = synced([row('A', 5)]);
+    rows.patch(1, { text: 'B' });
+    server.remove(1);
+    server.receive(row('Anew', 1));
+    refuse();
+    expect(rows.values()).toEqual([row('Anew', 1)]);
+  });
+
+  test('are judged by the version in the reply, where the server counts afresh for a row that I insert again', () => {
+    const { rows, accept, server } = synced([row('A', 5)]);
+    accept(void rows.delete(1));
+    accept(void rows.undo(), row('A', 1));
+    server.receive(row('Theirs', 2));
+    expect(rows.values()).toEqual([row('Theirs', 2)]);
+  });
+
   test('of a deletion do not take back its undo while that waits', () => {
     const { rows, writes, accept, server } = synced();
     rows.delete(1).undo();
@@ -146,14 +172,17 @@ describe('late echoes', () => {
     expect([rows.values(), writes[1]]).toEqual([[row('A')], { key: 1, before: undefined, after: row('A') }]);
   });
 
-  test('of a deletion cost no undo if the echo of its undo has come too', () => {
-    const { rows, accept, server } = synced();
-    accept(void rows.delete(1).undo());
-    server.remove(1);
-    server.receive(row('A', 3));
-    accept(row('A', 3));
-    expect([rows.values(), rows.canRedo]).toEqual([[row('A', 3)], true]);
-  });
+  test.each([{ version }, UNVERSIONED])(
+    'of a deletion cost no undo if the echo of its undo has come too',
+    (options) => {
+      const { rows, accept, server } = synced([row('A')], options);
+      accept(void rows.delete(1).undo());
+      server.remove(1);
+      server.receive(row('A', 3));
+      accept(row('A', 3));
+      expect([rows.values(), rows.canRedo]).toEqual([[row('A', 3)], true]);
+    },
+  );
 
   test('of a deletion are ignored as tombstones with an older version, but not with the same', () => {
     const { rows, server } = synced([row('A', 3)], { version, tombstone: (r) => r.isGone });

@@ -108,6 +108,16 @@ describe('calls from inside other calls', () => {
     expect([write.mock.calls.length, answer$.observed]).toEqual([1, false]);
   });
 
+  test('an edit from the first emission of `pending$` waits its turn', () => {
+    const { rows, server } = synced();
+    const counts = [];
+    server.pending$.subscribe((count) => {
+      if (count === 0) rows.patch(1, { text: 'B' });
+      counts.push(count);
+    });
+    expect(counts).toEqual([0, 1]);
+  });
+
   test("a subscriber's news and edits keep their order", () => {
     const { rows, writes, server } = synced([]);
     rows.changes$.pipe(k.first()).subscribe(() => {

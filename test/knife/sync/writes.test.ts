@@ -203,6 +203,19 @@ describe('an answer', () => {
     expect(reported(() => accept({ id: 1, at: '1970-01-02' }))).toContainEqual(expect.stringContaining('getTime'));
     expect([rows.values(), writes.length, server.isPending(1)]).toEqual([[{ id: 1, at: '1970-01-02' }], 1, false]);
   });
+
+  test.each([
+    ['equals', { equals: (a, b) => a.text.trim() === b.text.trim() }],
+    ['tombstone', { tombstone: (r) => r.text.startsWith('#') }],
+  ])('on which `%s` throws is reported, and its row is neither left pending nor written again', (_, options) => {
+    const { rows, accept, writes, server } = synced([row('A')], options);
+    const counts = record(server.pending$).values;
+    rows.patch(1, { text: 'B' });
+    expect(reported(() => accept(row(null, 2)))).toEqual([expect.stringContaining('null')]);
+    expect([rows.values(), counts]).toEqual([[row('B')], [0, 1, 0]]);
+    rows.next(row('N', 1, 2));
+    expect(writes.map(({ key }) => key)).toEqual([1, 2]);
+  });
 });
 
 describe('a refusal', () => {
@@ -327,6 +340,14 @@ describe('what is taken as done on the server', () => {
     expect([rows.values(), writes.length]).toEqual([[row('B')], 2]);
     rows.undo();
     expect(writes[2]).toEqual({ key: 1, before: row('B'), after: row('A') });
+  });
+
+  test('but not the rows that a `restore` with no values leaves alone', () => {
+    const { rows, writes, refuse } = synced([row('A')], { rewind: 'steps' });
+    const filters = rows.save({ values: false });
+    rows.patch(1, { text: 'B' }).patch(1, { x: 1 }).restore(filters);
+    refuse();
+    expect(writes[1]).toEqual({ key: 1, before: row('A'), after: { ...row('A'), x: 1 } });
   });
 });
 
