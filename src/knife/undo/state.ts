@@ -1,9 +1,14 @@
 // What an `UndoSubject` keeps beside its value.
 
-/** A value that `undo` or `redo` would go to, with the label of the change on the way there. */
-export interface Destination<T> {
-  readonly value: T;
-  readonly label: string | undefined;
+/** One value of the history. That is a linked list, since dropping the first of a long array would move all the rest. */
+export interface HistoryNode<T> {
+  value: T;
+  /** The label of the change that led to it. */
+  readonly label?: string | undefined;
+  /** How many changes lie between the starting value and this one. */
+  readonly index: number;
+  earlier?: HistoryNode<T> | undefined;
+  later?: HistoryNode<T> | undefined;
 }
 
 /** What a batch has done so far. It enters the history when the batch is over, and is dropped if that throws. */
@@ -16,12 +21,12 @@ export interface Draft<T> {
 
 /** The latest change, while `coalesce` may still join values to it, with all that is needed to leave no trace of it. */
 export interface ValueRun<T> {
-  /** The value before the change. */
-  readonly start: T;
+  /** The present before the change. */
+  readonly start: HistoryNode<T>;
   /** What could be redone before it. */
-  readonly future: Destination<T>[];
-  /** The oldest change, if it had to go to make room for this one. */
-  readonly forgotten: Destination<T> | undefined;
+  readonly later: HistoryNode<T> | undefined;
+  /** The oldest value before it, which may have gone to make room. */
+  readonly oldest: HistoryNode<T>;
   /** A value that comes before this time joins it. */
   until: number;
 }

@@ -4,7 +4,7 @@ import { sameData } from '../../algorithms/same-data.js';
 import { checkFunction, checkString, countFrom, readOptions } from '../../core/arguments.js';
 import { Turns } from '../../core/turns.js';
 import { historyChecks, type UndoSubjectOptions } from './options.js';
-import type { Destination, Draft, ValueRun } from './state.js';
+import type { Draft, HistoryNode, ValueRun } from './state.js';
 
 /** What an editor's buttons show. Each field is as the subject's member of that name. */
 export interface UndoStatus {
@@ -34,11 +34,9 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
   readonly #clock: SchedulerLike;
   readonly #turns = new Turns();
   readonly #published = new Subject<void>();
-  /** The value after the latest change. Subscribers hear of it when the call that made it is over. */
-  #present: T;
-  /** The nearest is last, in both lists. */
-  #past: Destination<T>[] = [];
-  #future: Destination<T>[] = [];
+  /** Subscribers hear of its value when the call that led to it is over. */
+  #present: HistoryNode<T>;
+  #oldest: HistoryNode<T>;
   #start: T;
   #mark: T;
   #run: ValueRun<T> | undefined;
@@ -51,7 +49,8 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
     this.#equals = given.equals === true ? sameData : given.equals || Object.is;
     this.#coalesce = given.coalesce ?? 0;
     this.#clock = given.scheduler ?? asyncScheduler;
-    this.#present = this.#start = this.#mark = initial;
+    this.#start = this.#mark = initial;
+    this.#present = this.#oldest = { value: initial, index: 0 };
     this.status$ = new Observable<void>((subscriber) => {
       this.#turns.hold(() => {
         subscriber.next();
@@ -64,7 +63,7 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
         undoLabel: this.undoLabel,
         redoLabel: this.redoLabel,
         // Unlike the getter, this does not see into a batch that is running.
-        atBaseline: this.#equals(this.#present, this.#mark),
+        atBaseline: this.#equals(this.#present.value, this.#mark),
       })),
       distinctUntilChanged<UndoStatus>(sameData),
     );
@@ -132,35 +131,34 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
   /** Starts again from this value, with no history and no mark: another document. */
   clear(value: T): this {
     return this.#unbatched('clear', () => {
-      this.#present = this.#start = this.#mark = value;
-      this.#past = [];
-      this.#future = [];
+      this.#start = this.#mark = value;
+      this.#present = this.#oldest = { value, index: 0 };
     });
   }
 
   /** Whether `undo` has a change to take back. */
   get canUndo(): boolean {
-    return this.#past.length > 0;
+    return this.#present.earlier !== undefined;
   }
 
   /** Whether `redo` has a change to bring back. */
   get canRedo(): boolean {
-    return this.#future.length > 0;
+    return this.#present.later !== undefined;
   }
 
   /** The label of the change that `undo` would take back, if it has one. */
   get undoLabel(): string | undefined {
-    return this.#past.at(-1)?.label;
+    return this.#present.earlier && this.#present.label;
   }
 
   /** The label of the change that `redo` would bring back, if it has one. */
   get redoLabel(): string | undefined {
-    return this.#future.at(-1)?.label;
+    return this.#present.later?.label;
   }
 
   /** Whether the value equals the marked one: the opposite of a dirty flag. */
   get atBaseline(): boolean {
-    return this.#equals(this.#draft ? this.#draft.value : this.#present, this.#mark);
+    return this.#equals((this.#draft ?? this.#present).value, this.#mark);
   }
 
   /** As a `BehaviorSubject`'s. Inside a batch, it is what the batch has made so far. */
@@ -218,14 +216,12 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
   #travel(direction: 'undo' | 'redo', n: number): this {
     countFrom(0)(direction, 'n', n);
     return this.#unbatched(direction, () => {
-      const [ahead, behind] = direction === 'undo' ? [this.#past, this.#future] : [this.#future, this.#past];
-      if (n > ahead.length) {
-        throw new RangeError(`${direction}: cannot ${direction} ${n} changes; the history has ${ahead.length}`);
-      }
-      for (const { value, label } of ahead.splice(-(n || 1)).reverse()) {
-        behind.push({ value: this.#present, label });
-        this.#present = value;
-      }
+      const way = direction === 'undo' ? 'earlier' : 'later';
+      let target = this.#present;
+      let moves = 0;
+      for (; moves < (n || 1) && target[way]; moves++) target = target[way];
+      if (moves < n) throw new RangeError(`${direction}: cannot ${direction} ${n} changes; the history has ${moves}`);
+      this.#present = target;
     });
   }
 
@@ -239,19 +235,21 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
       this.#draft.label ??= label;
     } else if (!run || now >= run.until) {
       const start = this.#present;
-      const forgotten = this.#past.push({ value: start, label }) > this.#limit ? this.#past.shift() : undefined;
-      this.#run = coalesce > 0 ? { start, future: this.#future, forgotten, until: now + coalesce } : undefined;
-      this.#future = [];
-      this.#present = value;
-    } else if (this.#equals(run.start, value)) {
-      if (run.forgotten) this.#past.unshift(run.forgotten);
-      this.#past.pop();
-      this.#run = undefined;
-      this.#future = run.future;
+      this.#run = coalesce > 0 ? { start, later: start.later, oldest: this.#oldest, until: now + coalesce } : undefined;
+      this.#present = start.later = { value, label, index: start.index + 1, earlier: start };
+      if (this.#present.index - this.#oldest.index > this.#limit) {
+        this.#oldest = this.#oldest.later as HistoryNode<T>;
+        this.#oldest.earlier = undefined;
+      }
+    } else if (this.#equals(run.start.value, value)) {
+      if (this.#oldest !== run.oldest) this.#oldest.earlier = run.oldest;
+      this.#oldest = run.oldest;
       this.#present = run.start;
+      this.#present.later = run.later;
+      this.#run = undefined;
     } else {
       run.until = now + coalesce;
-      this.#present = value;
+      this.#present.value = value;
     }
   }
 
@@ -260,7 +258,7 @@ export class UndoSubject<T> extends BehaviorSubject<T> {
     if (this.#draft) this.#draft.ends.push(...ends);
     else {
       this.#turns.hold(() => {
-        if (!this.isStopped && !Object.is(this.#present, this.value)) super.next(this.#present);
+        if (!this.isStopped && !Object.is(this.#present.value, this.value)) super.next(this.#present.value);
         this.#published.next();
         for (const end of ends) end();
         if (this.isStopped) this.#published.complete();
