@@ -80,6 +80,14 @@ test('a group keeps its key when the array that gave it is changed in place', ()
   expect(shown(groups)).toEqual({ c: 1 });
 });
 
+test('a group is not lost when the key in its row is changed in place', () => {
+  const orders = tableOf('1a5 2a7');
+  const groups = k.groupRows(orders, (order) => [customerOf(order)], k.size());
+  groups.lookup(['a']).key.pop();
+  orders.delete('1');
+  expect(groups.values()).toEqual([{ key: ['a'], value: 1 }]);
+});
+
 test('a group whose result is the same number stays too, and nothing is published', () => {
   const { orders, groups } = shop();
   const [a, snapshots] = [groups.lookup('a'), record(groups.snapshots$)];

@@ -86,8 +86,9 @@ export class GroupedRows implements Derivation {
     this.#tail.release();
   }
 
+  /** The app gets a copy of the key, so that changing it in place cannot lose the group. */
   #rowOf([key, { value }]: GroupResult, place: number): Row {
-    return { thing: { key, value }, place, key: keepKey(key), time: undefined };
+    return { thing: { key: keepKey(key), value }, place, key, time: undefined };
   }
 }
 
