@@ -5,7 +5,7 @@ import { valueId } from '../../algorithms/value-map.js';
 import type { Revise } from '../outside/edit.js';
 import { Activity, type Watch } from './activity.js';
 import { correction, uptake, withEditsSince, withReply } from './merge.js';
-import { isLate, withoutUndoneRemovals, type ServerNews } from './news.js';
+import { isLate, afterUndoneRemoval, type ServerNews } from './news.js';
 import type { WriteOutcome } from './request.js';
 import type { SyncedTable } from './table.js';
 import { isAbove, Versions } from './versions.js';
@@ -129,11 +129,11 @@ export class Ledger {
       const edited = afterEdits(answered, write.outsideEdits);
       const isReplyLater = edited !== answered && isAbove(versions.of(answered), versions.of(edited));
       this.#correct(pending, sent, this.table.unlessTombstone(isReplyLater ? answered : edited), write.place);
-      // Many servers count afresh for a row that is inserted again. The reply to a deletion may carry its version.
-      if (reply && before === undefined) versions.forget(id);
-      versions.keepLatest(id, pending.known, before, answered ?? withReply(before, reply?.fields));
+      // A reply's version stands even if it is lower, since many servers count afresh for a row that is inserted again.
+      const replied = reply && versions.of(answered ?? withReply(before, reply.fields));
+      versions.remember(id, replied ?? versions.latest(id, before), pending.known);
     }
-    for (const news of withoutUndoneRemovals(write.news, pending.known)) this.takeNews(news);
+    for (const news of afterUndoneRemoval(write.news, pending.known)) this.takeNews(news);
     this.catchUp(pending);
   }
 

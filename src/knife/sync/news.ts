@@ -19,11 +19,13 @@ export function isLate({ row, version, mayBeStale }: ServerNews, known: unknown,
 }
 
 /**
- * The news that has waited for an answer, less each removal after which the server told of the known row again. That is
- * how a deletion and its undo are echoed, and taking both would end at the same row with its undo lost.
+ * What is to be taken of the news that has waited for an answer. A removal and then the known row are how a deletion and
+ * its undo are echoed. Taking those would end at the same row with its undo lost, so it begins after that removal.
  */
-export function withoutUndoneRemovals(waiting: readonly ServerNews[], known: unknown): readonly ServerNews[] {
-  if (known === undefined) return waiting;
-  const lastEcho = waiting.map(({ row, mayBeStale }) => !mayBeStale && sameFields(row, known)).lastIndexOf(true);
-  return waiting.filter(({ row }, index) => row !== undefined || index > lastEcho);
+export function afterUndoneRemoval(waiting: readonly ServerNews[], known: unknown): readonly ServerNews[] {
+  const isEcho = ({ row, mayBeStale }: ServerNews): boolean =>
+    row !== undefined && !mayBeStale && sameFields(row, known);
+  const echo = waiting.map(isEcho).lastIndexOf(true);
+  const removal = waiting.map(({ row }, index) => row === undefined && index < echo).lastIndexOf(true);
+  return waiting.slice(removal + 1);
 }

@@ -31,14 +31,14 @@ export class Versions {
 
   /** The latest version that a key is known to have had. */
   latest(id: unknown, known: unknown): unknown {
-    return greater(this.of(known), this.#outliving.get(id));
+    const [shown, outliving] = [this.of(known), this.#outliving.get(id)];
+    return shown === undefined || isAbove(outliving, shown) ? outliving : shown;
   }
 
-  /** The known row of a key has become `known`, where the server has had these rows before. */
-  keepLatest(id: unknown, known: unknown, ...earlier: unknown[]): void {
-    const latest = earlier.map((row) => this.of(row)).reduce(greater, this.#outliving.get(id));
-    if (latest === undefined || isAbove(latest, this.of(known)) === false) this.#outliving.delete(id);
-    else this.#outliving.set(id, latest);
+  /** Remembers a key's version, unless its known row has that one or a later. */
+  remember(id: unknown, version: unknown, known: unknown): void {
+    if (version === undefined || isAbove(version, this.of(known)) === false) this.#outliving.delete(id);
+    else this.#outliving.set(id, version);
   }
 
   /** The keys whose versions it holds. */
@@ -53,8 +53,4 @@ export class Versions {
   clear(): void {
     this.#outliving.clear();
   }
-}
-
-function greater(a: unknown, b: unknown): unknown {
-  return a === undefined || isAbove(b, a) ? b : a;
 }

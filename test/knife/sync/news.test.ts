@@ -159,7 +159,11 @@ describe('late echoes', () => {
   test('are judged by the version in the reply, where the server counts afresh for a row that I insert again', () => {
     const { rows, accept, server } = synced([row('A', 5)]);
     accept(void rows.delete(1));
-    accept(void rows.undo(), row('A', 1));
+    rows.undo();
+    server.receive(row('A', 5));
+    server.remove(1);
+    server.receive(row('A', 1));
+    accept(row('A', 1));
     server.receive(row('Theirs', 2));
     expect(rows.values()).toEqual([row('Theirs', 2)]);
   });

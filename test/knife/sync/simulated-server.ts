@@ -27,11 +27,12 @@ export class SimulatedServer {
 
   /** Stores a row, with its text trimmed, or deletes one. It tells everyone but `author`. */
   store(id, given, author?) {
-    const row = given && { ...overTheWire(given), id, text: given.text.trim(), rev: ++this.#rev };
+    const rev = this.setUp.countsAfresh ? (this.rows.get(id)?.rev ?? 0) + 1 : ++this.#rev;
+    const row = given && { ...overTheWire(given), id, text: given.text.trim(), rev };
     if (row) this.rows.set(id, row);
     else this.rows.delete(id);
     this.past.push(row);
-    const news = { id, row, rev: row?.rev ?? ++this.#rev };
+    const news = { id, row, rev };
     for (const connection of this.connections) if (connection !== author) connection.news.push(overTheWire(news));
     return row;
   }

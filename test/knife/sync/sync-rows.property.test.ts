@@ -171,6 +171,16 @@ test('two users and the server converge, and so do their selects, groups and joi
     );
   }));
 
+test('they converge when the server counts versions afresh for a row that is inserted again', () =>
+  simulate({ countsAfresh: true, version: true, tombstone: false, silentReplies: 0 }, ({ random, server, setUp }) => {
+    const clients = [0, 1].map(() => new SimulatedClient(server, setUp));
+    // A stale list's row from before a removal would look newer.
+    for (const client of clients) client.refresh = () => {};
+    const actions = clients.map((client) => actionsOf(client, random).atTop);
+    for (let step = 0; step < STEPS; step++) pick(random, pick(random, actions))();
+    settle(clients, random);
+  }));
+
 test('they converge when the apps also make outside changes, clear and restore', () =>
   simulate({}, ({ random, server, setUp }) => {
     const clients = [0, 1].map(() => new SimulatedClient(server, setUp));
