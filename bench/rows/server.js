@@ -12,11 +12,14 @@ const version = (order) => order.rev;
 /** The server answers at once, so that only the client's work is timed. */
 const write = ({ after }) => rx.of({ ...after, rev: after.rev + 1 });
 
-/** A table with a live total, and as many undo steps as it holds. */
-function editor(rows) {
+const liveTotal = (table) => latestOf(table.select(k.filter(isDear), k.sum(priceOf)));
+const noSubscriber = (table) => () => table.lookup(0).price;
+
+/** A table with as many undo steps as it holds. `watch` gives the function that reads its answer. */
+function editor(rows, watch = liveTotal) {
   const table = new k.KnifeSubject({ key: idOf, equals: true, snapshots: UNDO_STEPS, initial: rows });
   for (const { id } of rows.slice(0, UNDO_STEPS)) table.patch(id, { quantity: -1 });
-  return { table, answer: latestOf(table.select(k.filter(isDear), k.sum(priceOf))) };
+  return { table, answer: watch(table) };
 }
 
 function editsOf(count, keys) {
@@ -24,9 +27,9 @@ function editsOf(count, keys) {
   return Array.from({ length: count }, () => ({ id: roll(keys), price: roll(4 * TOP_PRICE) / 4 }));
 }
 
-function editing(connect) {
+function editing(watch, connect) {
   return perEvent(EDITS, ({ rows }) => {
-    const { table, answer } = editor(rows);
+    const { table, answer } = editor(rows, watch);
     connect(table);
     return { apply: ({ id, price }) => table.patch(id, { price }), answer };
   });
@@ -59,13 +62,18 @@ function refreshRow(name, options) {
   };
 }
 
-export default [
-  {
-    name: 'syncRows: an edit with its reply, of 100,000 rows with 100 undo steps held',
+function editRow(name, watch) {
+  return {
+    name: `syncRows: an edit with its reply, of 100,000 rows with 100 undo steps held, ${name}`,
     input: () => ({ rows: revisedOrders(ROWS), events: editsOf(EDITS, ROWS) }),
-    ours: editing((table) => k.syncRows(table, { write, version })),
-    peers: [['our ordinary edit', editing(() => {}), 0.2]],
-  },
+    ours: editing(watch, (table) => k.syncRows(table, { write, version })),
+    peers: [['our ordinary edit', editing(watch, () => {}), 0.2]],
+  };
+}
+
+export default [
+  editRow('under a live sum', liveTotal),
+  editRow('with no subscriber', noSubscriber),
   refreshRow('with version', { version }),
   refreshRow('with no version', {}),
 ];
