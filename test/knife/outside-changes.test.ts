@@ -304,3 +304,15 @@ describe('snapshot of an earlier state', () => {
     expect(form.snapshot(recent).atBaseline).toBe(true);
   });
 });
+
+test.each([0, 50])('a batch that only undoes what has expired is no change, among %d other rows', (others) => {
+  const scheduler = new HandClock();
+  const table = new k.KnifeSubject({ key: ({ id }) => id, windowTime: 100, scheduler });
+  table.next({ id: -1 });
+  scheduler.pass(50);
+  // With few rows, expiry sweeps the history at once. With many, it waits.
+  table.batch(() => Array.from({ length: others + 1 }, (_, id) => table.next({ id })), { undoable: false });
+  scheduler.pass(50);
+  table.batch(() => table.undo());
+  expect(table.undoLabels).toHaveLength(1);
+});
