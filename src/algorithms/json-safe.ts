@@ -8,19 +8,43 @@ const DEEPEST = 1000;
 
 const ODD_NUMBERS = ['NaN', 'Infinity', '-Infinity', '-0'];
 
-/** How to write and read further types. Both are given the function that does so for what such a value holds. */
-export interface Extension {
+/** What to do beyond plain data. `write` and `read` are given the function that does so for what a value holds. */
+export interface Dialect {
+  /** Sees each array and plain object. Where it lets one by, a hole is `undefined` and what JSON skips is skipped. */
+  check?(container: object): void;
+  /** Writes a value of any other type. */
   write(value: unknown, write: (inner: unknown) => unknown): unknown;
-  read(type: unknown, value: unknown, read: (inner: unknown) => unknown): unknown;
+  /** Reads a mark of its own, or gives `undefined` for any other. */
+  read?(type: unknown, value: unknown, read: (inner: unknown) => unknown): unknown;
+  /** Whether `write` leaves some values as they are, so that they may be met again. */
+  readonly keepsInstances?: true;
 }
 
-const SCALARS: readonly unknown[] = ['undefined', 'number', 'bigint', 'date'];
+/** It refuses whatever JSON would lose. */
+const STRICT: Dialect = {
+  check(container) {
+    if (!Array.isArray(container)) {
+      if (hasSymbolMember(container)) throw wouldLose('a member named by a symbol');
+    } else if (Object.keys(container).length !== container.length) {
+      throw wouldLose('the holes or named members of an array');
+    }
+  },
+  write(value) {
+    throw wouldLose(`a value of type ${typeName(value)}`);
+  },
+};
 
-/**
- * A copy in which what JSON lacks is written as `{ $: type, value }`. It throws a `TypeError` rather than lose anything
- * else. With an extension it is lenient: a hole is `undefined`, and the members that JSON skips are skipped.
- */
-export function toJsonSafe(value: unknown, depth = 0, extension?: Extension): Json {
+/** A copy in which what JSON lacks is written as `{ $: type, value }`. It throws a `TypeError` rather than lose anything. */
+export function toJsonSafe(value: unknown): Json {
+  return writeIn(STRICT, value);
+}
+
+/** Undoes `toJsonSafe`. It throws a `TypeError` for what that cannot have given. */
+export function fromJsonSafe(json: unknown): unknown {
+  return readIn(STRICT, json);
+}
+
+export function writeIn(dialect: Dialect, value: unknown, depth = 0): Json {
   if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
   if (typeof value === 'number') {
     if (Object.is(value, -0)) return { $: 'number', value: '-0' };
@@ -30,33 +54,23 @@ export function toJsonSafe(value: unknown, depth = 0, extension?: Extension): Js
   if (value === undefined) return { $: 'undefined' };
   if (tagOf(value) === 'Date') return { $: 'date', value: Number.isNaN(Number(value)) ? null : Number(value) };
   checkDepth(depth);
-  const write = (inner: unknown): Json => toJsonSafe(inner, depth + 1, extension);
-  if (Array.isArray(value)) {
-    const elements = Array.from(value, write);
-    if (extension || Object.keys(value).length === value.length) return elements;
-    throw wouldLose('the holes or named members of an array');
-  }
-  if (!isPlainObject(value)) {
-    if (extension) return extension.write(value, write) as Json;
-    throw wouldLose(`a value of type ${typeName(value)}`);
-  }
-  if (!extension && hasSymbolMember(value)) throw wouldLose('a member named by a symbol');
+  const write = (inner: unknown): Json => writeIn(dialect, inner, depth + 1);
+  if (!Array.isArray(value) && !isPlainObject(value)) return dialect.write(value, write) as Json;
+  dialect.check?.(value);
+  if (Array.isArray(value)) return Array.from(value, write);
   const members = mapMembers(value, write);
   return Object.hasOwn(value, '$') ? { $: 'object', value: members } : members;
 }
 
-/** Undoes `toJsonSafe`. It throws a `TypeError` for what that cannot have given. */
-export function fromJsonSafe(json: unknown, depth = 0, extension?: Extension): unknown {
+export function readIn(dialect: Dialect, json: unknown, depth = 0): unknown {
   if (typeof json === 'string' || typeof json === 'boolean' || json === null || Number.isFinite(json)) return json;
-  const read = (inner: unknown): unknown => fromJsonSafe(inner, depth + 1, extension);
+  const read = (inner: unknown): unknown => readIn(dialect, inner, depth + 1);
   if (isPlainObject(json) && Object.hasOwn(json, '$') && json.$ !== 'object') {
-    const isScalar = !extension || SCALARS.includes(json.$);
-    return isScalar ? readScalar(json.$, json.value) : extension.read(json.$, json.value, read);
+    return dialect.read?.(json.$, json.value, read) ?? readScalar(json.$, json.value);
   }
   checkDepth(depth);
   if (Array.isArray(json)) return Array.from(json, read);
-  // An extension may have left an instance as it was.
-  if (extension && !isPlainObject(json)) return json;
+  if (dialect.keepsInstances && !isPlainObject(json)) return json;
   const members = isPlainObject(json) && Object.hasOwn(json, '$') ? json.value : json;
   if (!isPlainObject(members)) throw new TypeError(`a value of type ${typeName(members)} is out of place`);
   return mapMembers(members, read);

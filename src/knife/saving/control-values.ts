@@ -1,10 +1,11 @@
 // How a control's value is written so that it survives JSON. It is the encoding of partials, with three more types.
-import { fromJsonSafe, toJsonSafe, type Extension } from '../../algorithms/json-safe.js';
+import { readIn, writeIn, type Dialect } from '../../algorithms/json-safe.js';
 import { isObject, isPlainObject, tagOf } from '../../algorithms/kinds.js';
 import { isCollection, keepData } from '../../algorithms/same-data.js';
 import type { SavedSetting } from './format.js';
 
-const COLLECTIONS: Extension = {
+const COLLECTIONS: Dialect = {
+  keepsInstances: true,
   write(value, write) {
     if (isCollection(value)) return { $: tagOf(value) === 'Set' ? 'set' : 'map', value: write([...value]) };
     // An instance is left to the store, which may keep it whole, as `structuredClone` keeps a `RegExp`.
@@ -17,10 +18,10 @@ const COLLECTIONS: Extension = {
       if (value === undefined || isPlainObject(value)) throw new TypeError('JSON has emptied an object in its value');
       return value;
     }
-    const members = read(value);
-    if (type === 'set' && Array.isArray(members)) return new Set(members);
-    if (type === 'map' && Array.isArray(members) && members.every(isEntry)) return new Map(members);
-    throw new TypeError('a value marked with "$" is damaged');
+    const members = type === 'set' || type === 'map' ? read(value) : undefined;
+    if (!Array.isArray(members)) return undefined;
+    if (type === 'set') return new Set(members);
+    return members.every(isEntry) ? new Map(members) : undefined;
   },
 };
 
@@ -46,7 +47,7 @@ export function writeControlValue(kept: unknown): Pick<SavedSetting, 'value' | '
   const value = keepData(kept);
   let encoded: unknown;
   try {
-    encoded = toJsonSafe(value, 0, COLLECTIONS);
+    encoded = writeIn(COLLECTIONS, value);
   } catch (error) {
     // A cycle, for one, is beyond JSON altogether, but not beyond `structuredClone`.
     if (error instanceof TypeError) return { value };
@@ -56,7 +57,7 @@ export function writeControlValue(kept: unknown): Pick<SavedSetting, 'value' | '
 }
 
 export function readControlValue(encoded: unknown): unknown {
-  const value = fromJsonSafe(encoded, 0, COLLECTIONS);
+  const value = readIn(COLLECTIONS, encoded);
   if (value === undefined) throw new TypeError('a control that is set has a value');
   return value;
 }
