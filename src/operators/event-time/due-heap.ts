@@ -20,18 +20,21 @@ export function bySerial(a: Pick<Waiting, 'serial'>, b: Pick<Waiting, 'serial'>)
  */
 export class DueHeap<Entry extends Waiting> {
   private readonly entries: Entry[] = [];
+  /** Their `due`s. Here they lie side by side in memory, while an entry only points to so large a number. */
+  private readonly dues: number[] = [];
 
   get first(): Entry | undefined {
     return this.entries.length > 0 ? this.entries[0] : undefined;
   }
 
   insert(entry: Entry): void {
-    entry.place = this.entries.push(entry) - 1;
+    this.put(entry, entry.due, this.entries.length);
     this.settle(entry);
   }
 
   remove(entry: Entry): void {
     const last = this.entries.pop() as Entry;
+    this.dues.pop();
     if (last === entry) return;
     last.place = entry.place;
     this.settle(last);
@@ -39,21 +42,22 @@ export class DueHeap<Entry extends Waiting> {
 
   /** Moves an entry up or down to where it belongs. Call it after changing its `due` or `serial`. */
   settle(entry: Entry): void {
-    const { entries } = this;
+    const { entries, dues } = this;
+    const { due } = entry;
     let { place } = entry;
     while (place > 0) {
       const parent = (place - 1) >> 1;
-      if (!precedes(entry, entries[parent])) break;
-      this.put(entries[parent], place);
+      if (this.precedes(parent, due, entry)) break;
+      this.put(entries[parent], dues[parent], place);
       place = parent;
     }
     for (let child = 2 * place + 1; child < entries.length; child = 2 * place + 1) {
-      if (child + 1 < entries.length && precedes(entries[child + 1], entries[child])) child++;
-      if (!precedes(entries[child], entry)) break;
-      this.put(entries[child], place);
+      if (child + 1 < entries.length && this.precedes(child + 1, dues[child], entries[child])) child++;
+      if (!this.precedes(child, due, entry)) break;
+      this.put(entries[child], dues[child], place);
       place = child;
     }
-    this.put(entry, place);
+    this.put(entry, due, place);
   }
 
   /** The entries, in no order. */
@@ -61,7 +65,13 @@ export class DueHeap<Entry extends Waiting> {
     return this.entries;
   }
 
-  private put(entry: Entry, place: number): void {
+  /** Whether the entry at this place goes before another, which is due at this time. */
+  private precedes(place: number, due: number, other: Entry): boolean {
+    return this.dues[place] < due || (this.dues[place] === due && this.entries[place].serial < other.serial);
+  }
+
+  private put(entry: Entry, due: number, place: number): void {
+    this.dues[place] = due;
     this.entries[place] = entry;
     entry.place = place;
   }

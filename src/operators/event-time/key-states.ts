@@ -18,6 +18,8 @@ export interface SavedKey {
 
 /** The state and the deadline of each key that `scanByKey` holds. Only a key with a deadline is in the heap. */
 export class KeyStates {
+  /** The deadline that runs next, or `Infinity`. It is read several times for each thing, so it is kept at hand. */
+  firstDeadline = Infinity;
   private readonly byId = new Map<unknown, HeldKey>();
   private readonly byDeadline = new DueHeap<HeldKey>();
   private deadlinesGiven = 0;
@@ -49,6 +51,7 @@ export class KeyStates {
     } else {
       this.byDeadline.insert(held);
     }
+    this.firstDeadline = this.byDeadline.first?.due ?? Infinity;
   }
 
   forget(held: HeldKey): void {

@@ -13,11 +13,8 @@ export interface ScanAnswer<S, R> {
   readonly done?: boolean;
 }
 
-const NO_ANSWER = {};
-
 /** Checks what a callback gave for a key at a time. A misspelt field is refused, since it would change results. */
 export function readAnswer(given: unknown, callback: string, key: unknown, time: number): ScanAnswer<unknown, unknown> {
-  if (given === undefined) return NO_ANSWER;
   const fault = faultOf(given);
   if (fault === undefined) return given as ScanAnswer<unknown, unknown>;
   throw new TypeError(`scanByKey: for the key ${describe(key)} at ${time}, ${callback} answered with ${fault}`);

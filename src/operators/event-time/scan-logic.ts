@@ -52,9 +52,9 @@ export class ScanLogic<T> implements TimeLogic<T, ScanResult, ScanState<T>> {
 
   get due(): number {
     if (this.unsent.length > 0) return -Infinity;
-    const held = this.keys.firstToExpire;
+    const { firstDeadline } = this.keys;
     const { due } = this.waiting;
-    return held && held.due < due ? nextAbove(held.due) : due;
+    return firstDeadline < due ? nextAbove(firstDeadline) : due;
   }
 
   isLate(time: number, watermark: number): boolean {
@@ -69,9 +69,8 @@ export class ScanLogic<T> implements TimeLogic<T, ScanResult, ScanState<T>> {
   fire(watermark: number, out: Output<ScanResult>): void {
     const { waiting, keys, unsent } = this;
     while (!out.closed) {
-      const held = keys.firstToExpire;
       if (unsent.length > 0) out.next(unsent.shift());
-      else if (held && held.due < waiting.due && held.due < watermark) this.expire(held, false);
+      else if (keys.firstDeadline < Math.min(waiting.due, watermark)) this.expire(keys.firstToExpire as HeldKey, false);
       else if (waiting.due <= watermark) this.giveFirst();
       else return;
     }
@@ -117,7 +116,9 @@ export class ScanLogic<T> implements TimeLogic<T, ScanResult, ScanState<T>> {
     const id = valueId(key);
     const held = this.keys.get(id);
     const state = held ? held.state : initial();
-    const answer = readAnswer(next(state, thing, time), 'next', key, time);
+    const given = next(state, thing, time);
+    if (given === undefined) return;
+    const answer = readAnswer(given, 'next', key, time);
     this.queue(held ? held.key : key, answer);
     if (keepsKey(answer)) this.update(held ?? this.keys.hold(id, key, state), answer, time);
     else if (held && answer.done) this.keys.forget(held);
@@ -128,7 +129,9 @@ export class ScanLogic<T> implements TimeLogic<T, ScanResult, ScanState<T>> {
     const { key, state, due: until } = held;
     let isKept = false;
     try {
-      const answer = readAnswer(expire?.(state, until, ended), 'expire', key, until);
+      const given = expire?.(state, until, ended);
+      if (given === undefined) return;
+      const answer = readAnswer(given, 'expire', key, until);
       if (!ended && keepsKey(answer)) {
         checkLater(answer, key, until);
         this.update(held, { state: answer.state, until: answer.until ?? Infinity }, until);
