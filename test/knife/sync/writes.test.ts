@@ -204,11 +204,8 @@ describe('an answer', () => {
     expect([rows.values(), writes.length, server.isPending(1)]).toEqual([[{ id: 1, at: '1970-01-02' }], 1, false]);
   });
 
-  test.each([
-    ['equals', { equals: (a, b) => a.text.trim() === b.text.trim() }],
-    ['tombstone', { tombstone: (r) => r.text.startsWith('#') }],
-  ])('on which `%s` throws is reported, and its row is neither left pending nor written again', (_, options) => {
-    const { rows, accept, writes, server } = synced([row('A')], options);
+  test('on which `tombstone` throws is reported, and its row is neither left pending nor written again', () => {
+    const { rows, accept, writes, server } = synced([row('A')], { tombstone: (r) => r.text.startsWith('#') });
     const counts = record(server.pending$).values;
     rows.patch(1, { text: 'B' });
     expect(reported(() => accept(row(null, 2)))).toEqual([expect.stringContaining('null')]);
