@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { firstValueFrom } from 'rxjs';
 import { COMMIT, RECLAIM } from '../../src/redis/lua/entries.js';
 import { AWAIT_FLUSH, REQUEST_FLUSH } from '../../src/redis/lua/flush.js';
@@ -150,11 +149,18 @@ test('a worker fails when its client gives up reconnecting', async () => {
 });
 
 test('a worker that starts while Redis is down waits for it, and one that has left stays away', async () => {
-  const job = redis.job(TIMES, await redis.connect(QUICK_RECONNECT));
+  const client = await redis.connect(QUICK_RECONNECT);
+  const refused = new Set();
+  const duplicate = client.duplicate.bind(client);
+  client.duplicate = (options) => {
+    const own = duplicate(options);
+    return own.on('error', () => refused.add(own));
+  };
+  const job = redis.job(TIMES, client);
   await redis.add([1]);
   await redis.server.crash();
   const [first, leaver] = [firstValueFrom(job.work()), job.work().subscribe()];
-  await sleep(50);
+  await until(() => refused.size >= 2);
   leaver.unsubscribe();
   await redis.server.start();
   expect(await first).toEqual({ entries: 1, things: 1 });

@@ -22,6 +22,9 @@ export async function until(condition) {
   }
 }
 
+/** Starts a server. Another test may take its free port first, so a failure gets a second try. */
+export const retried = (start) => start().catch(start);
+
 /** `worker.js`, as `bundle-worker.js` leaves it. */
 const WORKER = 'node_modules/.cache/redis-worker.cjs';
 
@@ -150,7 +153,7 @@ export function useRedis(settings = {}) {
   };
 
   beforeAll(async () => {
-    redis.server = await startServer(settings);
+    redis.server = await retried(() => startServer(settings));
     redis.client = await ADMIN.connect({ url: redis.server.url });
     redis.app = APP === ADMIN ? redis.client : await APP.connect({ url: redis.server.url });
   });

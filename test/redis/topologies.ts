@@ -2,13 +2,13 @@
 // that off: each test promotes a replica when it wants to.
 import { freePort, startServer } from '../../examples/redis/server.js';
 import { numbers } from '../support/run.js';
-import { ADMIN, APP, until } from './support.js';
+import { ADMIN, APP, retried, until } from './support.js';
 
 const SLOTS = 16_384;
 
 /** A server that is stopped after the test, with a client for giving it orders. */
 export async function startNode(redis, settings = {}) {
-  const server = await startServer({ 'repl-diskless-sync-delay': 0, ...settings });
+  const server = await retried(() => startServer({ 'repl-diskless-sync-delay': 0, ...settings }));
   redis.afterTest(server.stop);
   return { ...server, admin: await redis.connect({ url: server.url }, ADMIN) };
 }
@@ -28,24 +28,29 @@ export async function startPair(redis) {
   return { primary, replica };
 }
 
+async function startClusterNode(redis) {
+  const busPort = await freePort();
+  const node = await startNode(redis, {
+    'cluster-enabled': 'yes',
+    'cluster-port': busPort,
+    'cluster-announce-ip': '127.0.0.1',
+    'cluster-require-full-coverage': 'no',
+    'cluster-node-timeout': 600_000,
+  });
+  return { ...node, busPort };
+}
+
 /** The first primary has every slot but one for each of the others. The replica, if wanted, is the first's, and last. */
 export async function startCluster(redis, { primaries, hasReplica = false }) {
   const nodes = [];
   for (const index of numbers(primaries + Number(hasReplica))) {
-    const busPort = await freePort();
-    const node = await startNode(redis, {
-      'cluster-enabled': 'yes',
-      'cluster-port': busPort,
-      'cluster-announce-ip': '127.0.0.1',
-      'cluster-require-full-coverage': 'no',
-      'cluster-node-timeout': 600_000,
-    });
+    const node = await retried(() => startClusterNode(redis));
     nodes.push(node);
     await node.admin.sendCommand(['CLUSTER', 'SET-CONFIG-EPOCH', String(index + 1)]);
     if (index === 0) await node.admin.clusterAddSlotsRange({ start: 0, end: SLOTS - primaries });
     else if (index < primaries) await node.admin.clusterAddSlots(SLOTS - index);
     for (const { admin } of nodes.slice(0, -1)) {
-      await admin.sendCommand(['CLUSTER', 'MEET', '127.0.0.1', String(node.port), String(busPort)]);
+      await admin.sendCommand(['CLUSTER', 'MEET', '127.0.0.1', String(node.port), String(node.busPort)]);
     }
   }
   const allKnow = (test) => until(async () => (await Promise.all(nodes.map(test))).every(Boolean));
@@ -66,10 +71,8 @@ export async function startCluster(redis, { primaries, hasReplica = false }) {
 }
 
 export async function startSentinel(redis, primary) {
-  const server = await startServer({}, [
-    `sentinel monitor main 127.0.0.1 ${primary.port} 1`,
-    'sentinel down-after-milliseconds main 600000',
-  ]);
+  const lines = [`sentinel monitor main 127.0.0.1 ${primary.port} 1`, 'sentinel down-after-milliseconds main 600000'];
+  const server = await retried(() => startServer({}, lines));
   redis.afterTest(server.stop);
   return { ...server, admin: await redis.connect({ url: server.url }, ADMIN) };
 }

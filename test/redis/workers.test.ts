@@ -133,7 +133,9 @@ test('workers take no more entries while the combining is far behind', async () 
   await redis.client.set(redis.key('lease'), 'a slow worker');
   const worker = redis.watch(job.work({ batchSize: 1 }));
   await until(() => worker.values.length >= 256);
-  await sleep(300);
+  // Each round of the worker runs two scripts, so this gives it three more chances to take an entry.
+  await redis.client.configResetStat();
+  await until(async () => /cmdstat_evalsha:calls=([6-9]|\d\d)/.test(await redis.client.info('commandstats')));
   expect(worker.values).toHaveLength(256);
 
   await redis.client.del(redis.key('lease'));
