@@ -115,3 +115,14 @@ test('first and last are plain operators too', () => {
   // @ts-expect-error: with a count it is no aggregate.
   expect(() => bids.pipe(k.running(k.first(2)))).toThrow(TypeError);
 });
+
+test('first and last mix with their other forms, and can be passed as values', () => {
+  const numbers = stream<number>();
+  const steps = [k.first<number>(), k.last<number>(2)];
+  steps.push(k.sort());
+  emits(numbers.pipe(steps.length > 1 ? k.first() : k.first(2), steps[0])).toEqualTypeOf<number>();
+  const either = steps.length > 1 ? k.first : k.last;
+  emits(numbers.pipe(either(), either(2))).toEqualTypeOf<number>();
+  const make: (n: number) => MonoTypeOperatorFunction<number> = k.last;
+  emits(numbers.pipe(make(2))).toEqualTypeOf<number>();
+});
