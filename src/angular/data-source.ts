@@ -17,21 +17,22 @@ import {
 import type { Snapshot } from '../knife/snapshot.js';
 import { injectorOf, lifetimeOf, objectWith, type InjectorOptions } from './injector.js';
 
-// These three have the shapes of the CDK's types, so that `@angular/cdk` need not be installed.
+// These three have the shapes of the CDK's types, so that `@angular/cdk` need not be installed. They are aliases,
+// which an app's own declarations can spell out. An interface would have to be imported by name.
 
-interface ListRange {
+type ListRange = {
   readonly start: number;
   readonly end: number;
-}
+};
 
-interface CollectionViewer {
+type CollectionViewer = {
   readonly viewChange: Observable<ListRange>;
-}
+};
 
-interface DataSource<T> {
+type DataSource<T> = {
   connect(viewer: CollectionViewer): Observable<readonly T[]>;
   disconnect(viewer?: CollectionViewer): void;
-}
+};
 
 /** The range of a viewer that has not yet said what it shows. */
 const UNKNOWN: ListRange = { start: 0, end: 0 };
