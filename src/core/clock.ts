@@ -13,15 +13,19 @@ export const checkScheduler: Check = (operator, name, value) => {
   if (!now || !schedule) throw badArgument(operator, name, 'an RxJS scheduler', value);
 };
 
-/** Hears that the clock has leapt by the time that was lost when it was set back, which was no earlier than `since`. */
-export type OnLeap = (lost: number, since: number) => void;
+/** How a clock stood when a timer was started. */
+export interface ClockReading {
+  readonly time: number;
+  readonly ahead: number;
+}
+
+/** Hears that the clock is about to leap by the time that was lost when it was set back, some time after `since`. */
+export type OnLeap = (lost: number, since: ClockReading) => void;
 
 /** A scheduler's time, made steady: when the system clock is set back, this one goes on from where it was. */
 export class Clock {
   /** How far the scheduler's clock has been set back in all. */
   protected lead = 0;
-  /** The time that it stood still at when it last found the scheduler's clock set back. */
-  stalledAt: number | undefined;
 
   constructor(
     private readonly scheduler: SchedulerLike,
@@ -33,7 +37,7 @@ export class Clock {
     const time = this.scheduler.now() + this.lead;
     if (time >= this.latest) return (this.latest = time);
     this.lead += this.latest - time;
-    return (this.stalledAt = this.latest);
+    return this.latest;
   }
 
   /** What this clock adds to the scheduler's, as of the last `now()`. */
@@ -52,8 +56,8 @@ export class Clock {
       const missing = start + delay - this.now();
       const hasStalled = this.lead !== lead;
       if (missing > (hasStalled ? 0 : JITTER)) {
+        onLeap?.(missing, { time: start, ahead: lead });
         this.lead += missing;
-        onLeap?.(missing, hasStalled ? (this.stalledAt as number) : start);
       }
       work();
     }, delay);

@@ -8,6 +8,7 @@ import { LazySnapshot } from './snapshot.js';
 import type { Queries } from './state/queries.js';
 import { clockError } from './state/replayable.js';
 import type { State } from './state/state.js';
+import { NO_ROWS, Values } from './state/values.js';
 
 /** The parts of a subject that outlast its moments, and that reading them needs. */
 export interface Surroundings {
@@ -21,6 +22,9 @@ export class Appearance {
   query: Query | undefined = undefined;
   snapshot: LazySnapshot | undefined = undefined;
 }
+
+/** Enough of a moment to tell whether another has the same things. */
+export type MomentStamp = Pick<Moment, 'state' | 'queries'>;
 
 /** A history, with the means to read its present. It is what subscribers are handed. */
 export class Moment {
@@ -56,8 +60,14 @@ export class Moment {
   }
 
   /** Whether the same values go through the same controls and steps at another moment, expiry aside. */
-  hasThingsOf(other: Moment): boolean {
+  hasThingsOf(other: MomentStamp): boolean {
     return this.state.isUnchangedFrom(other.state) && this.queries.initials.length === other.queries.initials.length;
+  }
+
+  /** It holds no rows and no history, so it can be kept. */
+  stamp(): MomentStamp {
+    const { state, queries } = this;
+    return { state: state.withValues(new Values(NO_ROWS, state.values.revision)), queries };
   }
 
   /** The query, unless the things cannot be read at all. */

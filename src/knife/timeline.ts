@@ -1,6 +1,7 @@
 import { Stack } from '../algorithms/stack.js';
+import type { ClockReading } from '../core/clock.js';
 import { recordIfDifferent, squash, type BatchSummary } from './history/batching.js';
-import { expire, shareAges, sweep } from './history/expiry.js';
+import { expire, rowsOf, shareAges, sweep } from './history/expiry.js';
 import { amend, beginGesture, cancel, close, endRun, isAtBaseline, markBaseline } from './history/history.js';
 import { newHistory, record, travel, type CoalescedRun, type Direction, type History } from './history/history.js';
 import type { Label } from './history/side.js';
@@ -58,8 +59,8 @@ export class Timeline {
   }
 
   /** See `Ages.spare`. It comes before any row is expired by the clock's new time. */
-  spare(lost: number, since: number): void {
-    this.buffer.ages.spare(this.#moment.state.values, lost, since);
+  spare(lost: number, since: ClockReading): void {
+    this.buffer.ages.spare(rowsOf(this.#moment.history), lost, since);
   }
 
   // Changes
@@ -103,6 +104,7 @@ export class Timeline {
 
   travel(direction: Direction, n: number): void {
     this.#update((history) => travel(history, direction, n));
+    this.#letGoOfOldValues();
   }
 
   /** Marks the state of an earlier snapshot, or for anything else the present one. */
@@ -119,6 +121,7 @@ export class Timeline {
     this.#update((history) =>
       isAtBaseline(history) ? endRun(history) : record(history, { state: history.baseline.recall(history.present) }),
     );
+    this.#letGoOfOldValues();
   }
 
   /** Makes the present state the beginning. */

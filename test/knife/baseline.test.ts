@@ -134,4 +134,41 @@ describe('after the system clock is set back', () => {
     clock.pass(100_000);
     expect(lists.values).toEqual(['0: ', '0: a0', '59000: a0 b0', '60000: b0', '119000: ']);
   });
+
+  const setBack = (clock) => (clock.offset -= 3_600_000);
+  test.each([
+    ['is undone when the timer fires', {}, (table) => table.undo(), (table) => table.redo()],
+    ['is deleted then', {}, (table) => table.delete('b'), (table) => table.undo()],
+    [
+      'only the baseline has then',
+      { snapshots: 0 },
+      (table) => table.snapshot().next('b1'),
+      (table) => table.baseline(),
+    ],
+    ['has a timestamp that lags', { isStamped: true }, () => {}, () => {}],
+    [
+      'sees it set back again',
+      {},
+      (table, clock) => (clock.pass(5), table.length, setBack(clock), table.length),
+      () => {},
+    ],
+  ])('a new value that %s does not expire early', (_, { isStamped, ...options }, hide, show) => {
+    const clock = Object.assign(new HandClock(), { offset: 1e12 });
+    const scheduler = { now: () => clock.now() + clock.offset, schedule: (...all) => clock.schedule(...all) };
+    const timestamp = isStamped ? () => scheduler.now() - 5 : undefined;
+    const table = tableOf('', { windowTime: 60_000, scheduler, timestamp, ...options });
+    table.selectAll().subscribe();
+    table.next('a0');
+    clock.pass(1000);
+    expect(table.length).toBe(1);
+    clock.pass(58_000);
+    setBack(clock);
+    table.next('b0');
+    hide(table, clock);
+    clock.pass(59_000);
+    show(table);
+    expect(table.values()).toEqual(['b0']);
+    clock.pass(2000);
+    expect(table.values()).toEqual([]);
+  });
 });

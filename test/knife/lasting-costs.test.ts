@@ -86,6 +86,14 @@ test.each([
   expect(many).toBe(few);
 });
 
+test('a baseline that outside values overfill loses its first row at the cost of that row', () => {
+  const table = tableOf({ bufferSize: ROWS, snapshots: 0 }).delete(ROWS / 2);
+  const add = (id) => outside(table, () => table.next({ id }));
+  numbers(3).forEach((n) => add(ROWS + n));
+  expect(workOf(() => add(2 * ROWS))).toBeLessThan(ROWS / 10);
+  expect(table.baseline().values().slice(0, 1)).toEqual([{ id: 4, n: 0 }]);
+});
+
 test('an outside edit of another key still drops a change whose row has expired since the last one', () => {
   const options = ageing();
   const table = tableOf({ initial: [], ...options });
@@ -176,6 +184,7 @@ describe('a value that has left every state is not held', () => {
   });
 
   const forget = (table) => numbers(6).forEach((id) => table.replaceAll([{ id }]));
+  const undone = (table, watched) => table.batch(() => emit(table, watched)).undo();
   const oneByOne = (table, watched) =>
     numbers(50).forEach((id) => outside(table, () => table.next(watched.add({ id }))));
 
@@ -210,6 +219,17 @@ describe('a value that has left every state is not held', () => {
           gesture.cancel();
         },
         () => {},
+      ],
+      ['an undone change whose redo is dropped', undone, (table) => table.control('n', (n) => k.first(n)).set(1)],
+      [
+        'the start of a subscription',
+        (table, watched) => (emit(table, watched), table.subscribe()),
+        (table) => table.clear(),
+      ],
+      [
+        'the start of a subscription to steps',
+        (table, watched) => (emit(table, watched), table.step(k.filter(() => true)).subscribe()),
+        (table) => table.clear(),
       ],
       ['a failed batch', (table, watched) => failingBatch(table, () => emit(table, watched)), () => {}],
     ])('%s', async (_, fill, leave) => {

@@ -1,5 +1,6 @@
 // How expiry reaches a history. It is no change, and no rewind brings an expired row back.
-import type { History } from './history.js';
+import { NO_ROWS, type Row } from '../state/values.js';
+import { neighbourOfSides, statesOf, type History } from './history.js';
 import { asPatches } from './kept-state.js';
 import type { Mark } from './mark.js';
 import type { Side } from './side.js';
@@ -44,6 +45,15 @@ export function sweep(history: History, now: number): History {
   };
   if (!open) buffer.ages.forgetRows('start');
   return { ...history, past: sweepSide(history.past), future: sweepSide(history.future) };
+}
+
+/** The rows of all states, some more than once. */
+export function rowsOf(history: History): Row[] {
+  const { present, baseline, past, future } = history;
+  const sides = [past, future].flatMap((side) => statesOf(history, side));
+  return [present, baseline.recall(present), neighbourOfSides(history), ...sides].flatMap(
+    ({ values }, index, states) => values.rows.changesSince(states[index - 1]?.values.rows ?? NO_ROWS).added,
+  );
 }
 
 /** When the next row expires that a snapshot can show, or that can leave nothing of a gesture: `Infinity` if none will. */

@@ -2,12 +2,12 @@ import { Observable, type Subscriber } from 'rxjs';
 import { Gate } from '../../core/gate.js';
 import { Inlet, sendEnding, type Ending } from '../../core/inlet.js';
 import { sendThings } from '../../views/list.js';
-import { valuesOf, type Query } from '../../views/query.js';
+import { valuesOf, type Buffered, type Query } from '../../views/query.js';
 import { pipelineOf } from '../../views/rerun/pipeline.js';
 import { isVast } from '../../views/rerun/vast.js';
 import { copying } from '../../views/stages/copy.js';
 import type { Views } from '../../views/views.js';
-import type { Moment } from '../moment.js';
+import type { Moment, MomentStamp } from '../moment.js';
 import type { Delivery, Listener } from './delivery.js';
 
 /** What `subscribe` hears: the buffered values and then the live ones, through the controls and steps. */
@@ -35,8 +35,8 @@ function mustStream(query: Query, views: Views): boolean {
 class OwnRun implements Listener {
   /** The two ends of the run. With no steps there is none, and values go straight to the subscriber. */
   #run: { readonly inlet: Inlet<unknown>; readonly outlet: Gate<unknown> } | undefined;
-  /** The moment that the run started from, until a value moves it on. */
-  #start: Moment | undefined;
+  /** Tells the moment that the run started from, until a value moves it on. */
+  #start: MomentStamp | undefined;
 
   constructor(
     private readonly subscriber: Subscriber<unknown>,
@@ -59,13 +59,13 @@ class OwnRun implements Listener {
   }
 
   #catchUp(moment: Moment): void {
-    if (!this.#start?.hasThingsOf(moment)) this.#startFrom(moment, true);
+    if (!this.#start || !moment.hasThingsOf(this.#start)) this.#startFrom(moment, true);
   }
 
   #startFrom(moment: Moment, silently: boolean): void {
     const { subscriber } = this;
     const { query } = moment;
-    this.#start = moment;
+    this.#start = moment.stamp();
     this.#run?.outlet.unsubscribe();
     this.#run = undefined;
     if (query.steps.length === 0) {
@@ -87,15 +87,17 @@ class OwnRun implements Listener {
     this.#run = { inlet, outlet };
     subscriber.add(outlet);
     pipelineOf(query.steps.flatMap(({ operators, copy }) => (copy ? [copying, ...operators] : operators)))(
-      this.#bufferThen(inlet),
+      this.#bufferThen(query.values, inlet),
     ).subscribe(outlet);
     isCatchingUp = false;
   }
 
   /** An operator such as RxJS's `repeat` subscribes again later, and then gets the values of that time. */
-  #bufferThen(inlet: Inlet<unknown>): Observable<unknown> {
+  #bufferThen(first: Buffered | undefined, inlet: Inlet<unknown>): Observable<unknown> {
     return new Observable((into) => {
-      sendThings(into, valuesOf((this.#start ?? this.shownMoment()).state.values));
+      const values = first ?? this.shownMoment().state.values;
+      first = undefined;
+      sendThings(into, valuesOf(values));
       inlet.source.subscribe(into);
     });
   }

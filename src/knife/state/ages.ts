@@ -1,7 +1,8 @@
 import { isDate } from '../../algorithms/kinds.js';
-import { Clock } from '../../core/clock.js';
+import { Clock, type ClockReading } from '../../core/clock.js';
 import { badArgument } from '../../core/errors.js';
 import type { Rules } from '../options.js';
+import { originOf } from '../../views/query.js';
 import { differenceByKey } from './difference.js';
 import { TimeIndex } from './row-index.js';
 import { birthOf, Values, type Row } from './values.js';
@@ -14,8 +15,8 @@ export class Ages {
   #indexes: Partial<Record<Watched, TimeIndex>> = {};
   /** What the batch in progress has renewed. */
   #renewals: { readonly origin: Row; readonly old: number }[] | undefined;
-  /** Rows that came just after the system clock was set back, and have the same time as those from just before. */
-  #bornInStall: WeakSet<Row> | undefined;
+  /** For each row that came after the system clock was set back: how far ahead of it the subject's clock was then. */
+  #aheadAtBirth: WeakMap<Row, number> | undefined;
 
   constructor(
     private readonly rules: Pick<Rules, 'windowTime' | 'timestamp' | 'scheduler'>,
@@ -111,15 +112,18 @@ export class Ages {
   }
 
   noteBirth(origin: Row): void {
-    if (origin.time === this.clock.stalledAt) (this.#bornInStall ??= new WeakSet()).add(origin);
+    const { ahead } = this.clock;
+    if (ahead > 0) (this.#aheadAtBirth ??= new WeakMap()).set(origin, ahead);
   }
 
-  /** The clock has made up for time that passed before it was set back. Rows that came since have not lived that time. */
-  spare({ rows }: Values, lost: number, since: number): void {
-    for (const row of rows.toArray()) {
-      const birth = birthOf(row) as number;
-      if (birth > since || (birth === since && this.#bornInStall?.has(row.origin ?? row)))
-        this.renew(row, birth + lost);
+  /** The clock is to make up for time that passed before it was set back. Rows that came since have not lived that time. */
+  spare(rows: readonly Row[], lost: number, since: ClockReading): void {
+    // A clock that was set back by less than had passed since it was last read has not noticed when that was.
+    const hasNoticed = this.clock.ahead > since.ahead;
+    for (const origin of new Set<Row>(rows.map(originOf))) {
+      const birth = origin.time as number;
+      const isNew = hasNoticed ? (this.#aheadAtBirth?.get(origin) ?? 0) > since.ahead : birth > since.time;
+      if (isNew) this.renew(origin, birth + lost);
     }
   }
 

@@ -145,21 +145,20 @@ export class Buffer {
    * from one state may claim a place that is taken in another, or be one too many.
    */
   exchange(values: Values, removed: readonly Row[], added: readonly Row[]): Values | undefined {
-    const { rows } = values;
     if (removed.length + added.length === 0) return values;
-    if (rows.size - removed.length + added.length > this.rules.bufferSize) return undefined;
-    if (added.some(({ place }, index) => place !== removed[index]?.place)) {
-      const freed = new Set(removed.map(({ place }) => place));
-      const isTaken = ({ place }: Row, index: number): boolean =>
-        place === added[index + 1]?.place || (!freed.has(place) && rows.find(place) !== undefined);
-      if (added.some(isTaken)) return undefined;
-    }
-    return new Values(rows.patch(removed, added));
+    const { rows } = values;
+    const hasRoom = rows.size - removed.length + added.length <= this.rules.bufferSize;
+    return hasRoom && areFree(rows, removed, added) ? new Values(rows.patch(removed, added)) : undefined;
   }
 
   /** As `exchange`, but it makes room: rows move aside, and the first ones go. */
   squeeze(values: Values, removed: readonly Row[], added: readonly Row[]): Values {
-    return this.replace(values, added.concat(values.rows.patch(removed, []).toArray()).sort(byPlace));
+    const { rows } = values;
+    if (!areFree(rows, removed, added)) {
+      return this.replace(values, added.concat(rows.patch(removed, []).toArray()).sort(byPlace));
+    }
+    const all = rows.patch(removed, added);
+    return new Values(all.patch(all.slice(0, all.size - this.rules.bufferSize).toArray(), []));
   }
 
   /** The wanted place, unless another key has it, and then the last. */
@@ -183,6 +182,15 @@ export class Buffer {
   #freePlace(rows: Rows, wanted: number | undefined): number {
     return wanted === undefined || rows.find(wanted) ? this.places.after(rows) : wanted;
   }
+}
+
+/** Whether each added row has its place to itself, once the removed ones have gone. */
+function areFree(rows: Rows, removed: readonly Row[], added: readonly Row[]): boolean {
+  if (added.every(({ place }, index) => place === removed[index]?.place)) return true;
+  const freed = new Set(removed.map(({ place }) => place));
+  return added.every(
+    ({ place }, index) => place !== added[index + 1]?.place && (freed.has(place) || !rows.find(place)),
+  );
 }
 
 /** The rows less the first few, and with a new one at the end for each thing. */
