@@ -305,7 +305,7 @@ describe('snapshot of an earlier state', () => {
   });
 });
 
-test.each([0, 50])('a batch that only undoes what has expired is no change, among %d other rows', (others) => {
+test.each([0, 50])('a batch that only undoes what has expired is a change, among %d other rows', (others) => {
   const scheduler = new HandClock();
   const table = new k.KnifeSubject({ key: ({ id }) => id, windowTime: 100, scheduler });
   table.next({ id: -1 });
@@ -314,5 +314,14 @@ test.each([0, 50])('a batch that only undoes what has expired is no change, amon
   table.batch(() => Array.from({ length: others + 1 }, (_, id) => table.next({ id })), { undoable: false });
   scheduler.pass(50);
   table.batch(() => table.undo());
-  expect(table.undoLabels).toHaveLength(1);
+  expect(table.undoLabels).toHaveLength(2);
+});
+
+test('undoing a control and setting it again in one batch is no change, after an outside value has overfilled a state', () => {
+  const table = tableOf('a0 b0 c0', { bufferSize: 3 }).delete('a');
+  const count = table.control('count', (n) => k.first(n));
+  count.set(1);
+  theirs(table, 'x0');
+  table.batch(() => (table.undo(), count.set(1)), { label: 'Again' });
+  expect(table.undoLabel).toBeUndefined();
 });

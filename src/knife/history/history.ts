@@ -3,8 +3,6 @@
 import { sameKey } from '../../algorithms/same-data.js';
 import type { Buffer } from '../state/buffer.js';
 import { State } from '../state/state.js';
-import type { Values } from '../state/values.js';
-import { Comparison } from './comparison.js';
 import { keep, recall } from './kept-state.js';
 import { Mark } from './mark.js';
 import { NO_CHANGES, type Label, type Side } from './side.js';
@@ -126,7 +124,7 @@ export function travel(history: History, direction: Direction, n: number): Histo
     present = recall(buffer, ahead.states.top, present);
     ahead = ahead.pop();
   }
-  present = present.withValues(withoutExpired(buffer, present.values, closed.present.values));
+  present = present.withValues(buffer.ages.expire(present.values));
   return { ...closed, present, past: isBack ? ahead : behind, future: isBack ? behind : ahead };
 }
 
@@ -147,13 +145,6 @@ export function neighbourOfSides({ present, open }: History): State {
 export function statesOf(history: History, side: Side): State[] {
   let state = neighbourOfSides(history);
   return side.nearestFirst().map((kept) => (state = recall(history.buffer, kept, state)));
-}
-
-/** Where expiry has left nothing between them, it gives the values that a rewind came from, as it would after a sweep. */
-function withoutExpired(buffer: Buffer, recalled: Values, from: Values): Values {
-  if (!buffer.ages.areLimited) return recalled;
-  const young = buffer.ages.expire(recalled);
-  return buffer.rules.isKeyed && new Comparison(buffer).areShared(young, from) ? from : young;
 }
 
 /** Values with no keys differ once any has come, but a gesture also ends where it began if all that came have gone. */

@@ -71,7 +71,8 @@ export class Patch {
 
   /** The state's values. */
   applyTo(neighbour: Values, buffer: Buffer): Values {
-    if (this.isEmpty) return neighbour;
+    // Any other patch has been a change of the values, and a rewind over it stays one after its rows have expired.
+    if (this === NO_PATCH) return neighbour;
     const now = buffer.ages.now();
     const overrides = this.overrides.toArray();
     const rowsOf = (side: 'own' | 'neighbour'): Row[] =>

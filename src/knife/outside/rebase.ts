@@ -7,6 +7,7 @@ import { keep, type KeptState } from '../history/kept-state.js';
 import type { Mark } from '../history/mark.js';
 import type { Side } from '../history/side.js';
 import { State } from '../state/state.js';
+import type { Values } from '../state/values.js';
 import { byPatches, type Rebasing } from './by-patches.js';
 import type { OutsideEdit } from './edit.js';
 import { Editor } from './editor.js';
@@ -42,10 +43,11 @@ export function rebase(history: History, change: OutsideChange): History {
   if (open?.run && start?.mark.isSameAs(state)) return withoutRun(history, change);
 
   const rebasing = { buffer, editor, now, neighbour: start?.mark.recall(state) ?? state };
+  const beside = open?.start.values ?? before;
   const rebaseSide = (side: Side): Side => {
     if (side.size === 0) return side;
-    const patched = start?.isSqueezed ? undefined : byPatches(side, open?.start.values ?? before, rebasing);
-    return patched ?? side.withStates(inFull(statesOf(history, side), rebasing));
+    const patched = start?.isSqueezed ? undefined : byPatches(side, beside, rebasing);
+    return patched ?? side.withStates(inFull(statesOf(history, side), beside, rebasing));
   };
   const [past, future] = [rebaseSide(history.past), rebaseSide(history.future)];
   return { buffer, present: state, past, future, baseline, open: open && start && { ...open, start: start.mark } };
@@ -61,13 +63,19 @@ function withoutRun(history: History, change: OutsideChange): History {
 }
 
 /** Gives each state as edited, the nearest first, and `undefined` for one that is then the same as its neighbour. */
-function inFull(states: readonly State[], { buffer, editor, neighbour }: Rebasing): (KeptState | undefined)[] {
+function inFull(
+  states: readonly State[],
+  beside: Values,
+  { buffer, editor, neighbour }: Rebasing,
+): (KeptState | undefined)[] {
   let nearer = neighbour;
+  let { revision } = beside;
   editor.startBeside(neighbour.values);
   return states.map(({ values, recipe }) => {
-    const state = new State(editor.whole(values), editor.recipe(recipe));
+    const state = new State(values.revision === revision ? nearer.values : editor.whole(values), editor.recipe(recipe));
     const isEmpty = isSameState(buffer, state, nearer);
     nearer = state;
+    ({ revision } = values);
     return isEmpty ? undefined : keep(buffer, state);
   });
 }
