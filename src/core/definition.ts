@@ -38,7 +38,7 @@ export interface Definition<T, R, V = unknown> {
   readonly members?: readonly Member<T>[];
   /** The aggregate that `partial` or `combine` was given. */
   readonly inner?: Definition<never, unknown>;
-  /** What `where` was given. It changes only the reader, so every other field is that of its aggregate. */
+  /** What `where` was given. It changes only the reader and the plugin, so every other field is that of its aggregate. */
   readonly where?: { readonly test: (thing: T) => unknown; readonly definition: Definition<T, unknown> };
 
   readonly read: Reader<T, V>;

@@ -2,11 +2,11 @@ import { deepCopy } from '../algorithms/deep-copy.js';
 import { sameKey } from '../algorithms/same-data.js';
 import { valueId } from '../algorithms/value-map.js';
 import type { Operator } from '../views/part.js';
-import { close, newHistory, type CoalescedRun } from './history/history.js';
+import { newHistory, type CoalescedRun } from './history/history.js';
 import type { Moment, Surroundings } from './moment.js';
 import type { Rules } from './options.js';
 import { Revision, type Revise } from './outside/edit.js';
-import { Buffer, type Arrival } from './state/buffer.js';
+import type { Arrival, Buffer } from './state/buffer.js';
 import { Queries } from './state/queries.js';
 import { Recipe } from './state/recipe.js';
 import { inOrder, type Setting } from './state/setting.js';
@@ -19,21 +19,19 @@ import { Timeline } from './timeline.js';
  * its timeline; or it throws, and leaves all as it was.
  */
 export class Model {
-  readonly buffer: Buffer;
+  readonly rules: Rules;
   readonly timeline: Timeline;
   /** Whether a value must be given to `arrivalOf` and `emit`. Any other can be given to `emitPlain`. */
   readonly needsArrivals: boolean;
 
   constructor(
-    readonly rules: Rules,
+    readonly buffer: Buffer,
     private readonly surroundings: Surroundings,
-    /** The model to go on from, and the one that this replaces. */
-    { original, replaced }: { original?: Model; replaced?: Model } = {},
+    queries = new Queries(buffer.rules),
+    history = newHistory(buffer),
   ) {
-    const from = original?.catchUp();
-    const queries = new Queries(rules, inOrder(from?.queries.initials ?? [], replaced?.catchUp().queries.initials));
-    const buffer = (this.buffer = new Buffer(rules, original?.buffer));
-    this.timeline = new Timeline(buffer, surroundings, queries, from && { ...close(from.history), buffer });
+    const rules = (this.rules = buffer.rules);
+    this.timeline = new Timeline(buffer, surroundings, queries, history);
     this.needsArrivals = rules.isKeyed || rules.windowTime < Infinity || this.#coalescesValues;
   }
 

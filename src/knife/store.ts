@@ -9,6 +9,7 @@ import type { Rules } from './options.js';
 import type { Delivery } from './outputs/delivery.js';
 import { Publisher } from './outputs/publisher.js';
 import { OutsideLog } from './outside/outside-log.js';
+import { Buffer } from './state/buffer.js';
 import { Transactions } from './transactions.js';
 
 /** The subjects from whose values a store's own follow, as a join's do from its sides'. */
@@ -26,7 +27,7 @@ export class Store {
   readonly publisher: Publisher = new Publisher(this);
   readonly transactions: Transactions = new Transactions(this);
   readonly intake: Intake = new Intake(this);
-  readonly #surroundings: Surroundings = { lifetime: this.lifetime, views: this.views, outsideLog: new OutsideLog() };
+  readonly surroundings: Surroundings = { lifetime: this.lifetime, views: this.views, outsideLog: new OutsideLog() };
   #model: Model;
   #upstream: Upstream | undefined;
   #hasControls = false;
@@ -35,7 +36,7 @@ export class Store {
     rules: Rules,
     readonly onEnd: (ending: Ending) => void,
   ) {
-    this.#model = new Model(rules, this.#surroundings);
+    this.#model = new Model(new Buffer(rules), this.surroundings);
   }
 
   /** Its state is changed through `transactions` and `intake` alone. */
@@ -81,16 +82,8 @@ export class Store {
     this.#upstream = upstream;
   }
 
-  /** Has another store go on from this one's state, history and rules, once this one's waiting calls are done. */
-  handTo(taker: Store): void {
-    const takeOver = (replaced: Model): void => {
-      taker.#model = new Model(this.#model.rules, taker.#surroundings, { original: this.#model, replaced });
-    };
-    this.delivery.turns.runOrQueue(() => taker.transactions.jump(takeOver, 'reset'));
-  }
-
-  /** A failed batch may have had the model replaced. */
-  putBack(model: Model): void {
+  /** A knife that is piped into gets another model, and a failed batch puts the old one back. */
+  setModel(model: Model): void {
     this.#model = model;
   }
 
@@ -115,10 +108,6 @@ export class Store {
 
   end(ending: Ending): void {
     this.transactions.run(() => this.lifetime.end(ending));
-  }
-
-  reopen(): void {
-    this.transactions.run(() => this.lifetime.reopen());
   }
 
   /** Inside a batch, subscribers are let go only when they have heard what it did. */

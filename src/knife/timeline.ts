@@ -45,7 +45,7 @@ export class Timeline {
     private readonly buffer: Buffer,
     private readonly surroundings: Surroundings,
     queries: Queries,
-    history = newHistory(buffer),
+    history: History,
   ) {
     this.#moment = new Moment(surroundings, queries, history);
     this.#housekeeper = new Housekeeper(buffer, surroundings);

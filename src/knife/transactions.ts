@@ -13,7 +13,7 @@ interface TransactionHost {
   readonly lifetime: Lifetime;
   readonly publisher: Publisher;
   readonly intake: { apply(transaction: Transaction, event: ValueEvent): void };
-  putBack(model: Model): void;
+  setModel(model: Model): void;
 }
 
 /** Gives each call its turn, makes a batch all or nothing, and then hands what was done to the publisher. */
@@ -129,7 +129,7 @@ export class Transactions {
       if (rules.rewindsValues) buffer.ages.renewingUnlessThrown(fn);
       else fn();
     } catch (error) {
-      this.host.putBack(model);
+      this.host.setModel(model);
       timeline.returnTo(savepoint);
       lifetime.returnTo(ending);
       publisher.noteJump(hasJumped || !savepoint.moment.hasThingsOf(model.catchUp()));

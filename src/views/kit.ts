@@ -3,7 +3,7 @@ import { removingPlan } from './stages/accumulate.js';
 import { mapPlan, valuesPlan } from './stages/each.js';
 import { rerunPlan } from './stages/rerun.js';
 import { listPlan, resultPlan } from './stages/result.js';
-import { slicePlan } from './stages/slice.js';
+import { lastPlan, loneRowPlan, slicePlan } from './stages/slice.js';
 import { orderPlan, sortPlan } from './stages/sort.js';
 
 /**
@@ -12,7 +12,9 @@ import { orderPlan, sortPlan } from './stages/sort.js';
  */
 export const KIT = {
   chain,
+  lastPlan,
   listPlan,
+  loneRowPlan,
   mapPlan,
   orderPlan,
   removingPlan,

@@ -3,6 +3,8 @@ import { buildSync } from 'esbuild';
 
 /** For each operator that brings a plugin, a text that only the plugin has. */
 const MARKS = {
+  any: 'verdictPlugin',
+  collect: 'collectPlugin',
   count: 'countPlugin',
   group: 'groupPlugin',
   inRange: 'RangeIndex',
@@ -16,6 +18,7 @@ const MARKS = {
   range: 'rangePlugin',
   summary: 'summaryPlugin',
   unique: 'uniquePlugin',
+  where: 'wherePlugin',
 };
 const ENGINE = ['Arena = class', 'Ranking = class', 'ValueColumn = class', 'EachStage = class', 'ResultStage = class'];
 

@@ -10,7 +10,7 @@ import type { BatchOptions } from '../batch.js';
 import { KnifeSubject, storeOf } from '../knife-subject.js';
 import { subjectChecks, type KnifeSubjectOptions } from '../options.js';
 import { withFirstStepsDone } from './direct-steps.js';
-import { follow } from './follow.js';
+import { follow, handOver } from './follow.js';
 import { METHODS, type Work } from './methods.js';
 import { converter, present, type Reading } from './reading.js';
 
@@ -157,7 +157,7 @@ export class Knife extends KnifeSubject {
 
   #takeOver(giver: Knife): void {
     this.#work = giver.#work;
-    storeOf(giver).handTo(storeOf(this));
+    handOver(storeOf(this), storeOf(giver));
   }
 
   #convert(operator: OperatorFunction<unknown, unknown>): this {

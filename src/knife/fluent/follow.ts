@@ -1,6 +1,24 @@
+// How one knife pipes into another.
 import type { Subscription } from 'rxjs';
+import { close } from '../history/history.js';
+import { Model } from '../model.js';
 import type { ValueEvent } from '../outputs/delivery.js';
+import { Buffer } from '../state/buffer.js';
+import { Queries } from '../state/queries.js';
+import { inOrder } from '../state/setting.js';
 import type { Store } from '../store.js';
+
+/** Has the taker go on from the giver's state, history and rules, once the giver's waiting calls are done. */
+export function handOver(taker: Store, giver: Store): void {
+  const takeOver = (replaced: Model): void => {
+    const { history, queries } = giver.model.catchUp();
+    const { rules } = giver.model;
+    const buffer = new Buffer(rules, giver.model.buffer);
+    const initials = inOrder(queries.initials, replaced.catchUp().queries.initials);
+    taker.setModel(new Model(buffer, taker.surroundings, new Queries(rules, initials), { ...close(history), buffer }));
+  };
+  giver.delivery.turns.runOrQueue(() => taker.transactions.jump(takeOver, 'reset'));
+}
 
 /**
  * Passes on the giver's live values, which would otherwise be lost when the history returns, and its error. A taker
@@ -13,7 +31,7 @@ export function follow(taker: Store, giver: Store): Subscription {
   };
   const passOn = (event: ValueEvent): void =>
     event.kind === 'value' && !event.isForced ? taker.intake.relay(event.value) : taker.intake.submit(event);
-  taker.reopen();
+  taker.transactions.run(() => taker.lifetime.reopen());
   const news = giver.delivery.observe(() => ({
     value: (value) => taker.intake.relay(value),
     event: (event, isOutside) =>

@@ -1,6 +1,7 @@
 import { Verdict } from '../../algorithms/statistics/verdict.js';
 import { aggregate, readAll, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
 import { checkFunction, refuseExtra } from '../../core/arguments.js';
+import { verdictPlugin } from '../../views/plugins/verdict.js';
 
 /**
  * Whether every thing passes the test, or with no test is truthy.
@@ -14,5 +15,10 @@ export function all<T>(test?: (thing: T) => unknown): DefiniteAggregate<T, boole
 export function all<T>(test: (thing: T) => unknown = Boolean, ...extra: unknown[]): Aggregate<T, boolean> {
   refuseExtra('all', extra);
   checkFunction('all', 'test', test);
-  return aggregate({ kind: 'all', read: readAll((thing: T) => !!test(thing)), create: () => new Verdict(false) });
+  return aggregate({
+    kind: 'all',
+    read: readAll((thing: T) => !!test(thing)),
+    create: () => new Verdict(false),
+    plugin: verdictPlugin,
+  });
 }

@@ -1,6 +1,7 @@
 import { Verdict } from '../../algorithms/statistics/verdict.js';
 import { aggregate, readAll, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
 import { checkFunction, refuseExtra } from '../../core/arguments.js';
+import { verdictPlugin } from '../../views/plugins/verdict.js';
 
 /**
  * Whether some thing passes the test, or with no test is truthy.
@@ -14,5 +15,10 @@ export function any<T>(test?: (thing: T) => unknown): DefiniteAggregate<T, boole
 export function any<T>(test: (thing: T) => unknown = Boolean, ...extra: unknown[]): Aggregate<T, boolean> {
   refuseExtra('any', extra);
   checkFunction('any', 'test', test);
-  return aggregate({ kind: 'any', read: readAll((thing: T) => !!test(thing)), create: () => new Verdict(true) });
+  return aggregate({
+    kind: 'any',
+    read: readAll((thing: T) => !!test(thing)),
+    create: () => new Verdict(true),
+    plugin: verdictPlugin,
+  });
 }

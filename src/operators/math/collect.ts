@@ -3,6 +3,7 @@ import { Collection, SlidingCollection } from '../../algorithms/statistics/lists
 import { slidingByPouring } from '../../algorithms/statistics/sliding.js';
 import { aggregate, readAll, type Aggregate, type DefiniteAggregate } from '../../core/aggregate.js';
 import { checkFunction, refuseExtra } from '../../core/arguments.js';
+import { collectPlugin } from '../../views/plugins/lists.js';
 
 /**
  * The things, or their values, as an array. Unlike RxJS's `toArray` it is an aggregate, so it can list the things of a
@@ -28,5 +29,6 @@ export function collect(
     create: () => new Collection(),
     sliding: () => new SlidingCollection(),
     slidingParts: () => slidingByPouring(new SlidingCollection()),
+    plugin: collectPlugin,
   });
 }

@@ -3,6 +3,7 @@ import type { Aggregate, DefiniteAggregate, MarkedAggregate } from '../../core/a
 import { checkFunction, refuseExtra } from '../../core/arguments.js';
 import type { Passed, ThingTest } from '../../core/guards.js';
 import type { Known } from '../../core/overloads.js';
+import { wherePlugin } from '../../views/plugins/where.js';
 
 /**
  * An aggregate of only the things that pass a test, such as one member of a `summary`. A type guard narrows them.
@@ -31,6 +32,7 @@ export function where(
   return aggregate({
     ...definition,
     where: { test, definition },
+    plugin: wherePlugin,
     read: (into, unread) => {
       let failed = 0;
       const read = definition.read(into, () => failed + (unread?.() ?? 0));

@@ -1,6 +1,7 @@
 import { identity, type MonoTypeOperatorFunction } from 'rxjs';
 import { First } from '../../algorithms/statistics/lists.js';
 import { asAggregate, readAll, type Aggregate } from '../../core/aggregate.js';
+import { firstPlugin } from '../../views/plugins/lists.js';
 import { checkHowMany } from './how-many.js';
 import { slice } from './slice.js';
 
@@ -19,8 +20,10 @@ import { slice } from './slice.js';
 export function first<T>(): Aggregate<T, T> & { readonly 'is first() or last()': true };
 export function first<T>(n?: number): MonoTypeOperatorFunction<T>;
 export function first<T>(n?: number): MonoTypeOperatorFunction<T> {
-  if (n === undefined)
-    return asAggregate(first<T>(1), { kind: 'first', read: readAll<T, T>(identity), create: () => new First<T>() });
+  if (n === undefined) {
+    const read = readAll<T, T>(identity);
+    return asAggregate(first<T>(1), { kind: 'first', read, create: () => new First<T>(), plugin: firstPlugin });
+  }
   checkHowMany('first', n);
   return slice(n);
 }

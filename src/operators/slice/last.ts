@@ -4,6 +4,7 @@ import { Last } from '../../algorithms/statistics/lists.js';
 import { asAggregate, readAll, type Aggregate } from '../../core/aggregate.js';
 import { operate, type Input } from '../../core/kernel.js';
 import { emitAll } from '../../core/stages.js';
+import { lastPlugin } from '../../views/plugins/lists.js';
 import { checkHowMany } from './how-many.js';
 import { slice } from './slice.js';
 
@@ -22,8 +23,10 @@ import { slice } from './slice.js';
 export function last<T>(): Aggregate<T, T> & { readonly 'is first() or last()': true };
 export function last<T>(n?: number): MonoTypeOperatorFunction<T>;
 export function last<T>(n?: number): MonoTypeOperatorFunction<T> {
-  if (n === undefined)
-    return asAggregate(last<T>(1), { kind: 'last', read: readAll<T, T>(identity), create: () => new Last<T>() });
+  if (n === undefined) {
+    const read = readAll<T, T>(identity);
+    return asAggregate(last<T>(1), { kind: 'last', read, create: () => new Last<T>(), plugin: lastPlugin });
+  }
   checkHowMany('last', n);
   if (n === 0) return slice(0);
   return operate((out) => keepLast(n, (things) => emitAll(out, things.toArray())), { role: { kind: 'last', n } });
