@@ -19,13 +19,16 @@ export interface ClockReading {
   readonly ahead: number;
 }
 
-/** Hears that the clock is about to leap by the time that was lost when it was set back, some time after `since`. */
-export type OnLeap = (lost: number, since: ClockReading) => void;
+/**
+ * Hears that the clock is about to leap by the time that was lost when it was set back, some time after `since`. It
+ * gives `false` to prevent the leap.
+ */
+export type OnLeap = (lost: number, since: ClockReading) => boolean | void;
 
 /** A scheduler's time, made steady: when the system clock is set back, this one goes on from where it was. */
 export class Clock {
   /** How far the scheduler's clock has been set back in all. */
-  protected lead = 0;
+  private lead = 0;
 
   constructor(
     private readonly scheduler: SchedulerLike,
@@ -56,8 +59,8 @@ export class Clock {
       const missing = start + delay - this.now();
       const hasStalled = this.lead !== lead;
       if (missing > (hasStalled ? 0 : JITTER)) {
-        onLeap?.(missing, { time: start, ahead: lead });
-        this.lead += missing;
+        const isPrevented = onLeap?.(missing, { time: start, ahead: lead }) === false;
+        if (!isPrevented) this.lead += missing;
       }
       work();
     }, delay);

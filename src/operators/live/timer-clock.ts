@@ -23,9 +23,9 @@ export class TimerClock extends Clock {
   }
 
   override now(): number {
-    const { lead } = this;
+    const { ahead } = this;
     const now = super.now();
-    if (this.lead !== lead) this.trustUntil(-Infinity);
+    if (this.ahead !== ahead) this.trustUntil(-Infinity);
     return now;
   }
 
@@ -39,9 +39,10 @@ export class TimerClock extends Clock {
   override schedule(time: number, work: () => void): Subscription {
     this.trustUntil(this.now());
     return super.schedule(time, work, (lost) => {
-      if (this.exposed === 0) return;
-      if (this.options.spare) this.options.spare(this.exposed, lost);
-      else this.lead -= lost;
+      if (this.exposed === 0) return true;
+      const { spare } = this.options;
+      spare?.(this.exposed, lost);
+      return spare !== undefined;
     });
   }
 
