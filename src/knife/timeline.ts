@@ -1,7 +1,7 @@
 import { Stack } from '../algorithms/stack.js';
 import type { ClockReading } from '../core/clock.js';
 import { recordIfDifferent, squash, type BatchSummary } from './history/batching.js';
-import { expire, rowsOf, shareAges, sweep } from './history/expiry.js';
+import { expire, rowsOfAllStates, shareAges, sweep } from './history/expiry.js';
 import { amend, beginGesture, cancel, close, endRun, isAtBaseline, markBaseline } from './history/history.js';
 import { newHistory, record, travel, type CoalescedRun, type Direction, type History } from './history/history.js';
 import type { Label } from './history/side.js';
@@ -60,7 +60,7 @@ export class Timeline {
 
   /** See `Ages.spare`. It comes before any row is expired by the clock's new time. */
   spare(lost: number, since: ClockReading): void {
-    this.buffer.ages.spare(rowsOf(this.#moment.history), lost, since);
+    this.buffer.ages.spare(rowsOfAllStates(this.#moment.history), lost, since);
   }
 
   // Changes

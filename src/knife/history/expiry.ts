@@ -48,12 +48,15 @@ export function sweep(history: History, now: number): History {
 }
 
 /** The rows of all states, some more than once. */
-export function rowsOf(history: History): Row[] {
+export function rowsOfAllStates(history: History): Row[] {
   const { present, baseline, past, future } = history;
-  const sides = [past, future].flatMap((side) => statesOf(history, side));
-  return [present, baseline.recall(present), neighbourOfSides(history), ...sides].flatMap(
-    ({ values }, index, states) => values.rows.changesSince(states[index - 1]?.values.rows ?? NO_ROWS).added,
-  );
+  const marked = [baseline.recall(present), neighbourOfSides(history)];
+  const states = [present, ...marked, ...statesOf(history, past), ...statesOf(history, future)];
+  // States share most of their rows, so each gives only those that the one before it lacks.
+  return states.flatMap(({ values }, index) => {
+    const before = index > 0 ? states[index - 1].values.rows : NO_ROWS;
+    return values.rows.changesSince(before).added;
+  });
 }
 
 /** When the next row expires that a snapshot can show, or that can leave nothing of a gesture: `Infinity` if none will. */

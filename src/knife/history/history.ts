@@ -63,15 +63,10 @@ export function record(history: History, { state, label, run }: Undoable): Histo
     return buffer.rules.equals && open.start.isSameAs(state) ? cancel(joined) : joined;
   }
   const { present, past, future } = close(history);
-  if (run)
-    return {
-      buffer,
-      present: state,
-      past,
-      future,
-      baseline,
-      open: { start: Mark.of(buffer, 'start', present), label, run },
-    };
+  if (run) {
+    const start = Mark.of(buffer, 'start', present);
+    return { buffer, present: state, past, future, baseline, open: { start, label, run } };
+  }
   const longer = past.push(keep(buffer, present), label, buffer.rules.snapshots);
   return { buffer, present: state, past: longer, future: NO_CHANGES, baseline, open: undefined };
 }

@@ -80,8 +80,10 @@ export class Editor {
   patch(patch: Patch): Patch | undefined {
     const candidates = this.#candidatesIn(patch);
     const touched = candidates.filter(({ id }) => this.edits(id));
-    const edited = touched.length > 0 || patch.revision !== undefined ? patch.with(touched, this.override) : patch;
-    return (edited === patch ? candidates : this.#candidatesIn(edited)).some(this.#collides) ? undefined : edited;
+    if (touched.length === 0 && patch.revision === undefined)
+      return candidates.some(this.#collides) ? undefined : patch;
+    const edited = patch.with(touched, this.override);
+    return this.#candidatesIn(edited).some(this.#collides) ? undefined : edited;
   }
 
   /** Whether the edits leave alone every patch that is within a footprint, and so every change that has one. */
@@ -143,11 +145,11 @@ class KeyEditor {
     const [first] = this.#edits;
     if (first.kind === 'overwrite' && this.#edits.length === 1) return (this.latest = first.row);
     const results = (this.#results ??= new Map<Row | undefined, Row | undefined>());
-    if (!results.has(row))
-      results.set(
-        row,
-        this.#edits.reduce((last, edit) => this.#apply(edit, last, beside), row),
-      );
+    if (!results.has(row)) {
+      let result = row;
+      for (const edit of this.#edits) result = this.#apply(edit, result, beside);
+      results.set(row, result);
+    }
     return (this.latest = results.get(row));
   }
 

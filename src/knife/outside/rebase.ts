@@ -69,13 +69,15 @@ function inFull(
   { buffer, editor, neighbour }: Rebasing,
 ): (KeptState | undefined)[] {
   let nearer = neighbour;
-  let { revision } = beside;
+  let nearerRevision = beside.revision;
   editor.startBeside(neighbour.values);
   return states.map(({ values, recipe }) => {
-    const state = new State(values.revision === revision ? nearer.values : editor.whole(values), editor.recipe(recipe));
+    // States that differed only in their recipes go on sharing their values.
+    const edited = values.revision === nearerRevision ? nearer.values : editor.whole(values);
+    const state = new State(edited, editor.recipe(recipe));
     const isEmpty = isSameState(buffer, state, nearer);
     nearer = state;
-    ({ revision } = values);
+    nearerRevision = values.revision;
     return isEmpty ? undefined : keep(buffer, state);
   });
 }

@@ -169,8 +169,7 @@ export class Buffer {
   /** Has the indexes let go of the rows that these values lack. */
   follow(values: Values): void {
     this.#keys.follow(values);
-    // Any question has the index of ages catch up.
-    if (this.ages.areLimited) this.ages.nextExpiry(values);
+    this.ages.follow(values, 'present');
   }
 
   /** The indexes would otherwise hold the last rows that they saw until the next value. */

@@ -14,10 +14,10 @@ export interface Shape<State = unknown> {
   /** Checks the shape of stored data, in which no thing is later than `latest`. The logic that loads it checks the rest. */
   read(data: unknown, latest: number): State;
   /** All in it that has a key. Where there is an aggregate, a `state` is that aggregate's. */
-  keyed(state: State): readonly KeyShape[];
+  keyed(state: State): readonly KeyedEntry[];
 }
 
-interface KeyShape {
+interface KeyedEntry {
   readonly key: unknown;
   readonly state?: unknown;
 }
@@ -49,7 +49,7 @@ export const SHAPES: Readonly<Record<string, Shape>> = {
 };
 
 /** Refuses keys that are compared by identity, since a copy would be another key than the one that later things have. */
-export function checkKeys(keyed: readonly KeyShape[], definition: Definition<never, unknown> | undefined): void {
+export function checkKeys(keyed: readonly KeyedEntry[], definition: Definition<never, unknown> | undefined): void {
   for (const entry of keyed) {
     checkKey(entry.key, true);
     if (definition && 'state' in entry) checkCountedKeys(entry.state, definition);
