@@ -1,5 +1,4 @@
 // No cost outlives its cause. Work is counted by the rows that lists compare, list or look up.
-import { setTimeout } from 'node:timers/promises';
 import { SortedList } from '../../src/algorithms/sorted-list/sorted-list.js';
 import * as k from '../../src/index.js';
 import { HandClock } from '../support/clock.js';
@@ -141,11 +140,8 @@ test('the first outside edit after small reorderings does not go through the tab
   expect(table.undoLabels).toHaveLength(20);
 });
 
-/** While the engine compiles a function in the background, it holds what that function last saw. So this waits. */
-async function countHeld(watched) {
-  for (let tries = 0; tries < 20 && (await watched.reachable()).length > 0; tries++) await setTimeout(50);
-  return (await watched.reachable()).length;
-}
+/** None is expected, so a long wait costs nothing unless the test is about to fail. */
+const countHeld = async (watched) => (await watched.reachable({ maxTries: 100 })).length;
 
 describe('a value that has left every state is not held', () => {
   const emit = (table, watched) => numbers(50).forEach((id) => table.next(watched.add({ id })));

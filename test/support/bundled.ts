@@ -11,3 +11,9 @@ export function bundled(entry) {
   buildSync({ entryPoints: [entry], outfile, bundle: true, format: 'esm', platform: 'node' });
   return outfile;
 }
+
+/** The code that an app bundles when it imports these names, without RxJS. */
+export function bundleOf(names) {
+  const stdin = { contents: `export { ${names} } from './src/index.js';`, resolveDir: '.' };
+  return buildSync({ stdin, bundle: true, format: 'esm', external: ['rxjs'], write: false }).outputFiles[0].text;
+}

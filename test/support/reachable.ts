@@ -14,12 +14,12 @@ export class Watched {
   }
 
   /** A compilation in the background holds the objects that it has seen, so any that are left get some time to go. */
-  async reachable() {
+  async reachable({ maxTries = 5 } = {}) {
     for (let tries = 1; ; tries++) {
       // A WeakRef keeps its object until the task that made or read it is over.
       await new Promise((resolve) => setTimeout(resolve, tries > 1 ? 50 : 0));
       collectGarbage();
-      if (tries === 5 || !this.#refs.some((ref) => ref.deref())) break;
+      if (tries === maxTries || !this.#refs.some((ref) => ref.deref())) break;
     }
     return this.#refs.map((ref) => ref.deref()).filter(Boolean);
   }

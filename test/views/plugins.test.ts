@@ -1,5 +1,5 @@
 // What a plugin is for: an app bundles a stage only with its operator, and the rest of the views only with a subject.
-import { buildSync } from 'esbuild';
+import { bundleOf } from '../support/bundled.js';
 
 /** For each operator that brings a plugin, a text that only the plugin has. */
 const MARKS = {
@@ -21,11 +21,6 @@ const MARKS = {
   where: 'wherePlugin',
 };
 const ENGINE = ['Arena = class', 'Ranking = class', 'ValueColumn = class', 'EachStage = class', 'ResultStage = class'];
-
-function bundleOf(names) {
-  const stdin = { contents: `export { ${names} } from './src/index.js';`, resolveDir: '.' };
-  return buildSync({ stdin, bundle: true, format: 'esm', external: ['rxjs'], write: false }).outputFiles[0].text;
-}
 
 const foundIn = (bundle, marks) => marks.filter((mark) => bundle.includes(mark));
 

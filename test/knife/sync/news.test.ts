@@ -1,7 +1,8 @@
 // `receive`, `remove` and `refresh`.
 import { EMPTY, of, Subject, throwError } from 'rxjs';
 import { record } from '../../support/run.js';
-import { outside, row, synced, undone, UNVERSIONED } from './support.js';
+import { outside } from '../../support/tables.js';
+import { row, synced, undone, UNVERSIONED } from './support.js';
 
 const version = (r) => r.rev;
 

@@ -4,7 +4,6 @@ import * as k from '../../../src/index.js';
 export const row = (text, rev = 1, id = 1) => ({ id, text, rev });
 export const table = (initial, options?) =>
   new k.KnifeSubject({ key: (r) => r.id, snapshots: 100, initial, ...options });
-export const outside = (subject, change) => subject.batch(change, { undoable: false });
 export const UNVERSIONED = { version: undefined };
 
 /** A table whose writes are noted in `writes`, and wait until `accept` or `refuse` answers the oldest. */

@@ -2,7 +2,8 @@
 import { EMPTY, of } from 'rxjs';
 import * as k from '../../../src/index.js';
 import { record } from '../../support/run.js';
-import { outside, reported, row, synced, table, undone, UNVERSIONED } from './support.js';
+import { outside } from '../../support/tables.js';
+import { reported, row, synced, table, undone, UNVERSIONED } from './support.js';
 
 const version = (r) => r.rev;
 

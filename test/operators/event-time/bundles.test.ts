@@ -1,4 +1,4 @@
-import { buildSync } from 'esbuild';
+import { bundleOf } from '../../support/bundled.js';
 
 /** For each part, a text that only its own code has. */
 const MARKS = {
@@ -9,11 +9,6 @@ const MARKS = {
   joinWithin: 'JoinLogic = class',
   checkpoint: 'function readCheckpoint',
 };
-
-function bundleOf(names) {
-  const stdin = { contents: `export { ${names} } from './src/index.js';`, resolveDir: '.' };
-  return buildSync({ stdin, bundle: true, format: 'esm', external: ['rxjs'], write: false }).outputFiles[0].text;
-}
 
 const partsIn = (bundle) => Object.keys(MARKS).filter((name) => bundle.includes(MARKS[name]));
 
